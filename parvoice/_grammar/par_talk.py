@@ -1,0 +1,219 @@
+"""Telling apart the things said about a PAR: a request, a reply, a read-back, a negative, or none of these."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from parvoice._grammar import replies
+from parvoice._grammar.callsigns import CallSigns, digit_runs
+from parvoice._grammar.parties import Address, Party
+from parvoice._grammar.replies import CLAIMS
+from parvoice._grammar.tagger import Match, Tagged
+
+_CREW_WORDS = frozenset("par crew firefighter firefighters member members my our minus @member @unit".split())
+
+
+@dataclass(frozen=True, slots=True)
+class Talk:
+    topics: tuple[str, ...] = ()
+    unit: str | None = None
+    count: int | None = None
+    units: tuple[str, ...] = ()
+    doubt: str | None = None
+
+
+def _about_crew(tagged: Tagged, match: Match) -> bool:
+    """False for "one occupant is missing" and "the family is accounted for"."""
+    words = {token.word for token in tagged.tokens[match.start : match.end]}
+    near = [
+        other
+        for other in tagged.of("not_crew")
+        if -4 <= other.start - match.end <= 1 or 0 <= match.start - other.end <= 3
+    ]
+    if match.rule != "missing":
+        return "par" in words or not tagged.of("not_crew")
+    after = tagged.word(match.end) if tagged.joined(match.end) else ""
+    return (
+        bool(words & _CREW_WORDS or after in _CREW_WORDS or tagged.word(match.start - 1) in _CREW_WORDS - {"@unit"})
+        or not near
+    )
+
+
+def _called(address: Address) -> Party | None:
+    if address.addressee and address.addressee.role == "unit":
+        return address.addressee
+    return next(iter(address.others()), None)
+
+
+def _negative(tagged: Tagged, address: Address, match: Match) -> Talk:
+    before = [unit for unit in address.others() if unit.at <= match.start]
+    own = address.speaker if address.speaker and address.speaker.role == "unit" else None
+    subject = before[-1] if before else own or _called(address)
+    unit = subject.name if subject else None
+    if not subject:
+        people = {person[0] for token in tagged.tokens for person in token.values.get("people", ())}
+        unit = people.pop() if len(people) == 1 else None
+    count = replies.stated_count(tagged.since(len(tagged.tokens), ["head_count"]))
+    counts = [m.values["count"] for m in tagged.of("head_count") if m.end <= match.start or m.start >= match.end]
+    unclear = subject and (
+        len(tagged.tokens[subject.at].said) > 2 and match.start == subject.at + 1 and tagged.joined(match.start)
+    )
+    return Talk(
+        ("readback", "missing") if address.from_command and tagged.of("copy") else ("par_negative", "missing"),
+        unit,
+        count if count is not None else next(iter(counts), None),
+        doubt="the unit is not clear" if unit is None or unclear else None,
+    )
+
+
+def _request(tagged: Tagged, address: Address) -> Talk:
+    called = _called(address)
+    to_post = address.addressee and address.addressee.role == "post"
+    to_all = any(party.role == "everyone" for party in address.parties) or "everyone" in map(tagged.word, range(3))
+    to_command = address.addressee and address.addressee.role == "command"
+    from_crew = address.speaker and not address.from_command and not (called or to_all)
+    if to_command or from_crew or (called and tagged.of("par_announce") and not address.speaker and not to_all):
+        return Talk(("standby",) if address.units else ())
+    announced = to_all or (not called and not to_post and tagged.of("par_announce"))
+    if (
+        announced
+        and (tagged.of("doubt") and tagged.of("doubt")[0].start < 4)
+        and tagged.word(tagged.of("doubt")[0].start) in ("no", "not", "if", "when")
+    ):
+        return Talk()
+    return Talk(("par_request", "announcement") if announced else ("par_request",), called.name if called else None)
+
+
+def _bare_number(tagged: Tagged, signs: CallSigns) -> str | None:
+    """ "Fifty-one, PAR 4" or "Engine to Command": the one unit that it could be."""
+    words = [token.word for token in tagged.tokens]
+    if words[1:2] in (["to"], ["too"], ["for"]):
+        return signs.units.get((words[0], "4" if words[1] == "for" else "2"))
+    at = next((n for n, word in enumerate(words) if word not in ("@command", "from", "this", "is")), 0)
+    digits = [found for _, found in digit_runs(words, at, {n for n, t in enumerate(tagged.tokens) if t.pause})]
+    units = signs.with_number(digits[-1]) if digits and all(m.start > at for m in tagged.of(*CLAIMS)) else set()
+    return units.pop() if len(units) == 1 else None
+
+
+def _for_others(tagged: Tagged, address: Address, crews: Mapping[str, int]) -> Talk:
+    """A supervisor's report. It is sure only as a plain list of units on the roster, straight beside the claim."""
+    others, claims = address.others(), tagged.of(*CLAIMS)
+    claim = replies.weigh(tagged, crews.get(others[0].name or "") if len(others) == 1 else None)
+    listed = {n for match in claims for n in range(match.start, match.end)} | {unit.at for unit in others}
+    between = {tagged.word(n) for n in range(min(listed), max(listed)) if n not in listed}
+    doubt = claim.doubt or next(filter(None, (replies.call_sign_doubt(tagged, unit.at) for unit in others)), None)
+    if not between <= {"and", "with", "for", "on", "of", "both", "all"} or tagged.of("copy"):
+        doubt = "it is not clear which units have PAR"
+    elif (
+        others[-1].at > claims[-1].start and tagged.word(others[-1].at + 1) and tagged.word(others[-1].at + 1)[0] != "@"
+    ):
+        doubt = doubt or (
+            None if tagged.word(others[-1].at + 1) in ("on", "over", "at") else "more is said about the last unit"
+        )
+    if claim.count is not None and len(others) > 1:
+        doubt = "it is not clear whose count this is"
+    if not all(unit.name for unit in others):
+        doubt = "it names a unit that is not on the roster"
+    return Talk(("par_report",), None, claim.count, tuple(dict.fromkeys(u.name for u in others if u.name)), doubt)
+
+
+def _report(tagged: Tagged, address: Address, crews: Mapping[str, int], signs: CallSigns) -> Talk:
+    claims, others, speaker = tagged.of(*CLAIMS), address.others(), address.speaker
+    corrected = [
+        u for u in address.units if any(c.end == u.at for c in tagged.of("correction")) and u.at < claims[-1].start
+    ]
+    first = address.parties[0] if address.parties else None
+    if corrected:
+        speaker, others = corrected[-1], []
+    elif not speaker and first and first.role == "post" and others and others[0].at > claims[0].start:
+        speaker = first
+    elif not speaker and others and (len(others) == 1 or tagged.word(others[0].at + 1) != "and"):
+        speaker, others = others[0], [unit for unit in others[1:] if unit.name != others[0].name]
+    counted = any(claim.rule == "par_count" for claim in claims)
+    if others and not (
+        speaker and speaker.role == "unit" and counted and len(claims) == 1 and others[0].at > claims[0].end
+    ):
+        by = Address(address.parties, speaker, address.addressee)
+        return _for_others(tagged, by, crews)
+    if not speaker or speaker.role != "unit":
+        claim, guess = replies.weigh(tagged, None), _bare_number(tagged, signs)
+        by_post = any(party.role == "post" and party.at < claims[0].start for party in address.parties)
+        return Talk(
+            ("par_report",), guess, claim.count, doubt=claim.doubt if by_post and not guess else "the unit is not named"
+        )
+    claim = replies.weigh(tagged, crews.get(speaker.name or ""))
+    if speaker.name is None:
+        return Talk(("unknown_unit",), None, claim.count)
+    mentions = [speaker] if corrected else [unit for unit in address.units if unit.name == speaker.name]
+    doubt = claim.doubt or next(filter(None, (replies.call_sign_doubt(tagged, unit.at) for unit in mentions)), None)
+    to_crew = address.addressee and address.addressee.role == "unit" and (speaker.chief or not address.addressee.chief)
+    bare = all(tagged.word(c.start) == "par" and c.rule == "par_word" for c in claims) and claim.count is None
+    if address.unclear or to_crew or (bare and not address.speaker):
+        doubt = doubt or "it is not clear who is speaking"
+    return Talk(("par_report",), speaker.name, claim.count, doubt=doubt)
+
+
+def _is_echo(tagged: Tagged, address: Address) -> bool:
+    """Whether someone other than the unit is repeating its reply."""
+    if address.speaker:
+        to_crew = address.addressee and not address.addressee.in_charge
+        return address.from_command or bool(to_crew and tagged.of("copy"))
+    if any(tagged.word(m.start) != "copies" or tagged.word(m.start - 1) != "@unit" for m in tagged.of("copy")):
+        return True
+    first = address.parties[0] if address.parties else None
+    lead = [tagged.word(first.at - n) for n in (2, 1)] if first and first.role == "unit" else []
+    return lead[-1:] in (["have"], ["show"], ["showing"], ["got"]) or lead == ["that", "is"]
+
+
+def par_talk(tagged: Tagged, address: Address, crews: Mapping[str, int], signs: CallSigns) -> Talk:
+    was_negative = bool(tagged.of("missing"))
+    tagged = replies.after_correction(tagged)
+    if negative := next((m for m in tagged.of("missing") if _about_crew(tagged, m)), None):
+        return _negative(tagged, address, negative)
+    claims = [match for match in tagged.of(*CLAIMS) if _about_crew(tagged, match)]
+    called = _called(address)
+    if tagged.of("par_done"):
+        return (
+            Talk(("par_done",))
+            if address.from_command or not address.units
+            else Talk(("par_report",), address.units[0].name, doubt="it gives no count")
+        )
+    if claims and tagged.of("responding"):
+        return Talk(("responding",))
+    if claims and any(match.start >= claims[-1].end for match in tagged.of("disregard")):
+        return Talk(("disregard",))
+    counted = any(claim.rule == "par_count" for claim in claims)
+    if (
+        claims
+        and _is_echo(tagged, address)
+        and (counted or tagged.of("copy") or claims[0].rule == "par_whole")
+        and not tagged.of("par_announce")
+    ):
+        if not called and not counted and address.from_command and not tagged.of("copy") and not tagged.question:
+            return Talk(("par_done",))
+        return Talk(("readback",), called.name if called else None, replies.stated_count(tagged))
+    own = (
+        address.speaker
+        and not address.from_command
+        and not (address.addressee and address.addressee.role in ("unit", "everyone"))
+    )
+    if tagged.of("par_ask", "par_announce") and not (own and claims):
+        if tagged.of("copy") and tagged.of("head_count") + [m for m in claims if m.rule == "par_count"]:
+            return Talk(("readback",), called.name if called else None, replies.stated_count(tagged))
+        return _request(tagged, address)
+    if not claims:
+        echoed = [m.values["count"] for m in tagged.of("copy") if "count" in m.values]
+        if echoed or any(tagged.word(n) == "par" for m in tagged.of("copy") for n in range(m.start, m.end)):
+            return Talk(("readback",), called.name if called else None, next(iter(echoed), None))
+        return Talk(("standby",) if tagged.of("par_wait") and address.units and not address.from_command else ())
+    bare = all(claim.rule == "par_word" for claim in claims)
+    to_all = any(party.role == "everyone" for party in address.parties)
+    if not own and ((tagged.question and not counted) or (bare and (address.speaker or to_all))):
+        return _request(tagged, address)
+    if bare and (tagged.word(claims[0].start) == "roll" or tagged.of("par_wait") or not address.parties):
+        return Talk(("standby",) if address.units else ())
+    talk = _report(tagged, address, crews, signs)
+    if talk.count == 0:
+        return Talk(("par_negative", "missing"), talk.unit, 0, doubt=talk.doubt)
+    if was_negative and not talk.doubt:
+        return Talk(talk.topics, talk.unit, talk.count, talk.units, "it first said that someone was missing")
+    return talk

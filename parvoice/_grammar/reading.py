@@ -1,0 +1,55 @@
+"""What one transmission means."""
+
+from dataclasses import dataclass
+from typing import Any
+
+# One transmission can carry several kinds. Its `kind` is the gravest: the first of these.
+KINDS = (
+    "mayday",
+    "par_negative",
+    "evacuate",
+    "hazard_event",
+    "strategy_change",
+    "emergency_traffic",
+    "under_control",
+    "readback",
+    "par_request",
+    "par_report",
+    "assignment",
+    "other",
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Reading:
+    text: str
+    sure: bool  # it may be acted on with no person involved
+    kind: str = "other"
+    unit: str | None = None  # roster id of the unit reporting, called or quoted
+    count: int | None = None  # members stated to be present
+    side: str | None = None  # "A" to "D"
+    floor: int | None = None
+    air_psi: int | None = None
+    air_percent: int | None = None
+    area: str | None = None  # roof, basement and the like
+    door: str | None = None
+    task: str | None = None
+    post: str | None = None  # a division or group, such as "Division C"
+    speaker: str | None = None  # a roster id, a post, "command" or "dispatch"
+    units: tuple[str, ...] = ()  # other units that are reported for, supervised or joined
+    members: tuple[str, ...] = ()  # people of `unit` who are named
+    call_sign: str | None = None  # a unit's name that is not on the roster
+    hazard: str | None = None  # collapse, flashover and the like
+    number: int | None = None  # an accountability level or an incident type
+    topics: tuple[str, ...] = ()  # every kind that it carries, and finer distinctions
+    doubt: str | None = None  # why it is not sure
+
+
+def reading_json(reading: Reading) -> dict[str, Any]:
+    return {
+        name: list(value) if isinstance(value := getattr(reading, name), tuple) else value for name in Reading.__slots__
+    }
+
+
+def gravest(topics: tuple[str, ...] | set[str]) -> str:
+    return next((kind for kind in KINDS if kind in topics), "other")

@@ -1,0 +1,15 @@
+"""The units that may come to an incident."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    id: str
+    names: tuple[str, ...]  # call signs as spoken; the first is the one shown
+    crew: int
+    members: tuple[str, ...] = ()
+    radios: tuple[str, ...] = ()
+
+
+Roster = tuple[Unit, ...]  # in board order

@@ -1,0 +1,128 @@
+"""Tables saved as CSV, TSV, xlsx or JSON Lines, with their columns found by any of several headings."""
+
+import csv
+import io
+import itertools
+import json
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from parvoice import _limits
+from parvoice._errors import ParvoiceError, cause
+from parvoice._text.decode import check_line, decode, tidy
+
+TITLE_ROWS = 30
+Headings = Mapping[str, str]  # column name -> its headings, best first, with `|` between
+Rows = Iterator[tuple[int, list[str]]]
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: dict[str, str]  # only the columns that the table has
+    spill: bool  # it has values beyond the last heading
+
+
+def _cell(value: object) -> str:
+    text = "" if value is None else str(int(value) if isinstance(value, float) and value.is_integer() else value)
+    return re.sub(r'^="(.*)"$|^\'', lambda found: found[1] or "", re.sub(r"[ \t]+", " ", tidy(text)).strip())
+
+
+def _sheets(data: bytes, path: Path) -> Iterator[Rows]:
+    import openpyxl
+
+    try:
+        if (
+            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            > _limits.WORKBOOK_UNPACKED_BYTES
+        ):
+            raise ParvoiceError(f"{path}: unpacks to more than {_limits.WORKBOOK_UNPACKED_BYTES // _limits.MB} MB")
+        with warnings.catch_warnings(action="ignore"):
+            sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+        for sheet in sorted(sheets, key=lambda sheet: sheet.sheet_state != "visible"):
+            sheet.reset_dimensions()
+            rows = itertools.islice(sheet.iter_rows(values_only=True), _limits.TABLE_ROWS + 1)
+            yield enumerate([list(map(_cell, row[: _limits.TABLE_COLUMNS])) for row in rows], 1)
+    except ParvoiceError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its zip and XML parsers raise
+        raise ParvoiceError(f"{path}: not a readable xlsx workbook ({cause(error)})") from error
+
+
+def _separated(text: str, separator: str, path: Path) -> Rows:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    line = 1
+    try:
+        for row in reader:
+            if any("\n" in cell and cell.count(separator) > 1 for cell in row) and text.count('"') % 2:
+                raise csv.Error("a quotation mark is never closed")
+            yield line, list(map(_cell, row))
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise ParvoiceError(f"{path}, line {line}: {error}") from error
+
+
+def _columns(cells: Sequence[str], headings: Headings) -> dict[str, list[int]]:
+    """Numbered headings ("Member 1", "Member 2") make one column."""
+    keys = [re.sub(r"\(.*?\)|[^a-z#]", "", cell.lower().replace("(s)", "s")) for cell in cells]
+    found = {}
+    for name, spellings in headings.items():
+        if best := next((key for key in spellings.replace(" ", "").split("|") if key in keys), None):
+            found[name] = [n for n, key in enumerate(keys) if key == best]
+    return found
+
+
+def _under(header: list[str], columns: dict[str, list[int]], rows: Rows, path: Path) -> Iterator[Row]:
+    for line, cells in rows:
+        if line > _limits.TABLE_ROWS:
+            raise ParvoiceError(f"{path}: more than the limit of {_limits.TABLE_ROWS} rows")
+        if any(cells) and cells != header and not (cells[0].startswith("#") and not cells[0][1:2].isdigit()):
+            values = {
+                name: ";".join(cells[n] for n in at if cells[n : n + 1] not in ([], [""]))
+                for name, at in columns.items()
+            }
+            yield Row(line, {name: check_line(v, path, line) for name, v in values.items()}, any(cells[len(header) :]))
+
+
+def read_table(data: bytes, path: Path, headings: Headings, required: Sequence[str]) -> Iterator[Row] | None:
+    """The rows under the first header that has the required columns and one more at least; None if there is none."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ParvoiceError(f"{path}: an old or password-protected Excel file; save it as .xlsx or CSV")
+    candidates: Iterable[Rows]
+    if data.startswith(b"PK\x03\x04"):
+        candidates = _sheets(data, path)
+    else:
+        text = decode(data, path)
+        candidates = (_separated(text, separator, path) for separator in ",;\t|")
+    for rows in candidates:
+        for _, cells in itertools.islice(rows, TITLE_ROWS):
+            columns = _columns(cells[: _limits.TABLE_COLUMNS], headings)
+            if len(columns) > 1 and columns.keys() >= set(required):
+                return _under(cells, columns, rows, path)
+    return None
+
+
+def read_json_rows(lines: list[str], path: Path, headings: Headings, required: str) -> Iterator[Row]:
+    """JSON Lines, as if its keys were headings."""
+    for number, line in enumerate(lines, 1):
+        if not line.strip():
+            continue
+        try:
+            if len(line) > 4 * _limits.LINE_CHARS:
+                raise ValueError("the line is too long")
+            record = {re.sub(r"[^a-z]", "", key.lower()): value for key, value in json.loads(line).items()}
+        except (ValueError, AttributeError, RecursionError) as error:
+            raise ParvoiceError(f"{path}, line {number}: not a JSON object on one line") from error
+        cells = {}
+        for name, spellings in headings.items():
+            value = next(
+                (record[key] for key in spellings.replace(" ", "").split("|") if record.get(key) is not None), ""
+            )
+            cells[name] = check_line(tidy(str(value)).encode(errors="replace").decode().strip(), path, number)
+        if not record.keys() & set(headings[required].replace(" ", "").split("|")):
+            raise ParvoiceError(f"{path}, line {number}: it has no '{required}'")
+        yield Row(number, cells, spill=False)
