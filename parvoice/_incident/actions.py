@@ -1,0 +1,238 @@
+"""What a person can do at the console. These are also the bodies of `POST /api/actions`, and are stored as they are."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from parvoice import _limits
+from parvoice._text.settings import Strict
+
+Name = Annotated[str, Field(min_length=1, max_length=_limits.NAME_CHARS)]
+Names = Annotated[tuple[Name, ...], Field(max_length=_limits.UNITS)]
+Text = Annotated[str, Field(max_length=_limits.LINE_CHARS)]
+Id = Annotated[str, Field(max_length=300)]
+Count = Annotated[int, Field(ge=0, le=_limits.CREW)]
+Side = Literal["A", "B", "C", "D"]
+Floor = Annotated[int, Field(ge=-20, le=300)]
+
+
+class EndIncident(Strict):
+    type: Literal["end_incident"] = "end_incident"
+
+
+class StartPar(Strict):
+    type: Literal["start_par"] = "start_par"
+    by_name: bool | None = None  # None leaves it to the policy
+
+
+class ChangePar(Strict):
+    type: Literal["suspend_par", "resume_par", "close_par"]
+
+
+class CallUnit(Strict):
+    type: Literal["call_unit"] = "call_unit"
+    unit: Name
+
+
+class Confirm(Strict):
+    """A person saw or heard the crew. With no count, all of it."""
+
+    type: Literal["confirm"] = "confirm"
+    unit: Name
+    count: Count | None = None
+    members: Names = ()  # those ticked, in a roll call by name
+    face_to_face: bool = True
+
+
+class TickMembers(Strict):
+    type: Literal["tick_members"] = "tick_members"
+    unit: Name
+    members: Names
+
+
+class Review(Strict):
+    """Settle an unsure reading. A unit or count corrects it."""
+
+    type: Literal["accept", "dismiss"]
+    target: int
+    unit: Name | None = None
+    count: Count | None = None
+
+
+class Undo(Strict):
+    type: Literal["undo"] = "undo"
+    target: int
+
+
+class Acknowledge(Strict):
+    type: Literal["acknowledge"] = "acknowledge"
+    alert: Id
+
+
+class DeclareMayday(Strict):
+    type: Literal["declare_mayday"] = "declare_mayday"
+    unit: Name | None = None
+    text: Text = ""
+
+
+class ChangeMayday(Strict):
+    type: Literal["acknowledge_mayday", "clear_mayday"]
+    mayday: int
+
+
+class ReportMissing(Strict):
+    type: Literal["report_missing"] = "report_missing"
+    unit: Name
+    members: Names = ()
+
+
+class Found(Strict):
+    """Ends the search. It does not account for the unit: that takes a reply or a `confirm`."""
+
+    type: Literal["found"] = "found"
+    search: Id
+
+
+class TickStep(Strict):
+    type: Literal["tick_step"] = "tick_step"
+    search: Id
+    step: int = Field(ge=0)
+
+
+class Declare(Strict):
+    type: Literal["declare"] = "declare"
+    what: Literal[
+        "evacuate",
+        "hazard_event",
+        "defensive",
+        "offensive",
+        "emergency_traffic",
+        "traffic_over",
+        "under_control",
+        "search_begun",
+        "all_clear",
+        "water_on_fire",
+        "knocked_down",
+        "end_tracking",
+        "extend_tracking",
+    ]
+    hazard: Name | None = None
+
+
+class AddUnit(Strict):
+    """A mutual-aid crew, or a make-up crew of people who came alone. It is on scene at once."""
+
+    type: Literal["add_unit"] = "add_unit"
+    unit: Name
+    names: Names = ()
+    crew: Count
+    members: Names = ()
+
+
+class SetCrew(Strict):
+    type: Literal["set_crew"] = "set_crew"
+    unit: Name
+    crew: Count
+    members: Names = ()
+
+
+class Split(Strict):
+    type: Literal["split"] = "split"
+    unit: Name
+    call_sign: Name
+    count: Count | None = None
+    members: Names = ()
+
+
+class Merge(Strict):
+    type: Literal["merge"] = "merge"
+    unit: Name
+    into: Name
+
+
+class SetDuty(Strict):
+    type: Literal["set_duty"] = "set_duty"
+    unit: Name
+    duty: Literal["on_scene", "staging", "rehab", "released"]
+
+
+class Assign(Strict):
+    type: Literal["assign"] = "assign"
+    unit: Name
+    task: Name | None = None
+    post: Name | None = None
+    supervises: bool = False
+    side: Side | None = None
+    floor: Floor | None = None
+    area: Name | None = None
+
+
+class SetRole(Strict):
+    type: Literal["set_role"] = "set_role"
+    role: Literal["command", "accountability", "rescue_team"]
+    holder: Name | None = None  # a unit's id or a person's name
+
+
+class SetLevel(Strict):
+    type: Literal["set_level"] = "set_level"
+    level: int | None = Field(None, ge=1, le=3)
+    incident_type: int | None = Field(None, ge=1, le=5)
+
+
+class Tag(Strict):
+    """With no members and no count, the whole crew."""
+
+    type: Literal["tag_in", "tag_out"]
+    unit: Name
+    point: Name | None = None
+    members: Names = ()
+    count: Count | None = None
+    reported: bool = False  # the entry point knows of an exit by another point
+
+
+class SetAir(Strict):
+    type: Literal["set_air"] = "set_air"
+    unit: Name
+    psi: int | None = Field(None, ge=0, le=6000)
+    percent: int | None = Field(None, ge=0, le=100)
+
+
+class Note(Strict):
+    type: Literal["note"] = "note"
+    text: Text
+
+
+class Switch(Strict):
+    type: Literal["hands_free", "distress_signal"]
+    on: bool
+
+
+Action = (
+    EndIncident
+    | StartPar
+    | ChangePar
+    | CallUnit
+    | Confirm
+    | TickMembers
+    | Review
+    | Undo
+    | Acknowledge
+    | DeclareMayday
+    | ChangeMayday
+    | ReportMissing
+    | Found
+    | TickStep
+    | Declare
+    | AddUnit
+    | SetCrew
+    | Split
+    | Merge
+    | SetDuty
+    | Assign
+    | SetRole
+    | SetLevel
+    | Tag
+    | SetAir
+    | Note
+    | Switch
+)

@@ -1,0 +1,1 @@
+"""Rosters, transcripts and recorded calls."""

@@ -1,0 +1,121 @@
+"""Transcripts: plain text, CSV, xlsx, JSON Lines, SRT or WebVTT, with or without speakers."""
+
+import html
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
+from pathlib import Path
+
+from parvoice import _limits
+from parvoice._errors import ParvoiceError, shown, warn
+from parvoice._inputs.times import STAMP, Stamp, read_stamp, stamp_of, timeline
+from parvoice._text.decode import check_line, decode, read_bytes
+from parvoice._text.table import Row, read_json_rows, read_table
+
+HEADINGS = {
+    "time": "at s|time|timestamp|date time|start time|start|at|when|clock|seconds|offset|time stamp",
+    "date": "date",
+    "text": "text|transcript|transcription|message|transmission|words|traffic|content|utterance",
+    "speaker": "speaker|from|who|sender|caller|talker|source",
+    "radio": "radio|radio id|rid|src",
+    "type": "event",  # parvoice's own CSV report, which has other events too
+}
+_CUE = re.compile(r"\s*(?:(\d{1,3}):)?(\d\d?):(\d\d(?:[.,]\d{1,3})?) *-->", re.ASCII)
+_SPEAKER = re.compile(r"\[([^\]]{1,40})\]:? +|([^\s:,][^:,\t]{0,39})(?::\s+|\t+)")
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    at_s: float
+    text: str
+    speaker: str  # as written; it may be no speaker at all, but the start of the text
+    radio: str | None
+    whole: str  # the line with such a speaker still in it
+
+
+_Raw = tuple[Stamp, str, str, str | None]  # its time, text, speaker column and radio
+
+
+def _plain(lines: list[str], path: Path) -> Iterator[_Raw]:
+    started = False
+    for number, line in enumerate(lines, 1):
+        line = re.sub(r" +", " ", check_line(line, path, number)).strip()
+        line = line[1:-1] if line[:1] == line[-1:] == '"' else line
+        if not line.strip(",;\t-=*_ ") or line.startswith("#"):
+            continue
+        if not (found := STAMP.match(line)):
+            if started or number > 10 or line[0].isdigit():
+                raise ParvoiceError(f"{path}, line {number}: {shown(line)} does not start with a time such as 14:05:30")
+            warn(f"{path}, line {number}: has no time, so it is taken as a title: {shown(line)}")
+            continue
+        try:
+            stamp, started = stamp_of(found, number), True
+        except ValueError as error:
+            raise ParvoiceError(f"{path}, line {number}: {shown(found[0])}: {error}") from error
+        yield stamp, line[found.end() :].lstrip(" \t-:,;|>\u2014").removeprefix('"').removesuffix('"'), "", None
+
+
+def _subtitles(lines: list[str], path: Path) -> Iterator[_Raw]:
+    for n, line in enumerate(lines):
+        if "-->" not in line:
+            continue
+        if not (cue := _CUE.match(line)):
+            raise ParvoiceError(f"{path}, line {n + 1}: {shown(line)} is not a cue time such as 00:01:02,500")
+        end = next((m for m in range(n + 1, len(lines)) if not lines[m].strip() or "-->" in lines[m]), len(lines))
+        end -= end < len(lines) and "-->" in lines[end] and lines[end - 1].strip().isdigit()
+        text = check_line(" ".join(lines[n + 1 : end]), path, n + 2)
+        voice = re.search(r"<v(?:\.\S{1,40})? ([^>]{1,80})>", text)
+        seconds = int(cue[1] or 0) * 3600 + int(cue[2]) * 60 + float(cue[3].replace(",", "."))
+        words = html.unescape(re.sub(r"<[^<>]*>|\{\\[^{}]*\}", "", text)).strip().lstrip("-> ")
+        yield Stamp(n + 1, seconds, elapsed=True), words, voice[1] if voice else "", None
+
+
+def _from_rows(rows: Iterable[Row], path: Path) -> Iterator[_Raw]:
+    for row in rows:
+        cells = row.cells
+        if row.spill:  # the rest of the sentence may be "negative PAR"
+            raise ParvoiceError(
+                f"{path}, line {row.line}: more values than headings; put quotation marks round the text"
+            )
+        if cells.get("type", "") not in ("", "heard"):
+            continue
+        time, day = cells.get("time", ""), cells.get("date", "")
+        written = f"{day.removesuffix(' 00:00:00')} {time}" if day and re.match(r"\d\d?:", time) else time or day
+        try:
+            yield read_stamp(written, row.line), cells["text"], cells.get("speaker", ""), cells.get("radio") or None
+        except (ValueError, OverflowError) as error:
+            raise ParvoiceError(f"{path}, line {row.line}: {shown(written)}: {error}") from error
+
+
+def _raw(data: bytes, path: Path) -> Iterator[_Raw]:
+    binary = data.startswith((b"PK\x03\x04", b"\xd0\xcf"))
+    text = "" if binary else decode(data, path)
+    lines = text.split("\n")
+    if text.lstrip().startswith("{"):
+        return _from_rows(read_json_rows(lines, path, HEADINGS, "text"), path)
+    if text.lstrip().upper().startswith("WEBVTT") or any(_CUE.match(line) for line in lines[:20]):
+        return _subtitles(lines, path)
+    if rows := read_table(data if binary else text.encode(), path, HEADINGS, ["text"]):
+        return _from_rows(rows, path)
+    if binary:
+        raise ParvoiceError(f"{path}, line 1: no header row with the columns 'time' and 'text'")
+    return _plain(lines, path)
+
+
+def read_transcript(path: Path, zone: tzinfo | None = None) -> tuple[list[Line], datetime | None]:
+    """The lines in order of time, and when the first was if the file says."""
+    raw = [entry for entry in _raw(read_bytes(path, _limits.TRANSCRIPT_BYTES), path) if entry[1]]
+    if not raw:
+        raise ParvoiceError(f"{path}: holds no transmissions")
+    seconds, started = timeline([entry[0] for entry in raw], path, zone)
+    lines = []
+    for at_s, (_, text, speaker, radio) in zip(seconds, raw, strict=True):
+        named = None if speaker else _SPEAKER.match(text)
+        words = text[named.end() :] if named else text
+        lines.append(
+            Line(
+                at_s, " ".join(words.split()), named[1] or named[2] if named else speaker, radio, " ".join(text.split())
+            )
+        )
+    return sorted(lines, key=lambda line: line.at_s), started

@@ -1,0 +1,180 @@
+"""The log on disk: one SQLite file, append-only and hash-chained.
+
+It uses a rollback journal, not WAL: the file is then whole when it is copied, and older SQLite releases have a
+WAL corruption race with a second connection.
+"""
+
+import hashlib
+import json
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import filelock
+import sqlite_utils
+from pydantic import ValidationError
+
+from parvoice._errors import ParvoiceError, cause
+from parvoice._incident.events import BODY, Event, Opened
+
+VERSION = 1
+APPLICATION_ID = int.from_bytes(b"PARV")
+CHAINED = ("seq", "incident", "at_s", "logged_s", "utc", "by", "type", "data", "clip")
+_SCHEMA = (
+    """CREATE TABLE events (seq INTEGER PRIMARY KEY, incident INTEGER NOT NULL, at_s REAL NOT NULL, logged_s REAL NOT NULL,
+    utc TEXT NOT NULL, "by" TEXT NOT NULL, type TEXT NOT NULL, data TEXT NOT NULL, clip TEXT, hash TEXT NOT NULL)""",
+    "CREATE INDEX events_by_incident ON events (incident)",
+    "CREATE TABLE clips (sha256 TEXT PRIMARY KEY, wav BLOB NOT NULL)",
+    *(
+        f"CREATE TRIGGER {table}_no_{change} BEFORE {change} ON {table} BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END"
+        for table in ("events", "clips")
+        for change in ("update", "delete")
+    ),
+    f"PRAGMA application_id = {APPLICATION_ID}",
+    f"PRAGMA user_version = {VERSION}",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """An event on its way to disk."""
+
+    incident: int
+    event: Event
+    utc: datetime
+    wav: bytes | None
+
+
+def link(previous: str, row: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps([previous, *(row[name] for name in CHAINED)], default=repr).encode()).hexdigest()
+
+
+def is_database(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return file.read(15) == b"SQLite format 3"
+    except OSError:
+        return False
+
+
+class Store:
+    def __init__(self, path: Path, *, write: bool = False) -> None:
+        self.path = path
+        self._lock = filelock.FileLock(f"{path.resolve()}.lock", thread_local=False) if write else None
+        if not path.is_file() and (not write or path.exists()):
+            raise ParvoiceError(f"{path}: no such file")
+        with self._errors():
+            try:
+                if self._lock:
+                    self._lock.acquire(timeout=0)
+            except filelock.Timeout:
+                raise ParvoiceError(f"{path}: another parvoice is already writing to this database") from None
+            self._db = sqlite_utils.Database(
+                sqlite3.connect(path, timeout=2, check_same_thread=False), execute_plugins=False
+            )
+            try:
+                self._prepare(write)
+            except BaseException:
+                self.close()
+                raise
+
+    def _prepare(self, write: bool) -> None:
+        application, version = (
+            self._db.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
+        )
+        self._db.execute("PRAGMA synchronous = EXTRA")
+        if write and not application and not self._db.table_names():
+            with self._db.atomic():
+                for statement in _SCHEMA:
+                    self._db.execute(statement)
+        elif application != APPLICATION_ID:
+            raise ParvoiceError(f"{self.path}: not a parvoice database")
+        elif version > VERSION:
+            raise ParvoiceError(
+                f"{self.path}: written by a newer parvoice (format {version}; this one reads {VERSION}); upgrade"
+            )
+
+    def __enter__(self) -> "Store":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._db.close()
+        if self._lock:
+            self._lock.release()
+
+    @contextmanager
+    def _errors(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.Error, OSError) as error:
+            raise ParvoiceError(f"{self.path}: {cause(error)}") from error
+
+    def _query(self, sql: str, *values: Any) -> list[dict[str, Any]]:
+        with self._errors():
+            return list(self._db.query(sql, values))
+
+    def last(self) -> dict[str, Any] | None:
+        return next(iter(self._query("SELECT * FROM events ORDER BY seq DESC LIMIT 1")), None)
+
+    def append(self, entries: Sequence[Entry]) -> None:
+        """On disk, all or none, by the time that this returns."""
+        last = self.last()
+        previous = last["hash"] if last else ""
+        with self._errors(), self._db.atomic():
+            for entry in entries:
+                event = entry.event
+                if last and event.seq <= last["seq"]:  # an earlier attempt reported failure, but did commit
+                    continue
+                values = (event.seq, entry.incident, event.at_s + 0.0, event.logged_s + 0.0, entry.utc.astimezone(UTC).isoformat(),
+                          event.by, event.body.type, event.body.model_dump_json(), event.clip)  # fmt: skip
+                previous = link(previous, dict(zip(CHAINED, values, strict=True)))
+                if entry.wav:
+                    self._db.execute("INSERT OR IGNORE INTO clips VALUES (?, ?)", (event.clip, entry.wav))
+                self._db.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (*values, previous))
+
+    def rows(self, incident: int | None = None) -> Iterator[dict[str, Any]]:
+        """A page at a time, so that a reader never holds up the writer."""
+        after, which = -1, "" if incident is None else f"AND incident = {int(incident)}"
+        while page := self._query(f"SELECT * FROM events WHERE seq > ? {which} ORDER BY seq LIMIT 500", after):
+            yield from page
+            after = page[-1]["seq"]
+
+    def _event(self, row: dict[str, Any]) -> Event:
+        try:
+            return Event(
+                row["seq"],
+                float(row["at_s"]),
+                float(row["logged_s"]),
+                row["by"],
+                BODY.validate_json(row["data"]),
+                row["clip"],
+            )
+        except (ValidationError, ValueError, TypeError) as error:
+            raise ParvoiceError(f"{self.path}: event {row['seq']} is damaged; run `parvoice verify`") from error
+
+    def incidents(self) -> dict[int, Opened]:
+        rows = self._query(
+            "SELECT * FROM events WHERE seq IN (SELECT MIN(seq) FROM events GROUP BY incident) ORDER BY seq"
+        )
+        return {row["incident"]: body for row in rows if isinstance(body := self._event(row).body, Opened)}
+
+    def events(self, incident: int | None = None) -> list[Event]:
+        """Of one incident; by default the latest that is not a standby."""
+        known = self.incidents()
+        if incident is None:
+            incident = max(known, key=lambda number: (not known[number].standby, number), default=None)
+        if incident not in known:
+            raise ParvoiceError(
+                f"{self.path}: holds no incident" + (f" {incident}; it has 1 to {max(known)}" if known else "")
+            )
+        return list(map(self._event, self.rows(incident)))
+
+    def clip(self, sha256: str) -> bytes | None:
+        return next((row["wav"] for row in self._query("SELECT wav FROM clips WHERE sha256 = ?", sha256)), None)

@@ -1,0 +1,11 @@
+# Each reply gives count, floor, side and air, and is read back.
+name: readback-20
+interval_minutes: 20
+triggers: [mayday, missing, hazard, to_defensive, under_control, benchmark]
+hazards: [collapse, flashover, backdraft, explosion, flooding, vapor]
+reply_carries: [count, floor, side, air]
+read_back: yes
+own_par_on_change: yes
+checklist:
+  - Send the rescue team to the last known place
+  - Put the search first
