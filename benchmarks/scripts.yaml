@@ -1,0 +1,68 @@
+# Labelled transmissions for the stress set, on the sample roster. Model-written; each label follows from its template.
+# {unit} is on the roster, {stranger} is not, and {count} is the crew's size or near it.
+# One template a line.
+boss: |
+  Command
+  Command
+  Accountability
+  Harbor Street Command
+letter: |
+  Alpha|Bravo|Charlie|Delta
+from: |
+  {unit},
+  {unit},
+  <boss> from {unit},
+  {unit} to <boss>,
+  <boss>, {unit},
+  <boss>, this is {unit},
+where: |
+  Division <letter>
+  <letter> side
+  (first|second|third) floor
+  on the roof
+  in the basement
+tail: |
+  ()
+  , <where>
+  , <where>
+place: |
+  ()
+  , Division {side}
+  , {side} side
+  , {floor} floor
+  , {floor} floor, {side} side
+  , {floor} floor, lowest air {air}
+  , we're changing bottles
+  , working our way down the hall
+par_report: |
+  <from> par {count} <place>.
+  <from> par {count} <place>.
+  <from> (we have a par of|par of|par with|I've got a par of|we're par with) {count} <place>.
+  <from> all {count} [members] accounted for <place>.
+  {unit} (has par with|has a par of|is par with) {count} <place>.
+par_negative: |
+  <from> (no par|negative par|we don't have par|we are not par|par minus one|minus two) <tail>.
+  <from> par {count}, (one missing|missing one|but I can't find my driver|correction, no par).
+  {unit} has par, correction, we do not have par.
+  <from> (one member is not|not everyone is|we're not all) accounted for.
+  <from> (one|two) unaccounted for <tail>.
+par_request: |
+  (<boss> to {unit}|{unit} from <boss>), (par|your par?|I need your par|do you have a par of {count}?|can you confirm par {count}?).
+  {unit}, (give me a par|what is your par?|do you have par?|are you par?)
+readback: |
+  (<boss> copies|Copy|Received,|<boss> has|I have|I show) {unit}, par {count} <tail>.
+  (<boss> to {unit},|{unit} from <boss>,) (copy|I have you|understood,) par {count}.
+mayday: |
+  (Mayday, mayday, mayday.|Mayday, mayday,|Mayday!) {unit}, <where>, (I'm pinned|we're cut off by fire|my partner is down).
+  <from> mayday, (I'm lost|firefighter down|the stairs are gone).
+other: |
+  [Command from] {stranger}, (par|par of|we have a par of) {count} <tail>.
+  [Command from] {stranger}, (par|par of|all accounted for, par) {count} <tail>.
+  <from> (car|bar|pump|door|part|tower|yard) {count} (is blocking the street|is locked|is out back|is no good).
+  <from> (car|far|park|bar) {count} <tail>.
+  <from> (we're parked|we're about|the car is|we are) {count} (doors down|houses up|blocks away).
+  <from> (stand by for par|working on a par|wait one for par|we'll have a par in {count} minutes|still counting).
+  <from> (responding|en route,) par {count}.
+  <from> all {count} (occupants|residents|children|patients) [are] accounted for.
+  <from> (the power is cut|part of the stairs is gone|send {count} more|we made a hole|we made the landing|maybe ten more minutes|we may need a fan) <tail>.
+  <from> par {count}, (disregard|disregard that|stand by, let me recount).

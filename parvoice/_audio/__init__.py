@@ -1,0 +1,1 @@
+"""Sound in and out: files, the segmenter, signals and devices."""

@@ -1,0 +1,34 @@
+"""What a recogniser gives, and the small interface that each one has."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from parvoice._grammar.grammar import Grammar
+
+
+@dataclass(frozen=True, slots=True)
+class Rival:
+    text: str  # another wording that the audio could be
+    margin: float  # how much less likely it is, in nats; 0 if the recogniser cannot say
+
+
+@dataclass(frozen=True, slots=True)
+class Hearing:
+    text: str
+    rivals: tuple[Rival, ...] = ()
+    misfit: float = 0  # nats by which the text's worst word, or worst gap, fits less well than free letters do
+    mayday: float = 0  # 0 to 1, from a detector that knows nothing of the text
+
+
+class Recogniser(Protocol):
+    def use(self, grammar: Grammar) -> None:
+        """Listen with this grammar from now on."""
+
+    def hear(self, audio: NDArray[np.float32]) -> Hearing:
+        """One transmission, mono at 16 kHz."""
+
+    def mayday(self, audio: NDArray[np.float32]) -> float:
+        """From 0 to 1: whether the word is in this piece of a transmission that is still going on."""

@@ -1,0 +1,98 @@
+"""The default recogniser: Moonshine tiny, adapted to radio."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from parvoice._grammar.grammar import Grammar
+from parvoice._recognition import search
+from parvoice._recognition.hearing import Hearing, Rival
+from parvoice._recognition.language import LanguageModel
+from parvoice._recognition.letters import Letters, Paths, Span, spell
+from parvoice._recognition.mayday import mayday_chance
+from parvoice._recognition.network import SHIPPED, Cache, Network
+from parvoice._recognition.rivals import edits
+
+_PAUSE_S = 0.3  # between one word's last letter and the next one's first
+_RESCORED = 14
+_HOPELESS = 22.0  # nats behind on the letter head alone
+Words = tuple[str, ...]
+
+
+def _punctuated(words: Words, model: Words, spans: Sequence[Span]) -> str:
+    """With a comma at each pause of `model`, a text that may differ from this one in the middle."""
+    same = next((n for n, (a, b) in enumerate(zip(words, model, strict=False)) if a != b), min(len(words), len(model)))
+    pauses = {n for n in range(1, len(spans)) if spans[n].start_s - spans[n - 1].end_s > _PAUSE_S}
+    shift = len(words) - len(model)
+    commas = {n if n < same + (shift <= 0) else n + shift for n in pauses}
+    return " ".join(word + "," * (n + 1 in commas and n + 1 < len(words)) for n, word in enumerate(words))
+
+
+class Moonshine:
+    def __init__(self, grammar: Grammar, folder: Path | None = None) -> None:
+        self._network = Network(folder or SHIPPED)
+        self.use(grammar)
+
+    def use(self, grammar: Grammar) -> None:
+        self._grammar, self._language = grammar, LanguageModel(grammar)
+        self._search = search.Search(self._network, self._language)
+        self._unit_types = sorted(
+            grammar._tagger.signs.types | {"engine", "ladder", "truck", "tower", "rescue", "medic"}
+        )
+
+    def mayday(self, audio: NDArray[np.float32]) -> float:
+        return mayday_chance(self._network.encode(audio)[0])
+
+    def _near(self, best: Words, known: dict[Words, float], letters: Letters, heard: Cache) -> dict[Words, float]:
+        """Score the likeliest edits of the best text. The letter head is cheap, so it makes the first pass."""
+        found = [(n, words) for n, words in dict.fromkeys(edits(best, self._unit_types)) if words not in known]
+        if not found:
+            return {}
+        trail = letters.trail(best)
+        shared = [len(spell(best[:n])) for n, _ in found]
+        starts = Paths(*(np.concatenate([getattr(trail[size], part) for size in shared]) for part in Paths.__slots__))
+        rest = [spell(words)[size:] for (_, words), size in zip(found, shared, strict=True)]
+        early = letters.extend(starts, [spelling[:16] for spelling in rest])
+        own = [float(trail[min(size + 16, len(trail) - 1)].so_far()[0]) for size in shared]
+        alive = np.flatnonzero(early.so_far() > np.array(own) - _HOPELESS)
+        fits = letters.extend(early.take(alive), [rest[n][16:] for n in alive]).finished().tolist()
+        floor = float(trail[-1].finished()[0]) - _HOPELESS
+        rough = {
+            words: search.total(0, fit, self._language.sentence(words), len(words))
+            for fit, words in zip(fits, (found[n][1] for n in alive), strict=True)
+            if fit > floor
+        }
+        chosen = sorted(rough, key=lambda words: -rough[words])[:_RESCORED]
+        if not chosen:
+            return {}
+        return {w: rough[w] + score for w, score in zip(chosen, self._network.likelihoods(chosen, heard), strict=True)}
+
+    def hear(self, audio: NDArray[np.float32]) -> Hearing:
+        letters, heard = self._network.encode(audio)
+        if not letters.greedy():
+            return Hearing("")
+        texts = self._search.run(letters, heard)
+        best = max(texts, key=lambda words: texts[words])
+        if set(self._grammar.read(" ".join(best)).topics) & {
+            "par_report",
+            "unknown_unit",
+            "present",
+            "split",
+            "merge",
+            "tag_out",
+        }:
+            for _ in range(2):  # an edit may win, and then its own edits are the rivals
+                texts |= self._near(best, texts, letters, heard)
+                best, before = max(texts, key=lambda words: texts[words]), best
+                if best == before:
+                    break
+        spans = letters.align(best)
+        rivals = [Rival(_punctuated(w, best, spans), texts[best] - s) for w, s in texts.items() if w != best]
+        return Hearing(
+            _punctuated(best, best, spans),
+            tuple(sorted(rivals, key=lambda rival: rival.margin)),
+            max((span.cost for span in spans), default=0),
+            mayday_chance(letters),
+        )

@@ -1,0 +1,113 @@
+"""Write the checkpoint as the int8 graphs that parvoice ships: `python -m training.export DATA OUT`."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import onnx
+import torch
+from onnx import helper, numpy_helper
+from onnxruntime.quantization import QuantType, quantize_dynamic
+from torch import Tensor, nn
+
+from training.model import HEAD, HEADS, LAYERS, WIDTH, Moonshine
+
+
+class EncoderGraph(nn.Module):
+    """Audio in; the letter head's log probabilities, and each decoder layer's keys and values, out."""
+
+    def __init__(self, model: Moonshine) -> None:
+        super().__init__()
+        self.model = model
+
+    def forward(self, audio: Tensor) -> tuple[Tensor, ...]:
+        late, early = self.model.encoder(audio)
+        return self.model.letters(late, early)[0], *self.model.decoder.hear(late)
+
+
+class DecoderGraph(nn.Module):
+    """Any number of next pieces for each beam. `parents` says which row of the past each beam continues."""
+
+    def __init__(self, model: Moonshine) -> None:
+        super().__init__()
+        self.decoder = model.decoder
+        self.output = nn.Linear(WIDTH, len(model.decoder.table))
+        self.output.weight, self.output.bias = model.decoder.table, model.decoder.piece_bias
+
+    def forward(self, embedded: Tensor, parents: Tensor, *cache: Tensor) -> tuple[Tensor, ...]:
+        past = [tensor.index_select(0, parents) for tensor in cache[2 * LAYERS :]]
+        states, present = self.decoder.states(embedded, cache[: 2 * LAYERS], past)
+        return self.output(states).log_softmax(-1), *present
+
+
+def _share_table(model: onnx.ModelProto, pieces: int) -> None:
+    """Look pieces up in the output layer's int8 table, so that it is stored once."""
+    graph = model.graph
+    table = next(t.name for t in graph.initializer if list(t.dims) == [WIDTH, pieces])
+    lookup = [
+        helper.make_node("Gather", [table, "pieces"], ["columns"], axis=1),
+        helper.make_node("Gather", [table.removesuffix("_quantized") + "_scale", "pieces"], ["scales"]),
+        helper.make_node("Cast", ["columns"], ["floats"], to=onnx.TensorProto.FLOAT),
+        helper.make_node("Mul", ["floats", "scales"], ["scaled"]),
+        helper.make_node("Transpose", ["scaled"], ["embedded"], perm=[1, 2, 0]),
+    ]
+    for node in reversed(lookup):
+        graph.node.insert(0, node)
+    graph.input[0].CopyFrom(helper.make_tensor_value_info("pieces", onnx.TensorProto.INT64, ["beams", "new"]))
+
+
+def _pack_convolutions(model: onnx.ModelProto) -> None:
+    """Store convolution weights as int8. They are unpacked at load, as float convolutions run faster."""
+    graph = model.graph
+    for tensor in [t for t in graph.initializer if len(t.dims) == 3 and t.dims[1] > 1]:
+        name, weight = tensor.name, numpy_helper.to_array(tensor)
+        scale = np.abs(weight).max(axis=(1, 2), keepdims=True) / 127
+        tensor.CopyFrom(numpy_helper.from_array(np.round(weight / scale).astype(np.int8), name + "_int8"))
+        graph.initializer.append(numpy_helper.from_array(scale, name + "_scale"))
+        graph.node.insert(0, helper.make_node("Mul", [name + "_float", name + "_scale"], [name]))
+        graph.node.insert(0, helper.make_node("Cast", [name + "_int8"], [name + "_float"], to=onnx.TensorProto.FLOAT))
+
+
+def _quantised(
+    module: nn.Module, inputs: dict[str, Tensor], outputs: list[str], axes: dict[str, dict[int, str]]
+) -> onnx.ModelProto:
+    with tempfile.TemporaryDirectory() as scratch:
+        full, small = Path(scratch, "full.onnx"), Path(scratch, "small.onnx")
+        torch.onnx.export(module.eval(), tuple(inputs.values()), full, input_names=list(inputs), output_names=outputs,
+                          dynamic_axes=axes, opset_version=20, dynamo=False)  # fmt: skip
+        model = onnx.load(full)
+        weights = {t.name for t in model.graph.initializer if min(t.dims, default=0) >= WIDTH}
+        large = [node.name for node in model.graph.node if node.op_type == "MatMul" and node.input[1] in weights]
+        # Seven bits a weight: with eight, CPUs that lack VNNI overflow their 16-bit sums.
+        quantize_dynamic(full, small, ["MatMul"], True, True, QuantType.QInt8, large)
+        return onnx.load(small)
+
+
+def main(data: Path, out: Path) -> None:
+    saved = torch.load(data / "checkpoint.pt")
+    model = Moonshine(len(saved["pieces"]))
+    model.load_state_dict(saved["model"])
+    heard, past, present = ([f"{name}{n}" for n in range(2 * LAYERS)] for name in ("heard", "past", "present"))
+    over_frames = {name: {2: "frames"} for name in heard}
+    encoder = _quantised(EncoderGraph(model), {"audio": torch.randn(1, 16000)}, ["letters", *heard],
+                         {"audio": {1: "samples"}, "letters": {0: "frames"}} | over_frames)  # fmt: skip
+    _pack_convolutions(encoder)
+    inputs = {"embedded": torch.randn(3, 2, WIDTH), "parents": torch.tensor([0, 1, 1])}
+    inputs |= {name: torch.randn(1, HEADS, 40, HEAD) for name in heard} | {
+        name: torch.randn(2, HEADS, 5, HEAD) for name in past
+    }
+    axes = {"embedded": {0: "beams", 1: "new"}, "scores": {0: "beams", 1: "new"}, "parents": {0: "beams"}} | over_frames
+    axes |= {name: {0: "before", 2: "done"} for name in past} | {name: {0: "beams", 2: "total"} for name in present}
+    decoder = _quantised(DecoderGraph(model), inputs, ["scores", *present], axes)
+    _share_table(decoder, len(saved["pieces"]))
+    out.mkdir(parents=True, exist_ok=True)
+    for name, graph in (("encoder", encoder), ("decoder", decoder)):
+        for node in graph.graph.node:
+            node.doc_string = ""  # the exporter notes source paths here
+        onnx.save(graph, out / f"{name}.onnx")
+    (out / "pieces.txt").write_text("\n".join(saved["pieces"]).replace(" ", "_") + "\n")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), Path(sys.argv[2]))
