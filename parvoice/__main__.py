@@ -1,0 +1,3 @@
+from parvoice._cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Replaying an incident, and reporting on it."""

@@ -1,0 +1,167 @@
+"""What an after-action review wants to know, worked out from the log."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+from parvoice._incident import actions, fold
+from parvoice._incident.crew import Crew
+from parvoice._incident.events import Event, Heard
+from parvoice._incident.incident import Incident, Search
+from parvoice._incident.par import Par
+from parvoice._incident.pars import LATE_S
+from parvoice._incident.policy import Policy
+from parvoice._views.describe import event_text
+from parvoice._views.summary import Json, seconds, summary
+
+_CORRECTIONS = (actions.Review, actions.Undo, actions.Confirm, actions.TickMembers, actions.SetCrew)
+
+
+def _spells(crew: Crew, end_s: float) -> list[Json]:
+    changes = [*crew.history, (end_s, "")]
+    return [
+        {"from_s": seconds(a), "to_s": seconds(b), "duty": duty}
+        for (a, duty), (b, _) in pairwise(changes)
+        if duty != "released" and b > a
+    ]
+
+
+def _longest_gap(crew: Crew, end_s: float) -> Json:
+    """The longest time on scene with no confirmation."""
+    marks = sorted([(at_s, "confirmed") for at_s in crew.confirmations] + crew.history, key=lambda mark: mark[0])
+    longest, since = (0.0, 0.0), None
+    for at_s, what in [*marks, (end_s, "released")]:
+        if since is not None and what in ("confirmed", "released"):
+            longest, since = max(longest, (at_s - since, since)), at_s if what == "confirmed" else None
+        elif since is None and what not in ("confirmed", "released"):
+            since = at_s
+    return {"seconds": seconds(longest[0]), "from_s": seconds(longest[1])}
+
+
+def _par(par: Par) -> Json:
+    answers = [
+        {
+            "unit": unit,
+            "status": answer.state,
+            "stale": answer.stale,
+            "count": answer.count,
+            "how": answer.how,
+            "by": answer.by if answer.how != "radio" else None,
+            "called_s": seconds(answer.called_s),
+            "answered_s": seconds(answer.answered_s),
+            "took_s": None
+            if answer.answered_s is None
+            else seconds(
+                answer.answered_s
+                - (
+                    answer.called_s
+                    if answer.called_s is not None and answer.called_s <= answer.answered_s
+                    else par.opened_s
+                )
+            ),
+            "names": {name: entry.state for name, entry in answer.names.items()},
+        }
+        for unit, answer in par.answers.items()
+    ]
+    times = {"due_s": seconds(par.due_s), "opened_s": seconds(par.opened_s), "finished_s": seconds(par.finished_s)}
+    return times | {
+        "outcome": par.state,
+        "reasons": list(par.reasons),
+        "opened_by": par.opened_by,
+        "by_name": par.by_name,
+        "answers": answers,
+    }
+
+
+def _search(incident: Incident, search: Search) -> Json:
+    return {
+        "kind": "mayday" if search.for_mayday else "missing",
+        "at_s": seconds(search.at_s),
+        "ended_s": seconds(search.found_s),
+        "unit": search.unit,
+        "members": list(search.members),
+        "place": search.place,
+        "texts": search.texts,
+        "checklist": [
+            {"step": step, "ticked_s": seconds(search.ticked_s.get(n))}
+            for n, step in enumerate(incident.policy.checklist)
+        ],
+    }
+
+
+def _log_entry(incident: Incident, event: Event) -> Json:
+    started, reading = incident.opened.started, event.body.reading if isinstance(event.body, Heard) else None
+    return {
+        "seq": event.seq,
+        "at_s": seconds(event.at_s),
+        "time": started and (started + timedelta(seconds=event.at_s)).isoformat(timespec="seconds"),
+        "event": event.body.type,
+        "by": event.by,
+        "unit": reading.unit if reading else getattr(event.body, "unit", None),
+        "kind": reading and reading.kind,
+        "count": reading.count if reading else getattr(event.body, "count", None),
+        "sure": reading and reading.sure,
+        "doubt": reading and reading.doubt,
+        "review": incident.reviews.get(event.seq),
+        "text": event_text(event.body),
+        "clip": event.clip,
+    }
+
+
+def findings(events: Sequence[Event], policy: Policy | None = None, started: datetime | None = None) -> Json:
+    """The summary, and all else that the reports show."""
+    if started:
+        events = [replace(events[0], body=events[0].body.model_copy(update={"started": started})), *events[1:]]
+    incident, by_seq = fold.fold(events, policy=policy), {event.seq: event for event in events}
+    end_s = incident.ended_s or max(event.logged_s for event in events)
+    result = summary(incident)
+    if (due := incident.clock.due) and end_s - due[0].at_s > LATE_S:
+        setting = "interval_minutes" if due[0].kind == "interval" else "triggers"
+        result["departures"].append(
+            {
+                "at_s": seconds(due[0].at_s),
+                "setting": setting,
+                "unit": None,
+                "detail": "A PAR fell due and was never held.",
+            }
+        )
+    corrections = [
+        _log_entry(incident, event)
+        | {
+            "replaces": event_text(by_seq[target].body)
+            if (target := getattr(event.body, "target", 0)) in by_seq
+            else None
+        }
+        for event in events
+        if isinstance(event.body, _CORRECTIONS)
+    ]
+    in_order = sorted(events, key=lambda event: (event.at_s, event.seq))
+    return result | {
+        "name": incident.opened.name,
+        "started": incident.opened.started and incident.opened.started.isoformat(timespec="seconds"),
+        "length_s": seconds(end_s),
+        "recorded_under": incident.opened.policy.name,
+        "roles": incident.roles,
+        "benchmarks": {name: seconds(at_s) for name, at_s in incident.benchmarks.items()},
+        "units": [
+            {
+                "id": crew.unit.id,
+                "name": crew.unit.names[0],
+                "crew": crew.unit.crew,
+                "staffing": crew.staffing,
+                "members": list(crew.unit.members),
+                "arrived_s": seconds(crew.history[0][0]),
+                "released_s": seconds(crew.history[-1][0]) if crew.state == "released" else None,
+                "spells": _spells(crew, end_s),
+                "confirmed_s": sorted(map(float, crew.confirmations)),
+                "longest_unconfirmed": _longest_gap(crew, end_s),
+            }
+            for crew in incident.crews.values()
+            if crew.history
+        ],
+        "par_details": [_par(par) for par in incident.pars],
+        "emergencies": [_search(incident, search) for search in incident.searches],
+        "corrections": corrections,
+        "log": [_log_entry(incident, event) for event in in_order],
+    }

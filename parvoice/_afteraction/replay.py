@@ -1,0 +1,148 @@
+"""Running a transcript, a recording or a folder of calls through the incident."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime, tzinfo
+from os import PathLike
+from pathlib import Path
+
+from parvoice import _limits
+from parvoice._audio.files import SUFFIXES, AudioFile
+from parvoice._audio.segmenter import Segmenter
+from parvoice._audio.transmission import Transmission
+from parvoice._errors import ParvoiceError, warn
+from parvoice._grammar.grammar import Grammar
+from parvoice._grammar.reading import Reading
+from parvoice._grammar.speakers import read_from, speaker_named, with_radio
+from parvoice._incident.events import Heard, Opened
+from parvoice._inputs import calls
+from parvoice._inputs.policies import load_policy
+from parvoice._inputs.roster import choose_units
+from parvoice._inputs.transcript import Line, read_transcript
+from parvoice._log.journal import Journal
+from parvoice._recognition.ear import Ear, Engine, unreadable
+from parvoice._roster import Roster
+
+_AUDIO_MARKS = (b"RIFF", b"RF64", b"fLaC", b"OggS", b"ID3", b"FORM")
+
+
+def opening(
+    path: Path, roster: Roster | None, policy: str | PathLike[str] | None, units: Iterable[str] | None
+) -> Opened:
+    if not path.exists():
+        raise ParvoiceError(f"{path}: no such file")
+    if roster is None:
+        raise ParvoiceError(f"{path}: this is not a stored incident, so it needs --roster")
+    return Opened(roster=roster, policy=load_policy(policy or "standard"), units=choose_units(roster, units))
+
+
+@dataclass
+class Replay:
+    journal: Journal
+    opened: Opened
+    engine: Engine = field(default_factory=Engine)
+    zone: tzinfo | None = None
+    talkgroups: Collection[str] = ()
+    progress: Callable[[float], None] = lambda _: None  # from 0 to 1, after each step
+    now: float = 0
+
+    def run(self, path: Path) -> None:
+        if path.is_dir():
+            self._folder(path)
+        elif _is_audio(path):
+            self._recording(path)
+        else:
+            self._transcript(path)
+        self.journal.finish(self.now)
+
+    def _open(self, started: datetime | None = None) -> None:
+        self.journal.open(self.opened.model_copy(update={"started": started}))
+
+    def _transcript(self, path: Path) -> None:
+        lines, started = read_transcript(path, self.zone)
+        grammar = Grammar(self.opened.roster, self.engine.additions)
+        self._open(started)
+        for n, line in enumerate(lines):
+            if (roster := self.journal.incident.roster) != grammar._roster:
+                grammar = Grammar(roster, self.engine.additions)
+            self.now = line.at_s
+            reading = with_radio(_read_line(grammar, line), line.radio, grammar._roster)
+            self.journal.record(Heard(reading=reading, radio=line.radio), self.now, "radio")
+            self.progress(n / len(lines))
+
+    def _hear(self, ear: Ear, transmission: Transmission, name: object) -> None:
+        ear.roster = self.journal.incident.roster
+        self.now = max(self.now, transmission.start_s + transmission.seconds)
+        if self.now > _limits.INCIDENT_S:
+            raise ParvoiceError(f"{name}: more than the limit of {_limits.INCIDENT_S // 86400} days after the start")
+        self.journal.button(transmission, transmission.start_s, self.now)
+        self.journal.heard(transmission, ear.read_anyhow(transmission, name), transmission.start_s, self.now)
+        self.journal.save()
+
+    def _recording(self, path: Path) -> None:
+        file, segmenter, zero = AudioFile(path), Segmenter(), None
+
+        def found() -> Iterator[Transmission]:
+            for block in file:
+                yield from segmenter.feed(block)
+                self.progress(file.progress)
+            yield from segmenter.flush()
+
+        with Ear(self.engine, self.opened.roster) as ear:
+            for transmission in found():
+                if zero is None:  # the clock starts at the first transmission
+                    zero = transmission.start_s
+                    self._open()
+                self._hear(ear, replace(transmission, start_s=round(transmission.start_s - zero, 3)), path)
+        if zero is None:
+            warn(f"{path}: no speech was found")
+            self._open()
+        self.now = segmenter.seconds - (segmenter.seconds if zero is None else zero)
+
+    def _calls(self, folder: Path) -> list[tuple[calls.Call, Path]]:
+        found: dict[str, tuple[calls.Call, Path]] = {}
+        for path in sorted(filter(calls.is_recording, folder.rglob("*")), key=lambda path: path.suffix != ".wav"):
+            try:
+                if not (call := calls.describe(path, self.zone)):
+                    raise ParvoiceError(f"{path}: neither its name nor a JSON file beside it gives its time")
+                if call.wanted(self.talkgroups):
+                    found.setdefault(call.origin, (calls.timed_from_start(call, path), path))
+            except ParvoiceError as error:
+                warn(f"{error}; it is left out")
+        if not found:
+            raise ParvoiceError(
+                f"{folder}: holds no trunk-recorder or SDRTrunk calls" + " on those talkgroups" * bool(self.talkgroups)
+            )
+        return sorted(found.values(), key=lambda pair: (pair[0].time, pair[0].origin))
+
+    def _folder(self, folder: Path) -> None:
+        found = self._calls(folder)
+        zero = found[0][0].time
+        with Ear(self.engine, self.opened.roster) as ear:
+            self._open(datetime.fromtimestamp(zero, UTC).astimezone(self.zone))
+            for n, (call, path) in enumerate(found):
+                try:
+                    parts = list(calls.read_call(call, path))
+                except ParvoiceError as error:
+                    warn(str(error))
+                    self.now = max(self.now, call.time - zero)
+                    self.journal.record(
+                        Heard(reading=unreadable(f"{path.name} could not be read")), self.now, "radio", call.time - zero
+                    )
+                    continue
+                for part in parts:
+                    self._hear(ear, replace(part, start_s=round(part.start_s - zero, 3)), path)
+                self.progress(n / len(found))
+
+
+def _read_line(grammar: Grammar, line: Line) -> Reading:
+    if line.text != line.whole and not speaker_named(grammar, line.speaker, alone=True):
+        return grammar.read(line.whole)
+    return read_from(grammar, line.speaker, line.text)
+
+
+def _is_audio(path: Path) -> bool:
+    if path.suffix.lower() in SUFFIXES or not path.is_file():
+        return path.suffix.lower() in SUFFIXES
+    with path.open("rb") as file:
+        return file.read(4).startswith(_AUDIO_MARKS)

@@ -1,0 +1,66 @@
+"""Writing the findings as HTML, CSV, JSON or a NERIS fragment."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+import jinja2
+
+from parvoice._afteraction.neris import neris
+from parvoice._errors import ParvoiceError
+from parvoice._views.summary import Json
+from parvoice._views.wording import clock_text
+
+_STEPS_S = (30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 21600, 86400, 604800)
+
+
+def html(found: Json) -> str:
+    pages = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    pages.filters["clock"] = lambda at_s: "\u2013" if at_s is None else clock_text(at_s)
+    pages.filters["words"] = lambda name: (name or "").replace("_", " ")
+    length = max(found["length_s"], 1)
+    step = next(step for step in _STEPS_S if length / step <= 10)
+    return pages.get_template("report.html").render(
+        found,
+        names={unit["id"]: unit["name"] for unit in found["units"]},
+        x=lambda at_s: round(120 + 860 * min(max(at_s, 0), length) / length, 1),
+        ticks=range(0, int(length) + 1, step),
+    )
+
+
+def _cell(value: object) -> object:
+    """A spreadsheet must not run what someone said or typed as a formula."""
+    return (
+        f"'{value}" if isinstance(value, str) and value.lstrip()[:1] in tuple("=+-@\uff1d\uff0b\uff0d\uff20") else value
+    )
+
+
+def _csv(found: Json) -> str:
+    out = io.StringIO()
+    writer = csv.writer(out)
+    writer.writerow(found["log"][0])
+    writer.writerows(map(_cell, entry.values()) for entry in found["log"])
+    return "\ufeff" + out.getvalue()  # without the mark, Excel misreads accents
+
+
+def render(found: Json, path: Path) -> str:
+    """In the format that the file's name asks for."""
+    name = path.name.lower()
+    if name.endswith((".neris.json", ".neris")) or name == "neris.json":
+        if not found["started"]:
+            raise ParvoiceError(f"{path}: NERIS needs dates, and this incident has none; give --start")
+        return json.dumps(neris(found), indent=1) + "\n"
+    if name.endswith(".json"):
+        return json.dumps(found | {"neris": neris(found) if found["started"] else None}, indent=1) + "\n"
+    if name.endswith((".html", ".htm")):
+        return html(found)
+    if name.endswith(".csv"):
+        return _csv(found)
+    raise ParvoiceError(f"{path}: the name must end in .html, .csv, .json or .neris.json")

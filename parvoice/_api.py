@@ -1,0 +1,52 @@
+"""The public functions that need the recogniser or the incident. They import those only when called."""
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from parvoice._grammar.reading import Reading
+from parvoice._roster import Unit
+
+File = str | PathLike[str]
+
+
+def hear(
+    clips: Iterable[File],
+    roster: Iterable[Unit],
+    *,
+    engine: str = "moonshine",
+    model: File | None = None,
+    additions: Iterable[File] = (),
+) -> list[Reading]:
+    """Read each audio file as one transmission, as `parvoice hear` does."""
+    from parvoice._recognition.ear import Ear, Engine
+
+    with Ear(Engine(engine, Path(model) if model else None, tuple(map(Path, additions))), tuple(roster)) as ear:
+        return [ear.read_file(Path(clip)) for clip in ([clips] if isinstance(clips, str | PathLike) else clips)]
+
+
+def replay(
+    path: File,
+    roster: Iterable[Unit] | None = None,
+    *,
+    policy: File | None = None,
+    units: Iterable[str] | None = None,
+    additions: Iterable[File] = (),
+) -> dict[str, Any]:
+    """The summary of a stored incident, a recording, a folder of calls or a transcript, as `parvoice replay --json` gives it."""
+    from parvoice._afteraction.replay import Replay, opening
+    from parvoice._incident.fold import fold
+    from parvoice._inputs.policies import load_policy
+    from parvoice._log.journal import Journal
+    from parvoice._log.store import Store, is_database
+    from parvoice._recognition.ear import Engine
+    from parvoice._views.summary import summary
+
+    if is_database(path := Path(path)):
+        with Store(path) as store:
+            return summary(fold(store.events(), policy=load_policy(policy) if policy else None))
+    journal = Journal(None)
+    opened = opening(path, None if roster is None else tuple(roster), policy, units)
+    Replay(journal, opened, Engine(additions=tuple(map(Path, additions)))).run(path)
+    return summary(journal.incident)

@@ -1,0 +1,108 @@
+"""The commands for setting up."""
+
+import sys
+from collections.abc import Callable
+from contextlib import closing
+from pathlib import Path
+
+import click
+
+from parvoice._cli import options
+from parvoice._cli.live import keying
+from parvoice._errors import ParvoiceError
+
+
+@click.command(epilog="Example: parvoice tone --out distress.wav")
+@click.option("--out", type=options.FILE, help="Write a 16-bit WAV file, instead of playing it.")
+@click.option("--pattern", default="distress", show_default=True, help="The pattern's name.")
+@click.option("--signals", type=options.FILE, help="A file of your own patterns.")
+@click.option("--speaker", help="The sound device.  [default: the system's]")
+def tone(out: Path | None, pattern: str, signals: Path | None, speaker: str | None) -> None:
+    """Play the air-horn distress signal, or write it to a file."""
+    from parvoice._audio.signals import horn, load_pattern
+    from parvoice._audio.transmission import to_wav
+    from parvoice._radio.player import Player
+
+    audio = horn(load_pattern(pattern, signals))
+    if out:
+        return options.save(out, to_wav(audio))
+    with closing(Player(speaker)) as player:
+        player.wait()
+        click.echo("Sounding. Ctrl-C stops it.", err=True)
+        player.play(audio)
+        player.wait()
+
+
+@click.command(epilog="Example: parvoice models --install")
+@click.option("--install", is_flag=True, help="Download Vosk's small English model from its publisher (40 MB).")
+@click.option("--zip", "archive", type=options.FILE, help="Install it from this copy of the publisher's zip file.")
+def models(install: bool, archive: Path | None) -> None:
+    """List the speech models, or install Vosk's."""
+    from parvoice._recognition import vosk_models
+
+    target = vosk_models.english()
+    if archive:
+        vosk_models.install(archive, target)
+    elif install:
+        with options.progress("Downloading") as progress:
+            vosk_models.install(vosk_models.download(vosk_models.URL, progress), target)
+    click.echo("moonshine: built in")
+    click.echo(
+        f"vosk: {target}" if target.is_dir() else "vosk: not installed; use --install, or --zip FILE with no network"
+    )
+
+
+@click.command(epilog="Example: parvoice policies standard > ours.yaml")
+@click.argument("name", required=False)
+@click.option("--diagrams", is_flag=True, help="Print the state machines as Mermaid diagrams.")
+def policies(name: str | None, diagrams: bool) -> None:
+    """List the policies, or print one to copy. Given your own file, it checks it."""
+    from parvoice._incident import machines
+    from parvoice._inputs.policies import load_policy, shipped_policies
+
+    shipped = shipped_policies()
+    if diagrams:
+        click.echo(machines.diagrams(), nl=False)
+    elif name in shipped:
+        click.echo(shipped[name].read_text("utf-8"), nl=False)
+    elif name:
+        click.echo(load_policy(name).model_dump_json(indent=1))
+    else:
+        for key, path in shipped.items():
+            click.echo(f"{key:<12}{path.read_text('utf-8').partition(chr(10))[0].lstrip('#').partition(' To make')[0]}")
+
+
+@click.command(epilog="Example: parvoice doctor --source card:USB --ptt rts:/dev/ttyUSB0")
+@click.option("--source", help="The sound card to measure, as for `listen`.  [default: the system's]")
+@click.option(
+    "--seconds", type=click.FloatRange(0.5, 120), default=3, show_default=True, help="How long to measure its level."
+)
+@options.engine
+@keying
+@click.option("--transmit", is_flag=True, help="Also key the radio and say a radio check. This goes out on the air.")
+def doctor(
+    source: str | None, seconds: float, engine: str, model: Path | None, additions: tuple[Path, ...],
+    ptt: str | None, radio_output: str | None, speaker: str | None, transmit: bool,
+) -> None:  # fmt: skip
+    """List the sound devices, and check the input level, the model, the voice and the keying."""
+    from parvoice._live import checks
+    from parvoice._recognition.ear import Engine
+
+    if transmit and not ptt:
+        raise ParvoiceError("--transmit needs --ptt")
+    steps: dict[str, Callable[[], str]] = {
+        "devices": checks.devices,
+        "input": lambda: checks.level(source and source.removeprefix("card").removeprefix(":"), seconds),
+        "model": lambda: checks.model(Engine(engine, model, additions)),
+        "voice": checks.voice,
+        "loudspeaker": lambda: checks.loudspeaker(speaker),
+        "keying": lambda: checks.transmitter(ptt, radio_output, transmit),
+    }
+    failed = False
+    for name, check in steps.items():
+        try:
+            click.echo(f"ok      {name}: {check()}")
+        except ParvoiceError as error:
+            click.echo(f"FAILED  {name}: {error}")
+            failed = True
+    sys.exit(failed)

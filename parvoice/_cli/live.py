@@ -1,0 +1,153 @@
+"""The commands that run live."""
+
+import json
+import signal
+import tempfile
+import threading
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from parvoice import _shipped
+from parvoice._cli import afterwards, options
+from parvoice._errors import ParvoiceError
+
+if TYPE_CHECKING:
+    from parvoice._live.station import Station
+
+keying = options.together(
+    click.option(
+        "--ptt",
+        help="How to key the radio: vox, rts:PORT, dtr:PORT, -rts:PORT, -dtr:PORT, rigctld[:HOST:PORT] or cm108:DEVICE.",
+    ),
+    click.option("--radio-output", help="The sound device that feeds the radio.  [default: the system's]"),
+    click.option("--speaker", help="The sound device for prompts, or 'none'.  [default: the system's]"),
+)
+
+
+def _watch(station: "Station", quiet: bool, stop: threading.Event) -> None:
+    """Draw from another thread: a terminal that is paused must not hold up the incident."""
+    from rich.live import Live
+
+    from parvoice._views import terminal
+
+    console = options.err if quiet else options.out
+    with Live(console=console, auto_refresh=False, redirect_stdout=False, redirect_stderr=False) as live:
+        last = False
+        while not last:
+            last = stop.wait(0.2)
+            while station.news:
+                console.print(terminal.item_line(station.news.popleft()))
+            live.update(terminal.board_table(station.board), refresh=console.is_terminal)
+    console.print()
+
+
+@click.command(epilog="Example: parvoice listen --source card:USB --roster roster.csv --db station.db")
+@click.option(
+    "--source",
+    "sources",
+    multiple=True,
+    required=True,
+    help="card[:NAME], file:PATH, folder:PATH, simplestream:PORT or upload. May be repeated.",
+)
+@options.roster
+@options.policy
+@options.units
+@click.option(
+    "--db", type=options.FILE, help="The log. If it exists, its last incident is resumed.  [default: a new, dated file]"
+)
+@click.option("--name", default="", help="The incident's name or address.")
+@click.option("--standby", is_flag=True, help="Start with no incident open.")
+@options.engine
+@options.talkgroups
+@options.timezone
+@click.option(
+    "--gated", is_flag=True, help="The sound card is silent between transmissions, so allow 30 minutes of that."
+)
+@options.address
+@keying
+@click.option(
+    "--lead", type=click.FloatRange(0, 3), default=0.3, show_default=True, help="Seconds from keying to speaking."
+)
+@click.option(
+    "--transmit-limit",
+    type=click.FloatRange(1, 180),
+    default=45,
+    show_default=True,
+    help="The most seconds of one keying.",
+)
+@click.option("--hands-free", is_flag=True, help="Start with transmitting switched on.")
+@options.wording
+@click.option("--signals", type=options.FILE, help="A file of your own horn patterns; its `distress` is sounded.")
+@click.option("--webhook", "webhooks", multiple=True, help="POST each event to this address. May be repeated.")
+@click.option("--events", type=options.FILE, help="Append each event to this file as JSON Lines; - is standard output.")
+@click.option("--until-done", is_flag=True, help="Stop when the file sources have ended.")
+@options.as_json
+def listen(host: str, port: int, key: str | None, until_done: bool, as_json: bool, **settings: Any) -> None:
+    """Listen to the radio, keep the board and serve the console."""
+    from parvoice._console.desk import LiveDesk
+    from parvoice._console.server import Server
+    from parvoice._live.assembly import Settings, assemble
+    from parvoice._views.summary import summary
+
+    wanted = Settings(**settings)
+    if wanted.uploads and not key:
+        raise ParvoiceError("--source upload needs --key, the secret that the recorder sends")
+    stop = threading.Event()
+    with closing(Server(host, port, key)) as server, ExitStack() as stack:
+        station = stack.enter_context(assemble(wanted))
+        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+            if hasattr(signal, name) and (
+                name != "SIGHUP" or signal.getsignal(getattr(signal, name)) != signal.SIG_IGN
+            ):
+                signal.signal(getattr(signal, name), lambda *_: station.stop())
+        server.start(LiveDesk(station), wanted.uploads, wanted.talkgroups or ())
+        click.echo(
+            f"Listening. Console: {server.url} Log: {station.journal.store and station.journal.store.path} (Ctrl-C stops it)",
+            err=True,
+        )
+        screen = threading.Thread(
+            target=_watch, args=(station, as_json or str(wanted.events) == "-", stop), daemon=True
+        )
+        screen.start()
+        station.run(
+            lambda: until_done and station.drained and all(source.finished for source in station.equipment.sources)
+        )
+    stop.set()
+    screen.join(2)
+    if as_json:
+        click.echo(json.dumps(summary(station.journal.incident)))
+
+
+@click.command(epilog="Example: parvoice demo --console")
+@click.option("--console", is_flag=True, help="Play it at real speed in the web console.")
+@click.option("--port", type=click.IntRange(0, 65535), default=8750, show_default=True, help="The console's port.")
+@click.option("--db", type=options.FILE, help="Store the incident here, to try `report` on.")
+@options.as_json
+@click.pass_context
+def demo(context: click.Context, console: bool, port: int, db: Path | None, as_json: bool) -> None:
+    """Run a recorded fire through the real recogniser. The recording is synthetic."""
+    recording = _shipped.FIXTURES / "demo.ogg"
+    common = {
+        "roster": _shipped.FIXTURES / "roster.csv",
+        "policy": str(_shipped.FIXTURES / "demo-policy.yaml"),
+        "units": ("E5", "E12", "L3", "R2"),
+        "as_json": as_json,
+    }
+    click.echo(
+        "This recording is SYNTHETIC: computer voices through a simulated radio. A PAR is due every 2 minutes.",
+        err=as_json,
+    )
+    if not console:
+        return context.invoke(afterwards.replay, file=recording, db=db, **common)
+    with tempfile.TemporaryDirectory() as scratch:
+        context.invoke(
+            listen,
+            sources=(f"file:{recording}",),
+            db=db or Path(scratch, "demo.db"),
+            port=port,
+            name="Demo (synthetic recording)",
+            **common,
+        )

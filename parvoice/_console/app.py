@@ -1,0 +1,152 @@
+"""The routes. `docs/api.md` says which are public."""
+
+import asyncio
+import json
+import time
+from collections.abc import AsyncIterator, Callable
+from pathlib import Path
+from typing import Annotated, Any
+
+from fastapi import FastAPI, HTTPException, Query, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse, HTMLResponse, JSONResponse, PlainTextResponse, Response, StreamingResponse
+from fastapi.staticfiles import StaticFiles
+from pydantic import Field, TypeAdapter, ValidationError
+from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException as StarletteError
+
+from parvoice import _limits
+from parvoice._afteraction import report
+from parvoice._console import upload
+from parvoice._console.desk import Desk
+from parvoice._console.guard import UPLOAD_PATH, Access, Guard
+from parvoice._errors import ParvoiceError
+from parvoice._incident.actions import Action, Name, Names
+from parvoice._text.settings import Strict
+
+_STATIC = Path(__file__).with_name("static")
+_ACTION: TypeAdapter[Action] = TypeAdapter(Annotated[Action, Field(discriminator="type")])
+_NAME = TypeAdapter(Name)
+_NOT_PEOPLE = ("radio", "parvoice", "command", "dispatch")
+
+
+class _NewIncident(Strict):
+    name: Annotated[str, Field(max_length=200)] = ""
+    units: Names = ()
+
+
+async def _body(request: Request) -> tuple[dict[str, Any], str]:
+    """The JSON object, and who sent it."""
+    if (
+        request.headers.get("content-type", "").partition(";")[0].strip() != "application/json"
+    ):  # a form cannot send this
+        raise HTTPException(415, "send application/json")
+    body = TypeAdapter(dict[str, Any]).validate_json(await request.body())
+    by = _NAME.validate_python(body.pop("by", None) or "console").strip() or "console"
+    return body, f"{by} (console)" if by in _NOT_PEOPLE else by
+
+
+def _explain(_: Request, error: Exception) -> Response:
+    if isinstance(error, ValidationError | RequestValidationError):
+        problem = error.errors()[0]
+        return JSONResponse(
+            {"error": f"{problem['loc'][-1] if problem['loc'] else 'body'}: {problem['msg'][:200]}"}, 422
+        )
+    if isinstance(error, StarletteError):
+        return JSONResponse({"error": error.detail}, error.status_code)
+    if isinstance(error, TimeoutError):
+        return JSONResponse({"error": "parvoice is not answering"}, 503)
+    return JSONResponse({"error": str(error)}, 409)
+
+
+def _add_views(app: FastAPI, desk: Desk, closing: Callable[[], bool]) -> None:
+    screens = 0
+
+    async def boards() -> AsyncIterator[str]:
+        """A live board changes twice a second, so a loop that has hung goes quiet, and the page says so."""
+        nonlocal screens
+        screens, sent, sent_at = screens + 1, None, 0.0
+        try:
+            while not closing():
+                board = desk.board()
+                if board is not sent or ("live" not in board and time.monotonic() - sent_at > 1):
+                    sent, sent_at = board, time.monotonic()
+                    yield f"retry: 1000\ndata: {json.dumps(board)}\n\n"
+                await asyncio.sleep(0.02)
+        finally:
+            screens -= 1
+
+    @app.get("/")
+    def page() -> Response:
+        return FileResponse(_STATIC / "index.html")
+
+    @app.get("/api/summary")
+    def summary() -> Response:
+        return JSONResponse(desk.summary())
+
+    @app.get("/api/clips/{sha256}")
+    def clip(sha256: str) -> Response:
+        if not (wav := desk.clip(sha256)):
+            raise HTTPException(404, "there is no such clip")
+        return Response(wav, media_type="audio/wav")
+
+    @app.get("/report")
+    def printable() -> Response:
+        return HTMLResponse(report.html(desk.findings()))
+
+    @app.get("/console/stream")
+    def stream() -> Response:
+        if screens >= _limits.SCREENS:
+            raise HTTPException(503, f"more than {_limits.SCREENS} screens")
+        return StreamingResponse(boards(), media_type="text/event-stream")
+
+    @app.get("/console/board")
+    def board(at: Annotated[float | None, Query(ge=0, le=_limits.INCIDENT_S)] = None) -> Response:
+        return JSONResponse(desk.board() if at is None else desk.board_at(at))
+
+    @app.get("/console/search")
+    def search(words: Annotated[str, Query(max_length=200)] = "") -> Response:
+        return JSONResponse(desk.search(words))
+
+
+def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
+    @app.post("/api/actions")
+    async def act(request: Request) -> Response:
+        body, by = await _body(request)
+        action = _ACTION.validate_python(body)
+        seq, saved = await run_in_threadpool(desk.change, lambda station: station.act(action, by))
+        return JSONResponse({"seq": seq, "saved": saved}, 200 if saved else 202)
+
+    @app.post("/api/incidents")
+    async def open_incident(request: Request) -> Response:
+        body, by = await _body(request)
+        new = _NewIncident.model_validate(body)
+        seq, saved = await run_in_threadpool(
+            desk.change, lambda station: station.open_incident(new.name, new.units, by)
+        )
+        return JSONResponse({"seq": seq, "saved": saved}, 200 if saved else 202)
+
+    @app.post(UPLOAD_PATH)
+    async def call_upload(request: Request) -> Response:
+        if not access.uploads:
+            raise HTTPException(404, "start parvoice with --source upload")
+        async with request.form(max_files=2, max_fields=50) as form:
+            fields, audio = {name: value for name, value in form.items() if isinstance(value, str)}, form.get("audio")
+            data = b"" if audio is None or isinstance(audio, str) else await audio.read()
+        status, text = await run_in_threadpool(upload.take, fields, data, desk, access)
+        return PlainTextResponse(text, status)
+
+    @app.api_route("/login", methods=["GET", "POST"])
+    async def login(request: Request) -> Response:
+        if request.method == "POST" and access.matches((await request.form()).get("key")):
+            return access.admit()
+        return FileResponse(_STATIC / "login.html", 401 if request.method == "POST" else 200)
+
+
+def make_app(desk: Desk, access: Access, closing: Callable[[], bool] = lambda: False) -> Guard:
+    errors = (ValidationError, RequestValidationError, StarletteError, TimeoutError, ParvoiceError)
+    app = FastAPI(openapi_url=None, exception_handlers=dict.fromkeys(errors, _explain))  # type: ignore[arg-type]
+    _add_views(app, desk, closing)
+    _add_changes(app, desk, access)
+    app.mount("/static", StaticFiles(directory=_STATIC))
+    return Guard(app, access)

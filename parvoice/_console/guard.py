@@ -1,0 +1,120 @@
+"""Who may use the console, and how much."""
+
+import hashlib
+import hmac
+import ipaddress
+import time
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from fastapi import HTTPException, Request
+from fastapi.responses import JSONResponse, RedirectResponse, Response
+from starlette.datastructures import MutableHeaders
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from parvoice import _limits
+
+COOKIE = "parvoice"
+UPLOAD_PATH = "/api/call-upload"
+_OPEN_PATHS = (UPLOAD_PATH, "/login", "/static/console.css")  # the first two check the key themselves
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'self'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+@dataclass(frozen=True, slots=True)
+class Access:
+    key: str | None = None
+    public: bool = False  # it listens beyond loopback, so everything needs the key
+    uploads: bool = False
+    talkgroups: tuple[str, ...] = ()
+
+    def matches(self, offered: object) -> bool:
+        return (
+            bool(self.key)
+            and isinstance(offered, str)
+            and hmac.compare_digest(offered.encode(errors="replace"), (self.key or "").encode())
+        )
+
+    @property
+    def token(self) -> str:
+        return hmac.new((self.key or "").encode(), b"parvoice console", hashlib.sha256).hexdigest()
+
+    def admit(self) -> Response:
+        response = RedirectResponse("/", 303)
+        response.set_cookie(COOKIE, self.token, max_age=30 * 86400, httponly=True, samesite="strict")
+        return response
+
+
+class Guard:
+    def __init__(self, app: ASGIApp, access: Access) -> None:
+        self._app, self._access = app, access
+        self._second, self._counts = 0, dict[str, int]()
+
+    def _too_fast(self, request: Request) -> bool:
+        if (second := int(time.monotonic())) != self._second:
+            self._second, self._counts = second, {}
+        client = f"{request.client.host if request.client else ''} {request.url.path == UPLOAD_PATH}"  # a recorder cannot starve a screen
+        self._counts[client] = self._counts.get(client, 0) + 1
+        return self._counts[client] > _limits.REQUESTS_PER_S
+
+    def _refusal(self, request: Request, limit: int) -> tuple[int, str] | None:
+        headers, access = request.headers, self._access
+        host, origin = headers.get("host", ""), headers.get("origin")
+        if self._too_fast(request):
+            return 429, f"more than {_limits.REQUESTS_PER_S} requests a second"
+        if not access.public and not is_loopback(urlsplit(f"//{host}").hostname or ""):  # DNS rebinding
+            return 403, "open the console as 127.0.0.1 or localhost"
+        if request.method not in ("GET", "HEAD") and origin is not None and urlsplit(origin).netloc != host:
+            return 403, "another site may not use the console"
+        if int(headers.get("content-length") or 0) > limit:
+            return 413, f"larger than the limit of {limit} bytes"
+        has_cookie = hmac.compare_digest(request.cookies.get(COOKIE, "").encode(), access.token.encode())
+        has_key = access.matches(headers.get("authorization", "").removeprefix("Bearer ")) or access.matches(
+            request.query_params.get("key")
+        )
+        if access.public and not (has_cookie or has_key) and request.scope["path"] not in _OPEN_PATHS:
+            return 401, "the key is needed"
+        return None
+
+    def _answer(self, request: Request, limit: int) -> Response | None:
+        try:
+            refusal = self._refusal(request, limit)
+        except ValueError:
+            refusal = 400, "a header is malformed"
+        if refusal:
+            to_login = refusal[0] == 401 and request.scope["path"] == "/"
+            return RedirectResponse("/login", 303) if to_login else JSONResponse({"error": refusal[1]}, refusal[0])
+        return (
+            self._access.admit()
+            if request.scope["path"] == "/" and self._access.matches(request.query_params.get("key"))
+            else None
+        )
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        limit, size = _limits.UPLOAD_BYTES if scope["path"] == UPLOAD_PATH else _limits.ACTION_BYTES, 0
+
+        async def receive_within_limit() -> Message:
+            nonlocal size
+            message = await receive()
+            if (size := size + len(message.get("body", b""))) > limit:
+                raise HTTPException(413, f"larger than the limit of {limit} bytes")
+            return message
+
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).update(_HEADERS)
+            await send(message)
+
+        await (self._answer(Request(scope), limit) or self._app)(scope, receive_within_limit, send_with_headers)

@@ -1,0 +1,52 @@
+"""The web server, in a thread of its own."""
+
+import socket
+import threading
+
+import uvicorn
+
+from parvoice._console.app import make_app
+from parvoice._console.desk import Desk
+from parvoice._console.guard import Access, is_loopback
+from parvoice._errors import ParvoiceError, cause
+
+
+class Server:
+    """The port is taken at once, so that a clash is reported before anything else starts."""
+
+    def __init__(self, host: str, port: int, key: str | None) -> None:
+        self._key, self._public = key, not is_loopback(host)
+        if self._public and not key:
+            raise ParvoiceError(f"--host {host} lets other machines in, so it needs --key")
+        try:
+            self._socket = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        except (OSError, UnicodeError) as error:
+            raise ParvoiceError(
+                f"cannot serve the console on {host}, port {port}: {cause(error).partition(' (while')[0]}"
+            ) from error
+        shown = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+        self.url = f"http://{shown}:{self._socket.getsockname()[1]}/"
+        self._running: tuple[uvicorn.Server, threading.Thread] | None = None
+        self._closing = False
+
+    def start(self, desk: Desk, uploads: bool = False, talkgroups: tuple[str, ...] = ()) -> None:
+        app = make_app(desk, Access(self._key, self._public, uploads, talkgroups), lambda: self._closing)
+        config = uvicorn.Config(
+            app,
+            log_level="critical",
+            lifespan="off",
+            ws="none",
+            limit_concurrency=300,
+            timeout_graceful_shutdown=1,
+            proxy_headers=False,
+        )
+        server = uvicorn.Server(config)
+        self._running = server, threading.Thread(target=server.run, args=([self._socket],), daemon=True)
+        self._running[1].start()
+
+    def close(self) -> None:
+        self._closing = True
+        if self._running:
+            self._running[0].should_exit = True
+            self._running[1].join(3)
+        self._socket.close()

@@ -1,0 +1,1 @@
+"""Scoring a recogniser on labelled clips."""

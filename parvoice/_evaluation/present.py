@@ -1,0 +1,44 @@
+"""An evaluation as text and as a plot."""
+
+from html import escape
+from typing import Any
+
+from parvoice._evaluation.scores import GOOD
+
+_ROW = 20
+
+
+def _figure(score: dict[str, Any]) -> str:
+    low, high = score["interval"]
+    return f"{score['count']} of {score['of']}, {score['count'] / score['of']:.1%} ({low:.1%} to {high:.1%})"
+
+
+def text(result: dict[str, Any]) -> str:
+    lines = []
+    for group, scores in result["groups"].items():
+        lines.append(f"{group} (with 95% intervals)")
+        lines += [f"  {name.replace('_', ' '):<21}{_figure(score)}" for name, score in scores.items() if score["of"]]
+    lines.append(f"Failures: {len(result['failures'])}")
+    lines += [
+        f"  {f['problem'].replace('_', ' ')}: {f['file']}: said {f['said']!r}, heard {f['heard']!r}"
+        for f in result["failures"]
+    ]
+    return "\n".join(lines)
+
+
+def svg(result: dict[str, Any]) -> str:
+    """A bar for each share, with its interval as a line."""
+    parts, y = [], 0
+    for group, scores in result["groups"].items():
+        parts.append(f'<text x="8" y="{(y := y + _ROW + 10)}" font-weight="bold">{escape(group)}</text>')
+        for name, score in ((name, score) for name, score in scores.items() if score["of"]):
+            y, (low, high) = y + _ROW, score["interval"]
+            colour = "#2e7d32" if name in GOOD else "#e0a100" if name == "offered" else "#c62828"
+            parts.append(
+                f'<text x="16" y="{y}">{name.replace("_", " ")}</text><rect x="160" y="{y - 12}" width="400" height="14" fill="#eee"/>'
+                f'<rect x="160" y="{y - 12}" width="{400 * score["count"] / score["of"]:.1f}" height="14" fill="{colour}"/>'
+                f'<path d="M{160 + 400 * low:.1f} {y - 9}v8m0-4H{160 + 400 * high:.1f}m0-4v8" stroke="#000" fill="none"/>'
+                f'<text x="570" y="{y}">{_figure(score)}</text>'
+            )
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" width="880" height="{y + _ROW}" font-family="sans-serif" font-size="13">'
+    return "\n".join([head, '<rect width="100%" height="100%" fill="#fff"/>', *parts, "</svg>\n"])

@@ -1,0 +1,1 @@
+"""Running live: one loop owns the incident and its database."""

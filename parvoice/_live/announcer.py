@@ -1,0 +1,84 @@
+"""The console's own loudspeaker: a tone at once, then the words."""
+
+import time
+from collections import deque
+from dataclasses import dataclass
+
+from parvoice._audio.signals import chime
+from parvoice._audio.transmission import Audio
+from parvoice._incident.incident import Incident
+from parvoice._radio.player import Player
+from parvoice._radio.voice import Voice
+from parvoice._views.news import Item
+from parvoice._views.wording import Wording
+
+_PATIENCE_S = 20  # after this, a sentence is old news
+
+
+@dataclass
+class _Waiting:
+    text: str
+    urgent: bool
+    until: float
+    chimed: bool = False
+
+
+class Announcer:
+    def __init__(self, player: Player, voice: Voice, wording: Wording) -> None:
+        self.player, self._voice = player, voice
+        self._waiting: deque[_Waiting] = deque(maxlen=8)
+        self._horn: Audio | None = None
+        self._playing_horn = False
+        self._next_mayday = 0.0
+        ahead = [
+            ("mayday", ""),
+            ("warning", ""),
+            ("due", "interval"),
+            ("still_due", ""),
+            ("complete", ""),
+            ("elapsed", "10"),
+            ("elapsed", "20"),
+        ]
+        for kind, detail in ahead:
+            voice.get(wording.show(kind, "", detail), priority=2)
+
+    @property
+    def sounding(self) -> bool:
+        return self._horn is not None or self._playing_horn
+
+    def sound(self, horn: Audio | None) -> None:
+        """Start the horn, or with None stop it."""
+        self._horn, self._playing_horn = horn, False
+        self.player.stop()
+
+    def tell(self, item: Item) -> None:
+        if item.type != "heard" and all(item.text != waiting.text for waiting in self._waiting):
+            self._voice.get(item.text, priority=1)
+            waiting = _Waiting(item.text, item.urgent, time.monotonic() + _PATIENCE_S)
+            (self._waiting.appendleft if item.urgent else self._waiting.append)(waiting)
+            if item.kind == "mayday" and not self.sounding:
+                self.player.stop()
+
+    def tend(self, incident: Incident) -> None:
+        self.player.tend()
+        if self.player.fault:
+            self.sound(None)
+        if not self.player.idle:
+            return
+        now, self._playing_horn = time.monotonic(), self._horn is not None
+        while self._waiting and self._waiting[0].until < now:
+            self._waiting.popleft()
+        first = self._waiting[0] if self._waiting else None
+        if self._horn is not None:
+            self.player.play(self._horn)
+            self._horn = None
+        elif first and not first.chimed:
+            first.chimed = True
+            self.player.play(chime(first.urgent))
+        elif first and (self._voice.fault or (speech := self._voice.get(first.text, priority=1)) is not None):
+            self._waiting.popleft()
+            if not self._voice.fault and speech is not None:
+                self.player.play(speech)
+        elif now > self._next_mayday and any(call.state == "sounding" for call in incident.maydays):
+            self._next_mayday = now + 2.5
+            self.player.play(chime(urgent=True))

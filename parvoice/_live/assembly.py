@@ -1,0 +1,144 @@
+"""Putting a station together from the settings of `listen`."""
+
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass
+from datetime import tzinfo
+from functools import cache
+from pathlib import Path
+
+from parvoice._audio import signals as horns
+from parvoice._errors import ParvoiceError, warn
+from parvoice._incident.actions import Switch
+from parvoice._incident.events import Opened
+from parvoice._inputs.policies import load_policy
+from parvoice._inputs.roster import choose_units, load_roster
+from parvoice._live import outputs
+from parvoice._live.station import Equipment, Station
+from parvoice._live.timekeeper import Timekeeper
+from parvoice._log.journal import Journal
+from parvoice._log.store import Store
+from parvoice._radio.keying import Keying
+from parvoice._radio.player import Player
+from parvoice._radio.source import Tuning
+from parvoice._radio.sources import UPLOAD, make_source
+from parvoice._recognition.ear import Ear, Engine
+from parvoice._views.wording import Wording, sounds_like_a_reply
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """Each field is the flag of that name."""
+
+    sources: tuple[str, ...]
+    roster: Path
+    name: str = ""
+    policy: str | None = None
+    units: tuple[str, ...] | None = None
+    db: Path | None = None
+    standby: bool = False
+    engine: str = "moonshine"
+    model: Path | None = None
+    additions: tuple[Path, ...] = ()
+    talkgroups: tuple[str, ...] | None = None
+    zone: tzinfo | None = None
+    gated: bool = False
+    ptt: str | None = None
+    radio_output: str | None = None
+    speaker: str | None = None
+    lead: float = 0.3
+    transmit_limit: float = 45
+    hands_free: bool = False
+    wording: Path | None = None
+    signals: Path | None = None
+    webhooks: tuple[str, ...] = ()
+    events: Path | None = None
+
+    @property
+    def uploads(self) -> bool:
+        return UPLOAD in self.sources
+
+
+def _players(settings: Settings, stack: ExitStack) -> tuple[Player | None, Player | None]:
+    """A device that was asked for by name must work. The default loudspeaker may be absent."""
+    if not settings.ptt and (settings.hands_free or settings.radio_output):
+        raise ParvoiceError("transmitting needs --ptt, to say how the radio is keyed")
+    keying = Keying.parse(settings.ptt, settings.lead, settings.transmit_limit) if settings.ptt else None
+    if keying and keying.method == "vox" and settings.speaker == settings.radio_output:
+        raise ParvoiceError(
+            "with VOX, the console's prompts would key the radio; give --speaker another device, or none"
+        )
+    transmitter = keying and stack.enter_context(closing(Player(settings.radio_output, keying)))
+    speaker = None if settings.speaker == "none" else stack.enter_context(closing(Player(settings.speaker)))
+    if transmitter:
+        transmitter.wait()
+    try:
+        if speaker:
+            speaker.wait()
+    except ParvoiceError as error:
+        if settings.speaker:
+            raise
+        warn(f"no loudspeaker ({error}), so only the console's page will sound prompts")
+        speaker = None
+    return speaker, transmitter
+
+
+@contextmanager
+def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[Station]:
+    """Everything is checked before the first event is logged."""
+    roster, clock = load_roster(settings.roster), clock or Timekeeper()
+    units = () if settings.standby else choose_units(roster, settings.units)
+    template = Opened(
+        roster=roster,
+        policy=load_policy(settings.policy or "standard"),
+        units=units,
+        name=settings.name,
+        standby=settings.standby,
+    )
+    if settings.ptt and sounds_like_a_reply(template.policy.announcement):
+        raise ParvoiceError(f"{settings.policy}: an echo of its announcement would read as a crew's own PAR")
+    pattern, wording = horns.load_pattern(path=settings.signals), Wording(settings.wording)
+    with ExitStack() as stack:
+        tuning = Tuning(settings.talkgroups or (), settings.gated, settings.zone)
+        sources = [stack.enter_context(closing(make_source(text, tuning))) for text in dict.fromkeys(settings.sources)]
+        sent = [
+            *map(outputs.webhook, settings.webhooks),
+            *([outputs.json_lines(settings.events)] if settings.events else []),
+        ]
+        store = stack.enter_context(Store(settings.db, write=True)) if settings.db and settings.db.exists() else None
+        speaker, transmitter = _players(settings, stack)
+        ear = stack.enter_context(Ear(Engine(settings.engine, settings.model, settings.additions), roster))
+        for source in sources:
+            source.open()
+        journal = Journal(
+            store
+            or stack.enter_context(Store(settings.db or Path(time.strftime("parvoice-%Y%m%d-%H%M%S.db")), write=True))
+        )
+        if last := journal.resume():
+            clock.restart(*last)
+            opened = journal.incident.opened
+            if (opened.roster, opened.policy) != (roster, template.policy):
+                warn(
+                    "the resumed incident keeps the roster and policy that it began with; the next one takes the new ones"
+                )
+            if journal.incident.ended_s is not None:
+                warn("no incident is open; open one at the console")
+        else:
+            clock.restart()
+            journal.open(template.model_copy(update={"started": clock.utc().astimezone()}), utc=clock.utc())
+            journal.save()
+        for source in sources:
+            source.begin(clock.now() if last else 0)
+        horn = cache(lambda: horns.horn(pattern))
+        station = Station(journal, clock, template, Equipment(ear, horn, sources, speaker, transmitter, sent, wording))
+        try:
+            if settings.hands_free:
+                station.act(Switch(type="hands_free", on=True), "--hands-free")
+            yield station
+        finally:
+            if transmitter:
+                transmitter.close()  # the key first
+            for source in sources:
+                source.close()
+            station.close()

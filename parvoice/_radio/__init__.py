@@ -1,0 +1,1 @@
+"""The radio and the sound card: sources, keying, playback and the voice."""

@@ -1,0 +1,169 @@
+"""Playing sound, at the console or on the air. One child process owns the output stream and the key."""
+
+import time
+from collections.abc import Callable
+from contextlib import nullcontext, suppress
+from typing import Any
+
+import numpy as np
+import soxr
+
+from parvoice._audio.transmission import RATE, Audio
+from parvoice._child import Child, ChildFailed, Link
+from parvoice._errors import ParvoiceError, cause
+from parvoice._radio import devices
+from parvoice._radio.keying import Keying, SetKey
+
+_GAP_S = 3  # the key is released in a silence this long, so that a crew can be heard between the horn's rounds
+_TAIL_S = 0.1
+_RETRY_S = 3
+
+
+def _stretches(audio: Audio) -> list[tuple[int, int]]:
+    sound = np.flatnonzero(audio)
+    breaks = np.flatnonzero(np.diff(sound) > _GAP_S * RATE)
+    return (
+        list(zip(sound[[0, *(breaks + 1)]].tolist(), (sound[[*breaks, -1]] + 1).tolist(), strict=True))
+        if len(sound)
+        else []
+    )
+
+
+class _Output:
+    """The stream stays open, as opening and closing it can hang."""
+
+    def __init__(self, name: str | None) -> None:
+        device = devices.find(name, "output")
+        self._rate, self._left = device["default_samplerate"], [np.zeros(0, np.float32)]
+        self.stream = devices.portaudio().OutputStream(
+            self._rate, 0, device["index"], 1, "float32", 0.08, callback=self._fill
+        )
+
+    def _fill(self, out: Any, frames: int, *_: Any) -> None:
+        left = self._left  # `start` swaps in another list, so a stop can never be overwritten from here
+        block, left[0] = left[0][:frames], left[0][frames:]
+        out[: len(block), 0], out[len(block) :] = block, 0
+
+    def start(self, audio: Audio) -> None:
+        self._left = [soxr.resample(audio, RATE, self._rate).clip(-1, 1)]
+
+    @property
+    def drained(self) -> bool:
+        return not len(self._left[0])
+
+
+def _play(link: Link, output: _Output, audio: Audio, keying: Keying | None, set_key: SetKey) -> None:
+    def wait(seconds: float, until: Callable[[], bool] = lambda: False) -> None:
+        end = time.monotonic() + seconds
+        while time.monotonic() < end and not until():
+            if link.receive(0.01) is not None:
+                raise InterruptedError
+
+    lead_s, began = keying.lead_s if keying else 0, time.monotonic()
+    for start, end in _stretches(audio):
+        wait(began + start / RATE - time.monotonic())
+        opener = (
+            0.2 * np.sin(np.arange(int(lead_s * RATE)) * 0.3) * bool(keying and keying.method == "vox")
+        )  # trips the VOX
+        seconds = lead_s + (end - start) / RATE
+        try:
+            set_key(True)
+            output.start(np.concatenate([opener, audio[start:end]]).astype(np.float32))
+            wait(min(seconds + 2, keying.limit_s if keying else np.inf), lambda: output.drained)
+            if not output.drained:
+                cut = keying and seconds + 2 > keying.limit_s
+                raise ParvoiceError(
+                    "a transmission reached the time limit, and was cut off" if cut else "the output device has stalled"
+                )
+            wait(output.stream.latency + _TAIL_S)
+        finally:
+            output.start(audio[:0])
+            set_key(False)
+
+
+def _serve(link: Link, name: str | None, keying: Keying | None) -> None:
+    with keying.open() if keying else nullcontext(lambda _: None) as set_key:
+        try:
+            output = _Output(name)
+            output.stream.start()
+        except devices.portaudio().PortAudioError as error:
+            raise ParvoiceError(f"{name or 'the default output'}: {cause(error)}") from error
+        link.send("idle")
+        while True:
+            if isinstance(message := link.receive(1), np.ndarray):
+                with suppress(InterruptedError):
+                    _play(link, output, message, keying, set_key)
+                link.send("idle")
+            if not output.stream.active:
+                raise ParvoiceError("the output device has stopped")
+
+
+def _release(link: Link, keying: Keying) -> None:
+    with keying.open():
+        link.send("released")
+
+
+class Player:
+    """Never blocks, `close` apart. Call `tend` often."""
+
+    def __init__(self, name: str | None, keying: Keying | None = None) -> None:
+        self._name, self._keying = name, keying
+        self.lead_s = keying.lead_s if keying else 0
+        self.fault: str | None = None
+        self._child: Child | None = None
+        self._deadline: float | None = None  # while it is starting or playing
+        self._retry_at = 0.0
+        self._started = False
+        self.tend()
+
+    @property
+    def idle(self) -> bool:
+        return self._child is not None and self._deadline is None
+
+    @property
+    def playing(self) -> bool:
+        return self._started and self._deadline is not None
+
+    def tend(self) -> None:
+        now = time.monotonic()
+        if self._child is None:
+            if now >= self._retry_at:  # the new child's first act is to release the key
+                self._child, self._deadline = Child(_serve, self._name, self._keying), now + devices.OPEN_S
+            return
+        try:
+            if self._child.poll(0):
+                self._deadline, self.fault, self._started = None, None, True
+            elif self._deadline and now > self._deadline:
+                raise ChildFailed("it has hung")
+        except ParvoiceError as error:
+            self._child.stop()
+            self._retry_at = now if self._started else now + _RETRY_S * (1 if self._keying else 10)
+            self.fault, self._child, self._deadline, self._started = str(error), None, None, False
+
+    def wait(self) -> None:
+        """Until it is idle. Raises ParvoiceError if it fails."""
+        while not self.idle:
+            time.sleep(0.02)
+            self.tend()
+            if self.fault:
+                raise ParvoiceError(self.fault)
+
+    def play(self, audio: Audio) -> None:
+        assert self._child and self.idle
+        self._child.send(audio)
+        self._deadline = time.monotonic() + len(audio) / RATE + 4 + self.lead_s
+
+    def stop(self) -> None:
+        if self._child and self.playing:
+            self._child.send("stop")
+
+    def close(self) -> None:
+        child, keying = self._child, self._keying
+        self._child, self._keying, self._retry_at = None, None, float("inf")
+        if child:
+            child.stop(grace_s=1)
+        if keying:  # in case that child had hung
+            last = Child(_release, keying)
+            with suppress(ParvoiceError):
+                last.receive(5)
+            last.stop(grace_s=2)

@@ -1,0 +1,87 @@
+"""Sources that give a steady stream: a sound card, or a file at real speed."""
+
+import time
+from pathlib import Path
+
+import numpy as np
+
+from parvoice._audio.files import AudioFile
+from parvoice._audio.transmission import RATE
+from parvoice._child import Child, ChildFailed
+from parvoice._radio import devices
+from parvoice._radio.source import Feed, Sink, Source, Tuning
+
+DEAD_S = 2.5
+ZEROS_S, GATED_ZEROS_S = 4, 1800
+_ZERO = 1e-5  # below one step of 16-bit audio
+
+
+class SoundCard(Source):
+    def __init__(self, device: str | None, tuning: Tuning) -> None:
+        super().__init__(f"sound card {device or '(default)'}")
+        self._device, self._zeros_s = device, GATED_ZEROS_S if tuning.gated else ZEROS_S
+        self._child: Child | None = None
+
+    def open(self) -> None:
+        child = Child(devices.capture, self._device)
+        try:
+            child.receive(devices.OPEN_S)
+        except BaseException:
+            child.stop()
+            raise
+        self._child = child
+
+    def listen(self, sink: Sink) -> None:
+        if not self._child:
+            self.open()
+        assert self._child
+        feed, zeros = Feed(sink), 0
+        try:
+            while not self._stop.is_set():
+                if (message := self._child.poll(DEAD_S)) is None:
+                    raise ChildFailed("no audio is arriving; check the cable and the device")
+                block, lost = message
+                if lost:
+                    feed.segmenter.mark_damaged()
+                feed.add(block)
+                zeros = 0 if len(block) and np.ptp(block) > _ZERO else zeros + len(block)
+                silent = "the input is completely silent; check the cable, or use --gated for a scanner feed"
+                self.fault, self.busy = silent if zeros > self._zeros_s * RATE else feed.fault, feed.segmenter.busy
+        finally:
+            feed.end(cut_off=True)
+            self._child.stop()
+            self._child = None
+
+    def close(self) -> None:
+        super().close()
+        if child := self._child:
+            child.stop()
+
+
+class Recording(Source):
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"file {path.name}")
+        self._path, self._skip_s = path, 0.0
+
+    def begin(self, resumed_s: float) -> None:
+        self._skip_s = resumed_s
+
+    def open(self) -> None:
+        next(iter(AudioFile(self._path)), None)
+
+    def listen(self, sink: Sink) -> None:
+        feed, played, began = Feed(sink), 0.0, time.monotonic() - self._skip_s
+        try:
+            for block in AudioFile(self._path):
+                for at in range(0, len(block), RATE // 20):
+                    piece = block[at : at + RATE // 20]
+                    if (played := played + len(piece) / RATE) < self._skip_s:
+                        feed.segmenter.mark_damaged()
+                        continue
+                    if self._stop.wait(max(0, began + played - time.monotonic())):
+                        return feed.end(cut_off=True)
+                    feed.add(piece)
+                    self.fault, self.busy = feed.fault, feed.segmenter.busy
+            feed.end()
+        finally:
+            self.fault, self.busy, self.finished = "the recording has ended, so nothing more will be heard", False, True

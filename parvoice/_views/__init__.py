@@ -1,0 +1,1 @@
+"""The incident as people and programs see it."""

@@ -1,0 +1,72 @@
+"""The traffic, the prompts and the board, for a terminal."""
+
+from rich.table import Table
+from rich.text import Text
+
+from parvoice._views.news import Item
+from parvoice._views.summary import Json
+from parvoice._views.wording import clock_text
+
+_COLOURS = {
+    "accounted": "green",
+    "waiting": "",
+    "unchecked": "dim",
+    "unconfirmed": "yellow",
+    "stale": "yellow",
+    "over": "yellow",
+}
+
+
+def plain(text: object, style: str = "") -> Text:
+    """What people said or typed is never markup, and never an escape sequence."""
+    return Text("".join(c if c.isprintable() else " " for c in str(text)), style)
+
+
+def item_line(item: Item) -> Text:
+    line = plain(f"{clock_text(item.at_s):>7}  ", "dim")
+    if item.type == "heard":
+        meaning = " ".join(filter(None, [item.kind, item.unit])) + f"; UNSURE: {item.doubt}" * bool(item.doubt)
+        return Text.assemble(
+            line, plain(item.text or "(not understood)"), plain(f"  [{meaning}]", "yellow" if item.doubt else "dim")
+        )
+    mark, style = ("!!", "bold red") if item.urgent else (">>", "bold cyan")
+    return Text.assemble(line, plain(f"{mark} {item.text}", style), plain(f'  Say: "{item.say}"' * bool(item.say)))
+
+
+def board_table(board: Json) -> Table:
+    clock, par, now = board["clock"], board["par"], board["now"]
+    parts = [f"Incident {clock_text(now)}" if board["ended_s"] is None else "No incident open"]
+    if clock["state"] == "due":
+        parts.append("PAR DUE")
+    elif clock["deadline_s"] is not None and clock["state"] in ("running", "warning"):
+        parts.append(f"next PAR in {clock_text(clock['deadline_s'] - now)}")
+    if par:
+        parts.append(f"PAR {par['number']} {par['state']}")
+    notes = [f"MAYDAY {call['unit']} {call['place']}" for call in board["maydays"]]
+    notes += [alert["text"] for alert in board["alerts"] if alert["kind"] == "fault"][:3] + [
+        offer["question"] for offer in board["offers"][:3]
+    ]
+    table = Table(
+        "Unit",
+        "Status",
+        "Count",
+        "Place",
+        "Air",
+        "Confirmed",
+        title=" | ".join(parts),
+        caption=plain(" | ".join(notes), "bold red"),
+        min_width=60,
+    )
+    for unit in board["units"]:
+        if unit["shown"]:
+            ago = "never" if unit["confirmed_s"] is None else f"{clock_text(now - unit['confirmed_s'])} ago"
+            count = f"{'-' if unit['count'] is None else unit['count']} of {unit['crew']}"
+            table.add_row(
+                plain(unit["name"]),
+                plain(unit["label"], _COLOURS.get(unit["status"], "bold red")),
+                count,
+                plain(unit["place"]),
+                unit["air"],
+                ago,
+            )
+    return table

@@ -1,0 +1,82 @@
+"""The sentences of `audio/prompts.yaml`, and a department's changes to them."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from parvoice import _shipped
+from parvoice._errors import ParvoiceError, shown
+from parvoice._grammar.grammar import Grammar
+from parvoice._roster import Unit
+from parvoice._text.settings import Settings, Strict, read_settings
+
+
+class _Prompt(Strict):
+    show: str | None = None
+    say: str | None = None
+
+
+class _File(Strict):
+    reasons: dict[str, str] = {}
+    console: dict[str, _Prompt] = {}
+    air: dict[str, str] = {}
+
+
+def _fill(sentence: str, unit: str, detail: str) -> str:
+    return " ".join(re.sub(r"\{(unit|detail)\}", lambda m: unit if m[1] == "unit" else detail, sentence).split())
+
+
+def sounds_like_a_reply(sentence: str) -> bool:
+    """Whether any stretch of the sentence, heard alone, would confirm a unit."""
+    grammar = Grammar((Unit("E1", ("Engine 1",), 4),))
+    words = _fill(sentence, "Engine 1", "four members").split()[:60]
+    pieces = (" ".join(words[start:end]) for start in range(len(words)) for end in range(start + 2, len(words) + 1))
+    return any(reading.kind == "par_report" and reading.sure for reading in map(grammar.read, pieces))
+
+
+def _check(settings: Settings, section: str, changes: Mapping[str, Any], known: Mapping[str, Any]) -> None:
+    for name, value in changes.items():
+        where = settings.where((section, name))
+        if name not in known:
+            raise ParvoiceError(f"{where}: no {shown(name)} in {section}; audio/prompts.yaml lists them")
+        if odd := re.search(r"\{(?!unit\}|detail\})\w*\}?", str(value)):
+            raise ParvoiceError(f"{where}: {shown(odd[0])} is neither {{unit}} nor {{detail}}")
+        if section == "air" and sounds_like_a_reply(value):
+            raise ParvoiceError(f"{where}: an echo of part of this would read as a crew's own PAR; word it another way")
+
+
+class Wording:
+    def __init__(self, changes: Path | None = None) -> None:
+        self._file = read_settings(_shipped.AUDIO / "prompts.yaml").checked(_File)
+        if changes:
+            settings = read_settings(changes)
+            own = settings.checked(_File)
+            for section in _File.model_fields:
+                _check(settings, section, getattr(own, section), getattr(self._file, section))
+            self._file.reasons.update(own.reasons)
+            self._file.air.update(own.air)
+            for name, prompt in own.console.items():
+                self._file.console[name] = self._file.console[name].model_copy(
+                    update=prompt.model_dump(exclude_none=True)
+                )
+
+    def reason(self, name: str) -> str:
+        return self._file.reasons[name]
+
+    def show(self, kind: str, unit: str = "", detail: str = "") -> str:
+        return _fill(self._file.console[kind].show or "", unit, self.reason(detail) if kind == "due" else detail)
+
+    def say(self, kind: str, unit: str = "", detail: str = "") -> str:
+        sentence = self._file.console[kind].say or ""
+        return _fill(sentence.replace("{unit}", "Last unit", 1) if not unit else sentence, unit, detail)
+
+    def air(self, purpose: str, unit: str = "", detail: str = "") -> str:
+        return _fill(self._file.air[purpose], unit, detail)
+
+
+def clock_text(seconds: float) -> str:
+    whole = max(0, int(seconds))
+    return (
+        f"{whole // 3600}:{whole // 60 % 60:02}:{whole % 60:02}" if whole >= 3600 else f"{whole // 60}:{whole % 60:02}"
+    )
