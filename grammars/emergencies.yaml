@@ -76,7 +76,7 @@ rules:
     say: |
       evacuate|abandon|withdraw|(emergency|ordering an|order an|sound the|sounding the) evacuation|evacuation (order|tones|signal)
       (everyone|{everyone}|all personnel) [get|back|pull|come|needs to get] out [of] [the] [<premises>]|(get|pull|back) (everyone|{everyone}) out
-      (get out of|exit|vacate|leave|clear out of) the (building|structure|house)|get out now
+      (get out of|exit|vacate|leave|clear out of) the (building|structure|house)|get out now|{everyone} (get|come) off [of] the roof
     examples: |
       All crews abandon the building.
       Command to all companies, everybody out.
@@ -116,7 +116,7 @@ rules:
       Ladder 7, the wall is about to collapse.
       Stay out of the collapse zone.
   under_control:
-    say: under control|fire control|fire [is] controlled
+    say: under control|fire control|(fire|incident|situation|it|this [one]) [is|as] controlled
     examples: Dispatch from Command, mark the fire under control.
     counter_examples: The fire is not under control.
   unreal:  # feared, denied or only planned

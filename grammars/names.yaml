@@ -79,6 +79,7 @@ spellings:  # as written or transcribed: as the templates have it
   everyones: everyone is
   everybody's: everyone is
   everybodys: everyone is
+  both of us: all two of us
   gonna: going to
 
 words:
@@ -102,6 +103,7 @@ lists:
     attic: (in|to) the (attic|cockloft)
     stairwell: (in|on) the (stairwell|stairs)
     garage: in the garage
+    command post: at the command post
   door:
     front door: front (door|entrance)|main (door|entrance)
     rear door: (rear|back) (door|entrance)

@@ -25,7 +25,7 @@ rules:
     counter_examples: Engine 5, PAR 4.
   order:
     say: |
-      take|go to|go do|go up|go in|get|stretch|pull|lay|bring|start|begin|set up|report to|head to|move to|proceed|relieve|assist|help with|cover|protect|check|secure|throw|open|force|advance|deploy|conduct|perform|handle|make entry
+      take|go to|go do|go up|go in|get|stretch|pull|lay|bring|start|begin|set up|report to|head to|move to|proceed|relieve|assist|help with|cover|protect|check|secure|throw|open|force|advance|deploy|conduct|perform|handle|make entry|shut off|shut down|supply|feed|ladder|raise|cut|stand by as|join|meet|find|run|lay in|knock|hit|grab|move
       (i need|i want) you|you are (assigned|going|on)|your assignment|assigning you|give me (a|an) (line|primary|secondary|ladder|three sixty)
     examples: |
       Command to Ladder 7, get topside.
@@ -69,7 +69,7 @@ rules:
     examples: Engine 5 has exited by a different door, Charlie side.
     counter_examples: Engine 5 has exited.
   moving:
-    say: (moving|going|heading|relocating|coming) (up|down|over|to|out)|relocating|relieved|reassigned|changing bottles
+    say: (moving|going|heading|relocating|coming) (up|down|over|to|out)|exiting [the <premises>]|relocating|relieved|reassigned|changing bottles
     examples: Rescue 1, moving up to the third floor.
     counter_examples: Rescue 1 is on the third floor.
   takes_command:
@@ -96,7 +96,7 @@ rules:
     counter_examples: It is type five construction.
   split:
     say: splitting|split (the|my|our) crew|(is|are) split
-    examples: Engine 5 is splitting, Reyes and Dunn are now Engine 5 Bravo.
+    examples: Engine 5 is splitting, Castillo and Dawson are now Engine 5 Bravo.
     counter_examples: Engine 5, PAR 4.
   merge:
     say: (merging|merged|combining|combined|rejoining|rejoined) [back] [with|into] {unit}

@@ -19,6 +19,7 @@ words:
     accounted for
     [present and|here and|out and|safe and|together and|intact and] accounted [for]
   roll: par|par|roll call|par check|par report|par count|head count|roll call by name
+  hesitation: uh|um|uhh|umm|ah|er
   civilian: |
     occupant|occupants|resident|residents|civilian|civilians|victim|victims|patient|patients|homeowner|owner|tenant|tenants
     family|kids|child|children|employees|employee|workers|students|guests|staff|dog|dogs|cat|pets|neighbor|neighbors|woman|mother
@@ -31,7 +32,7 @@ rules:
       [<we_have>] [a] par [of|with|is] {count} (of|out of|for) {crew_size}
       [<we_have>] [all] {count} [<crew>|of us|of my <crew>] [are|is] [all] <safe>
       [<we_have>] {count} (of|out of|for) {crew_size} [<crew>] [are] (<safe>|present|here)
-      [<we_have>] all {count} [<crew>|of us|of my <crew>] [are] (here|present|with me|together|safe)
+      [<we_have>] all {count} [<crew>|of us|of my <crew>] [are] (here|present|with me|together|safe)|{count} (for|of|out of) {crew_size} par
       [<we_have>] {count} (for|on) [a|the|our] par|crew of {count} [is] (intact|<safe>)|head count [is|of] {count}
     examples: |
       Engine 5, PAR 4.
@@ -60,7 +61,7 @@ rules:
   head_count:
     say: |
       {count} (<crew>|of us) [total]|{count} [in] total|total [of] {count}|crew of {count}|times {count}
-      (i|we) [only] (have|have got|got|count) [only] {count} [<crew>]|only [have] {count} [<crew>]|with {count} [<crew>]|all {count} [of us]
+      (i|we) (have|have got|got|count) [only|all] {count} [<crew>]|only [have] {count} [<crew>]|with {count} [<crew>]|all {count} [of us]
     examples: |
       Engine 2 is PAR, three total.
       Squad 3 does not have PAR, I've got three.
@@ -72,7 +73,7 @@ rules:
     examples: |
       Rescue 1 has PAR 5, three searching and two on the door.
       Engine 5, three inside, driver outside, PAR.
-    counter_examples: Engine 5, PAR 4, first floor.
+    counter_examples: Engine 5, PAR 4.
   missing:
     say: |
       (negative|no|not|incomplete|short|bad|failed) [on] [a|the|that|our|at] [full|complete] par|par [is] (negative|incomplete|short|not complete|not good|no good)
@@ -82,8 +83,9 @@ rules:
       (can not|could not|unable to) (account for|find|locate|reach|raise|contact|see) [my|our|the|a|one of my|firefighter] (<person>|him|her|them|{number}|everyone|{unit}|crew)
       (missing|lost|short|down) [a|my|our|the|one of my|{number}] (<person>|someone)|(missing|short|lost|are down|am down) {number}
       (<person>|someone|{number}|{unit}|crew) [is|are|has gone|went] [still] (missing|lost|short|not with (me|us)|(did|has) not (come|make it) out|not answering)
-      (lost|no) (contact with|track of|sight of|sign of) [my|our|the|a|one of my] (<person>|{number}|him|her)|separated from [my|our|the] (<person>|crew)
-      (do not know|not sure|no idea) where [my|our|the] [other] (<person>|he|she) (is|went|are)|(do|does) not have (everyone|my <person>|all my <crew>|a full crew)
+      {word} [is|went] missing|(i am|we are) missing [firefighter] {word}|can not (find|locate|raise|account for) [firefighter] {word}
+      (lost|no) (contact with|track of|sight of|sign of) [my|our|the|a|one of my] (<person>|{number}|him|her)|separated from [my|our|the] (<person>|crew|us|me)|(i|we) only (have|have got|got|count) {count} [<crew>|of us]
+      (do not know|not sure|no idea) where [my|our|the] [other] (<person>|he|she|one|{ordinal} [<person>]) (is|went|are)|(do|does) not have (eyes on|contact with) [my|our|the|one of my] <person>|(do|does) not have (everyone|my <person>|all my <crew>|a full crew)
     examples: |
       Engine 5, negative PAR.
       Squad 3 does not have PAR.
@@ -91,7 +93,8 @@ rules:
       Rescue 1, two members unaccounted for.
       Medic 9, I can't account for my partner.
       Engine 5, we're missing one.
-      Engine 5, Reyes is missing.
+      Engine 5, Brennan is missing.
+      Engine 12, Kowalski is missing.
       Engine 5, I lost contact with my nozzleman.
       Engine 2, I don't know where my nozzleman is.
     counter_examples: |
@@ -102,7 +105,7 @@ rules:
     say: |
       (nobody|no one|none|no <crew>|zero) [is|are] (missing|unaccounted [for]|lost|hurt|injured|down|trapped)|not missing (anyone|any <crew>)
       no (injuries|needs|problems|issues|change|changes|fire|smoke|heat|extension|victims|emergency)|nothing (found|needed|further|showing)
-      (missing|short|lost|are down) {number} (<gear>|hundred|minutes|doors)|minus {number} degrees
+      (missing|short|lost|are down) {number} (<gear>|hundred|minutes|doors)|minus {number} degrees|(the|a) {word} [is] missing
     examples: |
       Squad 3, all accounted for, nobody missing.
       Squad 3, PAR 4, no needs.
@@ -125,10 +128,10 @@ rules:
   par_ask:
     say: |
       (give me|give us|get me|send me|need|want|request|requesting|go ahead with|go with|report|how about|waiting on|waiting for|calling {unit} for|for) (a|an|your|another) <roll>
-      [what is] your (<roll>|status|count)|requesting <roll>|par (check|report|please)|(say again|repeat) [your] par
+      [what is] your (<roll>|status|count)|requesting <roll>|(need|want|requesting|request) [a] <roll> (from|on|of) {everyone}|par (check|report|please)|(say again|repeat) [your] par
       (do you|did you|does {unit}|do we|can i|can you|could i|you) (have|get|got|give me|confirm) [a] [full] par|are you par|is {unit} par
       (confirm|verify|was that|is that|did you say|do you have) [you have|your|a] par [of|with] [{count}]
-      (are|is|do you have) (all [of] your <crew>|your [whole] crew|you all|you|everyone) (<safe>|out|with you|intact)
+      (are|is|do you have) (all [of] your <crew>|your [whole] crew|you all|you|everyone) (<safe>|out|with you|intact)|do you have (everyone|all [of] your <crew>|your [whole] crew)
       (are you|is anyone|anyone|is someone) missing [anyone|someone|a <person>]|how many [<crew>] (do you have|are with you)|account for your (<crew>|crew)
     examples: |
       Command to Engine 5, give me a PAR.
@@ -142,7 +145,7 @@ rules:
     say: |
       (working on|getting|checking|checking on|hold|hold on|wait|stand by on|stand by one for|wait one for|wait one on|(minute|second|moment|sec) (on|for)) [a|the|that|our|your|my] <roll>
       (will|going to|trying to) (have|get|give) [you] [a|the|that|our|your] par|par (in progress|pending|coming|is coming|in a minute)|no par yet
-      stand by|wait one|hold on|hang on|[still|am|are] counting|recount|give me a (minute|second|moment)
+      stand by|wait [one]|let me|hold on|hang on|[still|am|are] counting|recount|give me a (minute|second|moment)
     examples: |
       Ladder 7 to Command, give me a minute on that PAR.
       Engine 5, we'll have a PAR in a second.
@@ -151,7 +154,7 @@ rules:
   par_done:
     say: |
       <roll> [is|has been] [now] (complete|completed|finished|done|over|concluded)|(completed|finished|concludes|end of) [the|our|a] <roll>
-      {everyone} [are|have|has|report] (<safe>|[a] par)|par (on|from) {everyone}
+      {everyone} ([are] <safe>|(are|have|has) [a] par)|(have|has|got|full) [a] par (on|from|for) {everyone}
     examples: |
       Dispatch from Command, PAR is complete.
       Dispatch from Command, all companies are accounted for.
@@ -178,27 +181,31 @@ rules:
     counter_examples: Engine 5, PAR 4.
   present:
     say: "{member} [is|are] (here|present|with me|<safe>|ok)|(i have|we have|with me are|with me) {member}"
-    examples: Engine 5, Okafor here.
-    counter_examples: Engine 5, where is Okafor?
+    examples: Engine 5, Alvarez here.
+    counter_examples: Engine 5, where is Alvarez?
   doubt:  # a reply that holds one of these words, outside any longer phrase, is not sure
     say: |
       no|not|never|negative|nobody|none|without|except|but|only|almost|nearly|about|besides|other than|apart from|less|short|missing|lost|gone|unable|partial|left behind|still inside|still in there|looking for
-      if|when|once|until|unless|think|believe|guess|hope|assume|should|maybe|probably|possibly|might|may|could|would|will|unsure|unknown|unconfirmed|likely|supposed|pretty sure
+      if|when|once|until|unless|think|believe|guess|hope|assume|should|maybe|probably|possibly|might|may|could|would|will|unsure|unknown|unconfirmed|likely|supposed|pretty sure|or|else|rest|half|other|waiting|checking|still
       was|were|had|earlier|last|before|previous|ago|said|says|told|tells|heard|test|testing|drill|example|say|you|your|they|their|did|do|does|what|who|where|how|why|break|hurt|injured|help
     examples: |
       Engine 5, PAR 4, except the driver.
       Engine 5, I think we have PAR.
       Engine 5 had PAR earlier.
     counter_examples: Engine 5, PAR 4, no injuries.
+  someone:  # so is a reply that says more about one person
+    say: <seat>|he|she|him|her|someone|member|firefighter|guy|man
+    examples: Engine 5, PAR 4, my nozzleman went back for a hook.
+    counter_examples: Engine 5, PAR 4, my driver is at the pump.
   filler:  # words that may stand beside a reply and change nothing
     say: |
-      uh|um|ah|er|yeah|yes|yep|ok|sir|ma'am|chief|cap|affirmative|affirm|alright|all right|so|well|and|here|over|k|go ahead|be advised|also|now|currently|again
-      at this time|right now|this is|it is|that is|we are|i am|is|are|we|i|to|from|calling|on|in|at|the|a|of|with|up|all good|we are good|good|all ok|together|located|for
+      yeah|yes|yep|ok|sir|ma'am|chief|cap|firefighter {member}|affirmative|affirm|alright|all right|so|well|and|here|over|k|go ahead|be advised|also|now|currently|again
+      at this time|right now|this is|it is|that is|we are|i am|is|are|we|i|to|from|calling|on|in|at|the|a|of|with|up|all good|we are good|good|all ok|together|located|for|(the|a) (two and a half|inch and a half|inch and three quarter) [inch] [line]
     examples: |
       Yeah, Engine 51, PAR with 4.
       Engine 5, PAR 4 at this time.
     counter_examples: Engine 5, PAR 4.
   whereabouts:
-    say: inside|outside|interior|exterior|out front|out back|in the rear|at the (rig|truck|engine|pump|panel|door)
+    say: inside|outside|interior|exterior|out front|out back|in the rear|at the (rig|truck|engine|pump|panel|door|hydrant)
     examples: Engine 5, PAR 4, out front.
     counter_examples: Engine 5, PAR 4.

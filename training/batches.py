@@ -13,7 +13,7 @@ from training import corpus, noises
 from training.channel import Channel, transmit
 from training.corpus import Audio
 
-SHARES = {"kokoro": 0.44, "quick": 0.18, "human": 0.29, "transcribed": 0.09}
+SHARES = {"kokoro": 0.48, "quick": 0.19, "human": 0.25, "transcribed": 0.08}
 BATCH_SECONDS = 36
 Clause = tuple[list[str], Audio]
 

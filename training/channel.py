@@ -28,7 +28,7 @@ class Channel:
     @staticmethod
     def draw(rng: Generator) -> "Channel":
         return Channel(
-            snr_db=rng.uniform(2, 20) if rng.random() < 0.7 else rng.uniform(20, 45),
+            snr_db=rng.triangular(2, 12, 42),
             codec=rng.choice(list(CODECS), p=list(CODECS.values())),
             facepiece=rng.random() < 0.45,
             alarm=rng.random() < 0.15,

@@ -24,15 +24,16 @@ from training.batches import Batches, Example
 from training.channel import load_noise
 from training.model import Encoder, Moonshine
 
+RATES = (4.5e-4, 1.2e-3, 2e-4)  # encoder, letter head, decoder
 WEIGHTS = {"words": 1.0, "letters": 1.0, "distil": 2.0}
 
 
 def optimiser_for(model: Moonshine) -> torch.optim.AdamW:
     for name, weight in model.decoder.named_parameters():
         weight.requires_grad = (weight.ndim == 1) or "o_proj" in name or "encoder_attn.q_proj" in name
-    groups = [(model.encoder, 8e-4), (model.letters, 1.5e-3), (model.decoder, 3e-4)]
+    groups = (model.encoder, model.letters, model.decoder)
     return torch.optim.AdamW(
-        [{"params": [w for w in part.parameters() if w.requires_grad], "peak": rate} for part, rate in groups],
+        [{"params": [w for w in part.parameters() if w.requires_grad]} for part in groups],
         betas=(0.9, 0.98),
         weight_decay=0.01,
         fused=True,
@@ -75,8 +76,8 @@ def main(data: Path, minutes: float, noise_folders: list[Path]) -> None:
     recent: dict[str, list[float]] = defaultdict(list)
     while spent < minutes * 60:
         step += 1
-        for group in optimiser.param_groups:
-            group["lr"] = group["peak"] * min(step / 100, 1, (1 - spent / (minutes * 60)) / 0.7 + 0.01)
+        for group, rate in zip(optimiser.param_groups, RATES, strict=True):
+            group["lr"] = rate * min(step / 100, 1, (1 - spent / (minutes * 60)) / 0.8 + 0.01)
         parts = losses(model, teacher if step < 400 or step % 4 == 0 else None, pieces, batches.draw())
         torch.stack([WEIGHTS[name] * loss for name, loss in parts.items()]).sum().backward()
         torch.nn.utils.clip_grad_norm_(model.parameters(), 2.0, foreach=True)

@@ -1,7 +1,7 @@
 """Telling apart the things said about a PAR: a request, a reply, a read-back, a negative, or none of these."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from parvoice._grammar import replies
 from parvoice._grammar.callsigns import CallSigns, digit_runs
@@ -52,7 +52,7 @@ def _negative(tagged: Tagged, address: Address, match: Match) -> Talk:
     if not subject:
         people = {person[0] for token in tagged.tokens for person in token.values.get("people", ())}
         unit = people.pop() if len(people) == 1 else None
-    count = replies.stated_count(tagged.since(len(tagged.tokens), ["head_count"]))
+    count = replies.stated_count(tagged.since(len(tagged.tokens), ["head_count"])) if tagged.of("par_count") else match.values.get("count")
     counts = [m.values["count"] for m in tagged.of("head_count") if m.end <= match.start or m.start >= match.end]
     unclear = subject and (
         len(tagged.tokens[subject.at].said) > 2 and match.start == subject.at + 1 and tagged.joined(match.start)
@@ -66,21 +66,20 @@ def _negative(tagged: Tagged, address: Address, match: Match) -> Talk:
 
 
 def _request(tagged: Tagged, address: Address) -> Talk:
+    asked_at = min((match.start for match in tagged.of("par_ask", "par_announce")), default=0)
     called = _called(address)
-    to_post = address.addressee and address.addressee.role == "post"
+    if not (address.addressee and called is address.addressee):  # "Copy Engine 5. Ladder 3, your PAR?"
+        called = next((unit for unit in reversed(address.others()) if unit.at < asked_at), called)
+    role = address.addressee.role if address.addressee else None
     to_all = any(party.role == "everyone" for party in address.parties) or "everyone" in map(tagged.word, range(3))
-    to_command = address.addressee and address.addressee.role == "command"
     from_crew = address.speaker and not address.from_command and not (called or to_all)
-    if to_command or from_crew or (called and tagged.of("par_announce") and not address.speaker and not to_all):
+    if role == "command" or from_crew or (called and tagged.of("par_announce") and not address.speaker and not to_all):
         return Talk(("standby",) if address.units else ())
-    announced = to_all or (not called and not to_post and tagged.of("par_announce"))
-    if (
-        announced
-        and (tagged.of("doubt") and tagged.of("doubt")[0].start < 4)
-        and tagged.word(tagged.of("doubt")[0].start) in ("no", "not", "if", "when")
-    ):
+    if not to_all and (called or role == "post" or not tagged.of("par_announce")):
+        return Talk(("par_request",), called.name if called else None)
+    if any(m.start < asked_at and tagged.word(m.start) in ("no", "not", "if", "when") for m in tagged.of("doubt")):
         return Talk()
-    return Talk(("par_request", "announcement") if announced else ("par_request",), called.name if called else None)
+    return Talk(("par_request", "announcement"), called.name if called else None)
 
 
 def _bare_number(tagged: Tagged, signs: CallSigns) -> str | None:
@@ -164,56 +163,60 @@ def _is_echo(tagged: Tagged, address: Address) -> bool:
     return lead[-1:] in (["have"], ["show"], ["showing"], ["got"]) or lead == ["that", "is"]
 
 
+def _read_back(tagged: Tagged, address: Address, count: int | None) -> Talk:
+    called = _called(address)
+    return Talk(("readback",), called.name if called else None, count)
+
+
+def _without_claim(tagged: Tagged, address: Address, own: bool) -> Talk:
+    count = replies.bare_count(tagged)
+    if count and len(address.units) == 1 and not address.from_command and (own or not tagged.of("par_ask")):
+        return Talk(("par_report",), address.units[0].name, count, doubt="it gives a number, but does not say PAR")
+    if tagged.of("par_ask", "par_announce"):
+        repeats = tagged.of("copy") and tagged.of("head_count")
+        return _read_back(tagged, address, replies.stated_count(tagged)) if repeats else _request(tagged, address)
+    for match in tagged.of("copy"):
+        if "par" in map(tagged.word, range(match.start, match.end)):
+            return _read_back(tagged, address, match.values.get("count"))
+    return Talk(("standby",) if tagged.of("par_wait") and address.units and not address.from_command else ())
+
+
+def _with_claim(tagged: Tagged, address: Address, claims: list[Match], own: bool) -> Talk | None:
+    """None if the words that claim a PAR really are a reply."""
+    if tagged.of("responding"):
+        return Talk(("responding",))
+    if any(match.start >= claims[-1].end for match in tagged.of("disregard")):
+        return Talk(("disregard",))
+    counted, bare = any(c.rule == "par_count" for c in claims), all(c.rule == "par_word" for c in claims)
+    asks = not own and tagged.question and not counted and not tagged.of("copy")
+    if not asks and _is_echo(tagged, address) and (not bare or tagged.of("copy")) and not tagged.of("par_announce"):
+        if not _called(address) and not counted and address.from_command and not tagged.of("copy"):
+            return Talk(("par_done",))
+        return _read_back(tagged, address, replies.stated_count(tagged))
+    to_all = any(party.role == "everyone" for party in address.parties)
+    if asks or (not own and (tagged.of("par_ask", "par_announce") or (bare and (address.speaker or to_all)))):
+        return _request(tagged, address)
+    if bare and (tagged.word(claims[0].start) == "roll" or tagged.of("par_wait") or not address.parties):
+        return Talk(("standby",) if address.units else ())
+    return None
+
+
 def par_talk(tagged: Tagged, address: Address, crews: Mapping[str, int], signs: CallSigns) -> Talk:
     was_negative = bool(tagged.of("missing"))
     tagged = replies.after_correction(tagged)
     if negative := next((m for m in tagged.of("missing") if _about_crew(tagged, m)), None):
         return _negative(tagged, address, negative)
-    claims = [match for match in tagged.of(*CLAIMS) if _about_crew(tagged, match)]
-    called = _called(address)
     if tagged.of("par_done"):
-        return (
-            Talk(("par_done",))
-            if address.from_command or not address.units
-            else Talk(("par_report",), address.units[0].name, doubt="it gives no count")
-        )
-    if claims and tagged.of("responding"):
-        return Talk(("responding",))
-    if claims and any(match.start >= claims[-1].end for match in tagged.of("disregard")):
-        return Talk(("disregard",))
-    counted = any(claim.rule == "par_count" for claim in claims)
-    if (
-        claims
-        and _is_echo(tagged, address)
-        and (counted or tagged.of("copy") or claims[0].rule == "par_whole")
-        and not tagged.of("par_announce")
-    ):
-        if not called and not counted and address.from_command and not tagged.of("copy") and not tagged.question:
+        if address.from_command or not address.units:
             return Talk(("par_done",))
-        return Talk(("readback",), called.name if called else None, replies.stated_count(tagged))
-    own = (
-        address.speaker
-        and not address.from_command
-        and not (address.addressee and address.addressee.role in ("unit", "everyone"))
-    )
-    if tagged.of("par_ask", "par_announce") and not (own and claims):
-        if tagged.of("copy") and tagged.of("head_count") + [m for m in claims if m.rule == "par_count"]:
-            return Talk(("readback",), called.name if called else None, replies.stated_count(tagged))
-        return _request(tagged, address)
-    if not claims:
-        echoed = [m.values["count"] for m in tagged.of("copy") if "count" in m.values]
-        if echoed or any(tagged.word(n) == "par" for m in tagged.of("copy") for n in range(m.start, m.end)):
-            return Talk(("readback",), called.name if called else None, next(iter(echoed), None))
-        return Talk(("standby",) if tagged.of("par_wait") and address.units and not address.from_command else ())
-    bare = all(claim.rule == "par_word" for claim in claims)
-    to_all = any(party.role == "everyone" for party in address.parties)
-    if not own and ((tagged.question and not counted) or (bare and (address.speaker or to_all))):
-        return _request(tagged, address)
-    if bare and (tagged.word(claims[0].start) == "roll" or tagged.of("par_wait") or not address.parties):
-        return Talk(("standby",) if address.units else ())
-    talk = _report(tagged, address, crews, signs)
-    if talk.count == 0:
+        return Talk(("par_report",), address.units[0].name, doubt="it gives no count")
+    to_crews = address.addressee and address.addressee.role in ("unit", "everyone")
+    own = bool(address.speaker and not address.from_command and not to_crews)
+    if not (claims := [match for match in tagged.of(*CLAIMS) if _about_crew(tagged, match)]):
+        return _without_claim(tagged, address, own)
+    talk = _with_claim(tagged, address, claims, own) or _report(tagged, address, crews, signs)
+    if "par_report" in talk.topics and talk.count == 0:
         return Talk(("par_negative", "missing"), talk.unit, 0, doubt=talk.doubt)
-    if was_negative and not talk.doubt:
-        return Talk(talk.topics, talk.unit, talk.count, talk.units, "it first said that someone was missing")
+    if "par_report" in talk.topics and was_negative:
+        return replace(talk, doubt=talk.doubt or "it first said that someone was missing")
     return talk

@@ -9,7 +9,7 @@ from parvoice._grammar.words import NUMBER_WORDS
 _SECOND_SPEAKS = (["from"], ["this", "is"], ["it", "is"], ["from", "the"], ["this", "is", "the"])
 _FIRST_SPEAKS = (["to"], ["calling"], ["to", "the"])
 _LIKE_TO = (["two"], ["too"], ["of"], ["for"])
-_NOISES = frozenset(["uh", "um", "ah", "er", "yeah", "ok", "main"])
+_NOISES = frozenset(["yeah", "ok", "main"])
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from parvoice._grammar.callsigns import LETTERS
 from parvoice._grammar.tagger import PLACES, Match, Tagged
-from parvoice._grammar.words import NUMBER_WORDS, read_small
+from parvoice._grammar.words import NUMBER_WORDS, VALUES, read_small
 
 CLAIMS = ("par_count", "par_whole", "par_word")
 _SOUND_ALIKES = {"for": 4, "fore": 4, "fort": 4, "too": 2, "to": 2, "won": 1, "tree": 3, "free": 3}
@@ -26,7 +27,7 @@ def after_correction(tagged: Tagged) -> Tagged:
     return tagged
 
 
-def _explained(tagged: Tagged, *, besides: tuple[str, ...] = ()) -> set[int]:
+def explained_by(tagged: Tagged, *, besides: tuple[str, ...] = ()) -> set[int]:
     spans = {n for match in tagged.matches if match.rule not in besides for n in range(match.start, match.end)}
     return spans | {n for n, token in enumerate(tagged.tokens) if token.word.startswith("@")}
 
@@ -51,7 +52,7 @@ def stated_count(tagged: Tagged) -> int | None:
 
 def _touching(tagged: Tagged, start: int, step: int) -> bool:
     """Whether an unexplained word is reached from here, across filler words but across no pause."""
-    explained, meant = _explained(tagged), _explained(tagged, besides=("filler",))
+    explained, meant = explained_by(tagged), explained_by(tagged, besides=("filler",))
     at = start
     while tagged.joined(at if step > 0 else at + 1) and at not in meant:
         if at not in explained:
@@ -60,44 +61,48 @@ def _touching(tagged: Tagged, start: int, step: int) -> bool:
     return False
 
 
-def _doubts(tagged: Tagged, claims: list[Match], count: int | None, crew: int | None) -> Iterator[str]:
-    explained = _explained(tagged)
-    corrections = tagged.of("correction")
-    for match in tagged.of("doubt", "par_wait", "not_crew", "distress", "unreal"):
+def _said(tagged: Tagged, match: Match) -> str:
+    return " ".join(word for token in tagged.tokens[match.start : match.end] for word in token.said)
+
+
+def _hedges(tagged: Tagged, claims: list[Match], count: int | None) -> Iterator[str]:
+    """Words that qualify the claim, or may."""
+    explained = explained_by(tagged)
+    for match in tagged.of("doubt", "par_wait", "not_crew", "distress", "unreal", "someone"):
         if match.rule != "unreal" or tagged.word(match.start) in ("no", "not"):
-            yield f"it says '{' '.join(w for token in tagged.tokens[match.start : match.end] for w in token.said)}'"
+            yield f"it says '{_said(tagged, match)}'"
     if tagged.question:
         yield "it is a question"
-    for correction in corrections:
+    for correction in tagged.of("correction"):
         follows = tagged.word(correction.end + (tagged.word(correction.end) in ("on", "the")))
         replaced = any(claim.start >= correction.end for claim in claims) or follows[1:] in (*PLACES, "air")
-        if (not replaced and _number_after(tagged, correction) != count) or (not replaced and count is None):
+        if not replaced and (count is None or _number_after(tagged, correction) != count):
             yield "the correction is not clear"
-    stated = {match.values["count"] for match in tagged.of("par_count", "head_count")}
-    if len(stated) > 1 or (crew and any(claim.values.get("crew_size", crew) != crew for claim in claims)):
-        yield "it gives two different counts"
-    parts = tagged.of("crew_part")
     for claim in claims:
         if _touching(tagged, claim.start - 1, -1) or _touching(tagged, claim.end, 1):
             yield "the words round the PAR are not understood"
-        if claim.rule == "par_word" and tagged.joined(claim.end) and tagged.word(claim.end) in ("@air", "@corner"):
+    if any(token.word == "@member" for token in tagged.tokens) and len(explained) < len(tagged.tokens):
+        yield "something is said about a member"
+
+
+def _miscounts(tagged: Tagged, claims: list[Match], count: int | None, crew: int | None) -> Iterator[str]:
+    """Numbers that do not agree with the claim, or may not."""
+    explained, parts = explained_by(tagged), tagged.of("crew_part")
+    stated = {match.values["count"] for match in tagged.of("par_count", "head_count")}
+    if len(stated) > 1 or (crew and any(claim.values.get("crew_size", crew) != crew for claim in claims)):
+        yield "it gives two different counts"
+    for claim in claims:
+        hides_count = claim.rule == "par_word" and tagged.joined(claim.end) and tagged.word(claim.end) == "@air"
+        if hides_count or (tagged.word(claim.end) in NUMBER_WORDS and claim.end not in explained):
             yield "the count is not clear"
-        follows = tagged.word(claim.end)
-        if follows in NUMBER_WORDS and not any(
-            m.start == claim.end for m in tagged.of("crew_part", "head_count", *CLAIMS)
-        ):
-            yield "the count is not clear"
-    inside = sum(part.values.get("count", 1) for part in parts)
-    if count is None and parts and inside != crew:
+    in_parts, counted_parts = sum(p.values.get("count", 1) for p in parts), sum("count" in p.values for p in parts)
+    if count is None and parts and in_parts != crew:
         yield "the crew is split, and no total is given"
-    if (
-        count is not None
-        and len(parts) > 1
-        and inside != count
-        and (sum("count" in p.values for p in parts) > 1 or parts[0].start < claims[-1].end)
-    ):
+    if count is not None and len(parts) > 1 and in_parts != count and (counted_parts > 1 or parts[0].start < claims[-1].end):
         yield "the parts of the crew do not add up to the count"
-    if count is None and any(t.word in NUMBER_WORDS and n not in explained for n, t in enumerate(tagged.tokens)):
+    corrected = {match.end + (tagged.word(match.end) in ("of", "with")) for match in tagged.of("correction")}
+    strays = [n for n, token in enumerate(tagged.tokens) if token.word in NUMBER_WORDS and n not in explained | corrected]
+    if strays and (count is None or strays[-1] >= claims[-1].end):
         yield "it holds a number that may be a count"
     named = sum(token.word == "@member" for token in tagged.tokens)
     if count is None and named and named != crew:
@@ -107,10 +112,20 @@ def _doubts(tagged: Tagged, claims: list[Match], count: int | None, crew: int | 
 def weigh(tagged: Tagged, crew: int | None) -> Claim:
     claims, count = tagged.of(*CLAIMS), stated_count(tagged)
     end = claims[-1].end
-    if count is None and tagged.word(end - 1) == "par" and tagged.joined(end) and tagged.word(end) in _SOUND_ALIKES:
-        if not tagged.joined(end + 1) or tagged.word(end + 1)[1:] in PLACES or tagged.word(end + 1) == "on":
-            return Claim(_SOUND_ALIKES[tagged.word(end)], f"'{tagged.word(end)}' may be the count")
-    return Claim(count, next(_doubts(tagged, claims, count, crew), None))
+    last_word = not tagged.joined(end + 1) or tagged.word(end + 1)[1:] in PLACES or tagged.word(end + 1) == "on"
+    if count is None and tagged.word(end - 1) == "par" and last_word and tagged.word(end) in _SOUND_ALIKES:
+        return Claim(_SOUND_ALIKES[tagged.word(end)], f"'{tagged.word(end)}' may be the count")
+    return Claim(count, next(chain(_hedges(tagged, claims, count), _miscounts(tagged, claims, count, crew)), None))
+
+
+def bare_count(tagged: Tagged) -> int | None:
+    """The 4 of "Engine 5, I have four" or "Engine 5, four", which may be a reply though it does not say so."""
+    if tagged.question or any(m.rule not in ("head_count", "filler", "whereabouts", "crew_part", "par_ask") for m in tagged.matches):
+        return None
+    rest = [token.word for n, token in enumerate(tagged.tokens) if n not in explained_by(tagged)]
+    if tagged.of("head_count"):
+        return None if rest else stated_count(tagged)
+    return VALUES.get(rest[0]) if len(rest) == 1 else None
 
 
 def call_sign_doubt(tagged: Tagged, at: int) -> str | None:
@@ -118,12 +133,12 @@ def call_sign_doubt(tagged: Tagged, at: int) -> str | None:
     follows = at + 1
     if tagged.tokens[at].values.get("runs_on"):
         return "the unit's number runs into the next number"
-    if tagged.word(follows) in (*NUMBER_WORDS, *LETTERS) and follows not in _explained(tagged):
+    if tagged.word(follows) in (*NUMBER_WORDS, *LETTERS) and follows not in explained_by(tagged):
         return "the unit's number is not clear"
-    if tagged.joined(follows) and follows not in _explained(
+    if tagged.joined(follows) and follows not in explained_by(
         tagged, besides=("whereabouts", "working", "crew_part", "order")
     ):
         return "the call sign has more to it"
-    if tagged.joined(at) and at - 1 not in _explained(tagged):
+    if tagged.joined(at) and at - 1 not in explained_by(tagged):
         return "the words before the call sign are not understood"
     return None

@@ -28,7 +28,7 @@ def sentences(grammar: Grammar, count: int) -> Iterator[list[str]]:
         "unit": [
             *kinds * 3,
             *[(Rule("unit_type"), *_NUMBER)] * max(1, len(kinds) // 2),
-            *[("engine", *_NUMBER)] * len(kinds),
+            *[("engine", *_NUMBER)] * max(1, len(kinds)),
         ],
         "member": list(grammar._tagger.people) or [("firefighter",)],
         "psi": [tuple(say_number(psi)) for psi in range(500, 4600, 100)],

@@ -73,6 +73,7 @@ class Tagger:
         self.rules, self.signs = rules, CallSigns(roster)
         self._named = rules.named()
         self._keywords = rules.vocabulary([t for phrase in rules.rules.values() for t in phrase.say]) | NUMBER_WORDS
+        self._hesitations = rules.vocabulary(rules.words["hesitation"])
         self._longest_spelling = max(map(len, rules.spellings))
         self.people: dict[tuple[str, ...], list[tuple[str, str]]] = defaultdict(list)  # name -> (unit id, member)
         for unit in roster:
@@ -155,6 +156,7 @@ class Tagger:
         words: list[str] = []
         pauses = set()
         for clause in map(spoken_words, _PAUSE.split(text)):
+            clause = [word for word in clause if word not in self._hesitations]
             pauses.add(len(words))
             at = 0
             while at < len(clause):

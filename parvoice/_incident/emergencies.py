@@ -9,6 +9,7 @@ SAME_CALL_S = 35  # the detector's early alarm, the reading of that transmission
 
 def _stale(incident: Incident) -> None:
     incident.stale_s = incident.now
+    incident.drop_offers(lambda _: True)
     if incident.par:
         incident.par.make_stale(incident.now)
 
@@ -57,9 +58,8 @@ def found(incident: Incident, search: Search) -> None:
         raise Refused("clear the mayday instead")
     search.found_s = incident.now
     incident.settle(search.unit, "missing")
-    for n, step in enumerate(incident.policy.checklist):
-        if n not in search.ticked_s:
-            incident.depart("checklist", search.unit, f"Never ticked: {step}")
+    if left := [step for n, step in enumerate(incident.policy.checklist) if n not in search.ticked_s]:
+        incident.depart("checklist", search.unit, f"Never ticked: {'; '.join(left)}.")
 
 
 def mayday(

@@ -130,15 +130,21 @@ def finish_if_whole(incident: Incident) -> None:
 
 
 def reopen(incident: Incident, unit: str) -> None:
-    """A crew takes back, within moments, a reply that a PAR completed on."""
+    """A crew takes back, within moments, a reply that a PAR completed on. What has happened since then applies."""
     par = incident.pars[-1] if incident.pars else None
-    if (
-        par
-        and unit in par.answers
-        and incident.now - (par.finished_s or 0) <= incident.policy.reply_seconds
-        and PAR.fire(par, "reopen")
-    ):
-        par.finished_s, par.closing_announced = None, False
+    if not par or par.finished_s is None or unit not in par.answers:
+        return
+    finished_s = par.finished_s
+    if incident.now - finished_s > incident.policy.reply_seconds or not PAR.fire(par, "reopen"):
+        return
+    par.finished_s, par.closing_announced = None, False
+    for id_, crew in incident.crews.items():
+        if crew.merged_into:
+            par.answers.pop(id_, None)
+        elif crew.changed_s >= finished_s if id_ in par.answers else crew.on_scene:
+            par.include(crew.unit)
+    if incident.stale_s >= finished_s:
+        par.make_stale(incident.stale_s)
 
 
 def call(incident: Incident, unit: str) -> None:

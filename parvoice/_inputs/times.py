@@ -84,13 +84,15 @@ def read_stamp(text: str, line: int) -> Stamp:
 def _moments(stamps: Sequence[Stamp], order: int, zone: tzinfo | None) -> list[float]:
     """Seconds since 1970, or since the first midnight. A line with no date has that of the line before."""
     moments: list[float] = []
+    repeated = False
     day = next((stamp.days[order] for stamp in stamps if stamp.days), date(2001, 1, 1))
     for stamp in stamps:
         day = stamp.days[order] if stamp.days else day
         wall = datetime(day.year, day.month, day.day) + timedelta(seconds=stamp.seconds)
         wall = wall.replace(tzinfo=stamp.zone or (zone if stamp.days else None) or UTC)
-        repeated = moments and wall.timestamp() < moments[-1] - _JITTER_S
-        moments.append((wall.replace(fold=1) if repeated else wall).timestamp())
+        if moments and wall.timestamp() < moments[-1] - _JITTER_S * (not repeated):  # the hour that comes twice
+            repeated, wall = True, wall.replace(fold=1)
+        moments.append(wall.timestamp())
     return moments
 
 

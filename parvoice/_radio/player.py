@@ -67,6 +67,7 @@ def _play(link: Link, output: _Output, audio: Audio, keying: Keying | None, set_
         )  # trips the VOX
         seconds = lead_s + (end - start) / RATE
         try:
+            link.send("keyed")
             set_key(True)
             output.start(np.concatenate([opener, audio[start:end]]).astype(np.float32))
             wait(min(seconds + 2, keying.limit_s if keying else np.inf), lambda: output.drained)
@@ -79,6 +80,7 @@ def _play(link: Link, output: _Output, audio: Audio, keying: Keying | None, set_
         finally:
             output.start(audio[:0])
             set_key(False)
+        link.send("unkeyed")
 
 
 def _serve(link: Link, name: str | None, keying: Keying | None) -> None:
@@ -112,6 +114,7 @@ class Player:
         self.fault: str | None = None
         self._child: Child | None = None
         self._deadline: float | None = None  # while it is starting or playing
+        self._keyed_at: float | None = None
         self._retry_at = 0.0
         self._started = False
         self.tend()
@@ -131,12 +134,16 @@ class Player:
                 self._child, self._deadline = Child(_serve, self._name, self._keying), now + devices.OPEN_S
             return
         try:
-            if self._child.poll(0):
+            if message := self._child.poll(0):
+                self._keyed_at = now if message == "keyed" else None
+            if message == "idle":
                 self._deadline, self.fault, self._started = None, None, True
-            elif self._deadline and now > self._deadline:
+            over_limit = self._keying and self._keyed_at and now > self._keyed_at + self._keying.limit_s + 2
+            if over_limit or (self._deadline and now > self._deadline):
                 raise ChildFailed("it has hung")
         except ParvoiceError as error:
             self._child.stop()
+            self._keyed_at = None
             self._retry_at = now if self._started else now + _RETRY_S * (1 if self._keying else 10)
             self.fault, self._child, self._deadline, self._started = str(error), None, None, False
 
@@ -156,6 +163,7 @@ class Player:
     def stop(self) -> None:
         if self._child and self.playing:
             self._child.send("stop")
+            self._deadline = min(self._deadline or 0, time.monotonic() + 3)
 
     def close(self) -> None:
         child, keying = self._child, self._keying

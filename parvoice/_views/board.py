@@ -53,6 +53,13 @@ def status(incident: Incident, crew: Crew) -> str:
     return "unchecked" if incident.clock.due and not par.running else "accounted"
 
 
+def _tally(crew: Crew, state: str) -> str:
+    """A count is shown only while it stands, so that an old one never looks like an answer."""
+    if crew.count is not None and (state in ("accounted", "short", "over", "unchecked") or crew.count != crew.unit.crew):
+        return f"{crew.count} of {crew.unit.crew}"
+    return f"all of {crew.unit.crew}" if state == "accounted" else f"crew of {crew.unit.crew}"
+
+
 def _tile(incident: Incident, crew: Crew) -> Json:
     unit, answer = crew.unit, incident.par.answers.get(crew.unit.id) if incident.par else None
     state, entries = status(incident, crew), {tag.member for tag in crew.tags}
@@ -64,7 +71,7 @@ def _tile(incident: Incident, crew: Crew) -> Json:
         "label": LABELS[state],
         "duty": crew.state,
         "duty_since_s": crew.history[-1][0] if crew.history else None,
-        "count": crew.count,
+        "tally": _tally(crew, state),
         "crew": unit.crew,
         "place": crew.place,
         "task": crew.task,
@@ -161,7 +168,9 @@ def _next_step(incident: Incident) -> tuple[str, str | None, str] | None:
 
 
 def _prompt(incident: Incident, wording: Wording, now: float) -> Json | None:
-    step = _next_step(incident) if incident.ended_s is None else None
+    if incident.ended_s is not None or any(call.state == "sounding" for call in incident.maydays):
+        return None
+    step = _next_step(incident)
     if step and step[0] == "complete" and now - (incident.pars[-1].finished_s or 0) > 60:
         step = None
     if not step and (recent := [n for n in incident.notices[-3:] if n.kind == "elapsed" and now - n.at_s < 60]):

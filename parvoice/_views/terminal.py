@@ -60,11 +60,10 @@ def board_table(board: Json) -> Table:
     for unit in board["units"]:
         if unit["shown"]:
             ago = "never" if unit["confirmed_s"] is None else f"{clock_text(now - unit['confirmed_s'])} ago"
-            count = f"{'-' if unit['count'] is None else unit['count']} of {unit['crew']}"
             table.add_row(
                 plain(unit["name"]),
                 plain(unit["label"], _COLOURS.get(unit["status"], "bold red")),
-                count,
+                unit["tally"],
                 plain(unit["place"]),
                 unit["air"],
                 ago,

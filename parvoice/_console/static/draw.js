@@ -17,8 +17,9 @@ function tile(unit) {
     : { staging: "Staging", released: "Released" }[unit.duty];
   const silent = unit.members.filter((member) => member.roll && member.roll !== "present").map((member) => member.name);
   const node = h("button", { className: `tile ${unit.status}`, onclick: () => replaying() || menus.unitMenu(unit.id) },
-    h("span", { className: "name" }, unit.name, h("span", { className: "count" }, `${unit.count ?? "\u2013"}/${unit.crew}`)),
+    h("span", { className: "name" }, unit.name),
     h("span", { className: "status" }, `${MARKS[unit.status] ?? "\u2716"} ${unit.label}`),
+    h("span", { className: "count" }, unit.tally),
     h("span", {}, joined([unit.place, unit.air]) || "Place not given"),
     h("span", {}, joined([unit.task, unit.supervises ? `leads ${unit.post}` : unit.post])),
     h("span", {}, where),
@@ -115,7 +116,8 @@ export function draw(board, more) {
   list("prompt", board.prompt ? [board.prompt] : [], prompt);
   list("offers", board.offers.slice(0, 3).map((item, n) => ({ ...item, first: !n })), offer);
   list("units", board.units.filter((unit) => unit.shown || board.ended_s !== null).map((unit) => ({ ...unit, freshest: unit.id === board.freshest })), tile);
-  list("searches", [...board.maydays, ...board.searches], search);
+  list("searches", board.searches, search);
+  list("rescues", board.maydays, search);
   list("alerts", board.alerts, alert);
   list("actions", [...board.actions].reverse(), (item) =>
     h("li", {}, h("span", { className: item.undone ? "undone" : "" }, h("time", {}, clock(item.at_s)), item.text, h("small", {}, item.by)),

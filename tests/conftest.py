@@ -1,0 +1,58 @@
+from contextlib import closing
+
+import pytest
+from hypothesis import HealthCheck, settings
+from parts import Pulse, Rig
+from support import KEY, ROSTER, Running
+
+from parvoice import Grammar, load_roster
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def roster():
+    return load_roster(ROSTER)
+
+
+@pytest.fixture(scope="session")
+def grammar(roster):
+    return Grammar(roster)
+
+
+@pytest.fixture
+def pulse():
+    with closing(Pulse()) as card:
+        yield card
+
+
+@pytest.fixture
+def rig():
+    with closing(Rig()) as radio:
+        yield radio
+
+
+@pytest.fixture
+def serve(tmp_path):
+    """Start any command that serves the console."""
+    started = []
+
+    def start(*args, **options):
+        started.append(Running(args, tmp_path, **options))
+        return started[-1]
+
+    yield start
+    for running in started:
+        running.stop()
+
+
+@pytest.fixture
+def listen(serve):
+    """Start `listen`. Later flags override these."""
+
+    def start(*args, source="upload", **options):
+        flags = ["--source", source, "--roster", ROSTER, "--units", "E5,E12,L3", "--policy", "dispatch-10"]
+        return serve("listen", *flags, "--db", "log.db", "--port", 0, "--key", KEY, "--speaker", "none", *args, **options)
+
+    return start

@@ -1,0 +1,214 @@
+"""The console's main paths, in Chromium."""
+
+import shutil
+import signal
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from support import KEY, ROOT, ROSTER
+
+expect.set_options(timeout=60_000)
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium") or shutil.which("chromium-browser"), args=QUIET)
+
+
+@pytest.fixture
+def screen(browser):
+    """Open a page. It must raise no error, and fetch nothing from anywhere else."""
+    context, problems = browser.new_context(viewport={"width": 1280, "height": 900}), []
+
+    def open_page(station):
+        page = context.new_page()
+        page.on("pageerror", lambda error: problems.append(error))
+        page.on("request", lambda request: request.url.startswith(station.url) or problems.append(request.url))
+        page.goto(station.url)
+        return page
+
+    yield open_page
+    context.close()
+    assert problems == []
+
+
+def tile(page, unit):
+    return page.locator(f'[data-unit="{unit}"]')
+
+
+def press(page, *names):
+    for name in names:
+        scope = page.locator("dialog") if page.locator("dialog[open]").count() else page
+        scope.get_by_role("button", name=name, exact=True).first.click()
+
+
+def submit(page, verb, **fields):
+    for name, value in fields.items():
+        page.locator(f'dialog [name="{name}"]').fill(value)
+    press(page, verb)
+    expect(page.locator("dialog")).to_be_hidden()
+
+
+def test_a_par_by_radio_and_by_hand_on_two_screens(listen, screen):
+    station = listen()
+    page, other = screen(station), screen(station)
+    press(page, "Start PAR")
+    expect(page.locator("#prompt")).to_contain_text("Engine 5 from Command, your PAR?")
+    station.upload("e5_hedged")
+    expect(page.locator("#offers")).to_contain_text("Did Engine 5 say PAR 4?")
+    expect(tile(other, "E5")).to_contain_text("UNCONFIRMED")
+    with page.expect_response("**/api/clips/*") as clip:
+        page.locator("#transcript .line").click()
+    assert clip.value.ok
+    page.keyboard.press("a")
+    expect(tile(other, "E5")).to_contain_text("ACCOUNTED")
+    station.upload("l3")
+    expect(tile(page, "L3")).to_contain_text("4 of 4")
+    expect(tile(page, "L3")).to_contain_text("floor 2")
+    press(page, "Suspend", "Resume")
+    tile(page, "E12").click()
+    press(page, "Record PAR")
+    submit(page, "Record")
+    expect(other.locator("#par")).to_contain_text("PAR 1: complete")
+    page.locator("#actions").get_by_role("button", name="Undo").first.click()
+    press(page, "Undo it")
+    expect(tile(other, "E12")).to_contain_text("WAITING")
+    press(page, "Close PAR", "Close as incomplete")
+    expect(other.locator("#par")).to_contain_text("incomplete")
+
+
+def test_correcting_and_dismissing_by_key(listen, screen):
+    station = listen()
+    page = screen(station)
+    press(page, "Start PAR")
+    expect(page.locator("#par")).to_contain_text("open")
+    for key in "dc":
+        station.upload("e5_hedged")
+        expect(page.locator("#offers .row")).to_have_count(1)
+        page.keyboard.press(key)
+        if key == "c":
+            submit(page, "Accept", count="3")
+        expect(page.locator("#offers .row")).to_have_count(0)
+    expect(tile(page, "E5")).to_contain_text("SHORT")
+    expect(page.locator("#alerts")).to_contain_text("Who is not with you?")
+
+
+def test_a_mayday_sounds_until_acknowledged_and_stays_until_cleared(listen, screen):
+    station = listen()
+    page = screen(station)
+    station.upload("mayday")
+    expect(page.locator("#maydays")).to_contain_text("MAYDAY \u2014 Ladder 3")
+    expect(page.locator("#maydays")).to_contain_text("floor 2, side B")
+    expect(page.locator("#countdown")).to_contain_text("PAR DUE")
+    expect(page.locator("body")).to_have_attribute("data-alarm", "mayday")
+    press(page, "Acknowledge")
+    expect(page.locator("body")).to_have_attribute("data-alarm", "due")
+    page.get_by_role("button", name="Call the next alarm").click()
+    expect(page.get_by_role("button", name="Call the next alarm")).to_be_disabled()
+    press(page, "Clear mayday", "Clear the mayday")
+    expect(page.locator("#maydays")).to_be_empty()
+
+
+def test_the_countdown_turns_amber_then_red(listen, screen, tmp_path):
+    (tmp_path / "quick.yaml").write_text("interval_minutes: 0.3\ntriggers: []\n")
+    station = listen("--policy", "quick.yaml", "--standby")
+    page = screen(station)
+    press(page, "Open incident")
+    submit(page, "Open")
+    expect(page.locator("#countdown.warning")).to_contain_text("get ready")
+    expect(page.locator("#countdown.due")).to_contain_text("PAR DUE")
+    expect(page.locator("#prompt")).to_contain_text("stand by for a PAR")
+
+
+def test_the_horn_takes_two_steps_and_stops_on_one(listen, screen, pulse):
+    page = screen(listen("--speaker", "pulse", env=pulse.env))
+    press(page, "Distress signal", "Cancel")
+    expect(page.locator("#stop-horn")).to_be_hidden()
+    press(page, "Distress signal", "Sound it now")
+    page.locator("#stop-horn").click()
+    expect(page.locator("#stop-horn")).to_be_hidden()
+    assert page.request.get(page.url + "report").text().count("Distress signal: ") == 2
+
+
+def test_incidents_crews_and_text_that_stays_text(listen, screen):
+    markup = "<img src=x onerror=alert(1)>"
+    page = screen(listen("--standby"))
+    expect(page.locator("header")).to_contain_text("NO INCIDENT OPEN")
+    tile(page, "E12").click()
+    press(page, "Crew")
+    submit(page, "Save", crew="2", members=f"Pike; {markup}")
+    press(page, "Open incident")
+    page.get_by_label("Engine 12").check()
+    submit(page, "Open", name=markup)
+    expect(page.locator("#incident-name")).to_have_text(markup)
+    expect(tile(page, "E12")).to_contain_text("crew of 2")
+    press(page, "Add units", "From the roster")
+    page.get_by_label("Engine 5", exact=True).check()
+    submit(page, "Add")
+    press(page, "Add units", "Mutual-aid or make-up crew")
+    submit(page, "Add", unit="Engine 88", crew="3")
+    tile(page, "Engine 88").click()
+    press(page, "Assign")
+    submit(page, "Save", task=markup, floor="2")
+    expect(tile(page, "Engine 88")).to_contain_text(markup)
+    tile(page, "E5").click()
+    press(page, "Split", "Split")
+    expect(page.locator("dialog")).to_contain_text("Not done: say how many")
+    page.get_by_label("Dawson").check()
+    submit(page, "Split")
+    expect(tile(page, "Engine 5 Bravo")).to_contain_text("crew of 1")
+    for action, words in (("Tag in", "3 inside by side A"), ("Tag out", "Never confirmed")):
+        tile(page, "E5").click()
+        press(page, action)
+        submit(page, action, point="side A")
+        expect(tile(page, "E5")).to_contain_text(words)
+    assert page.locator("img").count() == 0
+    press(page, "More", "End incident", "End it")
+    expect(page.locator("header")).to_contain_text("NO INCIDENT OPEN")
+
+
+def test_a_page_that_loses_its_server_says_so_and_catches_up(listen, screen):
+    station = listen()
+    page = screen(station)
+    expect(tile(page, "E5")).to_be_visible()
+    station.process.send_signal(signal.SIGSTOP)  # hung, with the connection still open
+    expect(page.locator("#offline")).to_be_visible()
+    station.process.kill()
+    station.process.wait()
+    listen("--port", station.port).act("report_missing", unit="E5", members=["Dawson"])
+    expect(page.locator("#searches")).to_contain_text("Alvarez, Brennan, Castillo")
+    expect(page.locator("#offline")).to_be_hidden()
+
+
+def test_another_address_needs_the_key(listen, screen):
+    page = screen(listen("--host", "0.0.0.0"))
+    for key in ("wrong", KEY):
+        page.get_by_label("key").fill(key)
+        press(page, "Open the console")
+    press(page, "Start PAR")
+    expect(tile(page, "E5")).to_contain_text("WAITING")
+
+
+def test_the_replay_timeline(serve, screen):
+    flags = ("--roster", ROSTER, "--units", "E5,E12,L3,R2", "--console", "--port", 0)
+    page = screen(serve("replay", ROOT / "fixtures/demo.txt", *flags))
+    expect(tile(page, "L3")).to_contain_text("MAYDAY")
+    expect(page.get_by_role("button", name="Acknowledge")).to_be_hidden()
+    page.locator("#scrub").fill("152")
+    expect(tile(page, "E12")).to_contain_text("SHORT")
+    expect(page.locator("#incident-clock")).to_have_text("2:32")
+    page.locator("#search").fill("making entry")
+    expect(page.locator("#transcript li")).to_have_count(1)
+    page.locator("#transcript .line").click()
+    expect(page.locator("#incident-clock")).to_have_text("0:23")
+    page.locator("#speed").select_option("60")
+    press(page, "Play")
+    expect(tile(page, "L3")).to_contain_text("MAYDAY")
+
+
+def test_the_demo_in_the_console(serve, screen):
+    page = screen(serve("demo", "--console", "--port", 0))
+    expect(page.locator("#incident-name")).to_contain_text("synthetic")
+    expect(page.locator("#transcript")).to_contain_text("engine five")

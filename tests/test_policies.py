@@ -1,0 +1,224 @@
+"""Each procedure, row by row, and then what is its own."""
+
+import pytest
+from support import ROOT, Drill
+
+from parvoice import ParvoiceError
+from parvoice._incident import machines
+from parvoice._incident.incident import Refused
+from parvoice._inputs.policies import load_policy
+
+POLICIES = ("passport-20", "dispatch-10", "priority-20", "two-tag", "readback-20", "standard")
+ANNOUNCE = "All units from Command, stand by for a PAR."
+TRIGGERS = [  # what is said, the reason, and for each policy whether a PAR falls due
+    ("Mayday, mayday, mayday, Ladder 3.", "mayday", "yyyyyy"),
+    ("Ladder 3, one missing.", "missing", "yyyyyy"),
+    ("All units, we are going defensive.", "strategy_change", "yyyyyy"),
+    ("All units, we are going back to offensive.", "strategy_change", "--yy-y"),
+    ("The roof just collapsed.", "hazard", "yy--yy"),
+    ("We had a flashover.", "hazard", "yy--yy"),
+    ("Backdraft on the first floor.", "hazard", "yy--yy"),
+    ("There's been an explosion.", "hazard", "yy--yy"),
+    ("The basement is flooding.", "hazard", "----yy"),
+    ("We have a vapour release.", "hazard", "----yy"),
+    ("All units, evacuate the building.", "evacuation", "y-yy-y"),
+    ("Dispatch from Command, fire under control.", "under_control", "-y-yyy"),
+    ("Ladder 3, we have an all clear.", "benchmark", "----yy"),
+]
+ROWS = {  # interval, what a bare reply leaves out, and words from the checklist
+    "passport-20": (1200, "task, location", ["distress signal", "emergency message", "passports"]),
+    "dispatch-10": (600, "count", ["next alarm", "rescue team", "search first"]),
+    "priority-20": (1200, None, ["declares a mayday", "rescue crew"]),
+    "two-tag": (None, None, ["Reassign"]),
+    "readback-20": (1200, "count, floor, side, air", ["rescue team", "search first"]),
+    "standard": (1200, "count, task, location, air", ["mayday", "signal", "message", "rescue team", "alarm", "search", "passports"]),
+}
+
+
+@pytest.mark.parametrize("policy", POLICIES)
+@pytest.mark.parametrize(("text", "reason", "table"), TRIGGERS)
+def test_triggers(policy, text, reason, table):
+    drill = Drill(policy)
+    drill.say(text, text)
+    assert [note.kind for note in drill.incident.clock.due] == [reason] * (table[POLICIES.index(policy)] == "y")
+
+
+@pytest.mark.parametrize("policy", POLICIES)
+def test_interval_request_reply_and_checklist(policy):
+    interval, left_out, steps = ROWS[policy]
+    drill = Drill(policy)
+    drill.wait(4000)
+    assert [prompt["at_s"] for prompt in drill.summary["prompts"]] == [interval] * bool(interval)
+    drill.say(ANNOUNCE, "Engine 5, all accounted for.")
+    assert drill.last["units"]["E5"] == "accounted"
+    omissions = [note.detail for note in drill.incident.departures if note.kind == "reply_carries"]
+    assert omissions == [f"The reply left out: {left_out}."] * bool(left_out)
+    drill.say("Ladder 3, searching the second floor, lowest air 2000.", "Ladder 3, Hoffman is missing.")
+    (search,) = drill.board["searches"]
+    known = [search[key] for key in ("members", "place", "task", "air", "crew_mates")]
+    assert known == [("Hoffman",), "floor 2", "search", "2000 psi", ("Foster", "Gallagher", "Irving")]
+    assert all(words in step["text"] for words, step in zip(steps, search["steps"], strict=True))
+    drill.do("tick_step", search=search["id"], step=0)
+    assert drill.board["searches"][0]["steps"][0]["at_s"] == drill.now
+    drill.do("found", search=search["id"])
+    assert drill.departures("checklist") == ["L3"] * (len(steps) > 1)
+
+
+def test_passport_20():
+    drill = Drill("passport-20")
+    drill.say("Engine 5 is assuming Main Street Command.", "Command to all units, level two accountability.", "Engine 52 is staged at the corner.")
+    drill.say("Command to Engine 12, go to rehab.", "Ladder 3 is in rehab.")
+    drill.do("add_unit", unit="Engine 88", crew=2, members=["Pike", "Quill"])
+    board = drill.board
+    assert (board["roles"], board["level"], board["freshest"], drill.tile("E52")["duty"]) == ({"command": "Engine 5"}, 2, "E12", "staging")
+    assert drill.tile("E12")["duty_since_s"] == 20
+
+    drill.say(ANNOUNCE)
+    assert drill.board["prompt"]["unit"] == "E5"
+    drill.say("E-5, your status.")
+    status = drill.say("E-5 is operating a hose line on the exterior of Division Charlie; my Engineer is at the pump panel.")
+    assert drill.last["units"]["E5"] == "unconfirmed"
+    drill.do("accept", target=status)
+    drill.say("Command to Ladder 3, your PAR?", "Ladder 3, PAR 4.", "Engine 52, PAR 4.", "Engine 88, PAR 2.", "Command to Engine 12, PAR.")
+    assert drill.departures("board_order") == ["L3"]
+    drill.wait(drill.now + 90)
+    drill.do("confirm", unit="E12")  # late, and in person
+    assert (drill.last["outcome"], drill.alerts("no_reply"), drill.board["prompt"]["kind"]) == ("complete", ["E12"], "complete")
+    drill.wait(drill.now + 90)
+    assert drill.departures("closing_announcement") == [None]
+
+    drill.say("Engine 88, Pike is missing.", "All units from Command, emergency roll call.", "Engine 12, PAR 3.", "Ladder 3, PAR 4.")
+    drill.say("Engine 5, Alvarez, Brennan and Castillo are accounted for.", "Engine 88, Quill here.", "Command to Engine 5, is Dawson with you?")
+    assert drill.last["by_name"]
+    assert drill.last["units"] == {"E5": "unconfirmed", "E12": "accounted", "L3": "unconfirmed", "E52": "no_reply", "Engine 88": "unconfirmed"}
+    drill.say("Dawson here.", "Ladder 3, Foster, Gallagher, Hoffman and Irving, all accounted for.", "Engine 52, PAR 4.")
+    assert drill.incident.par.lacking == ["Engine 88"]
+    drill.do("tick_members", unit="Engine 88", members=["Pike"])
+    drill.say("Dispatch from Command, all personnel accounted for.")
+    drill.do("found", search=drill.board["searches"][0]["id"])
+    drill.say("Fire is under control.")
+    drill.wait(9000)
+    assert (drill.last["outcome"], drill.reasons, drill.departures("closing_announcement")) == ("complete", ["missing"], [None])
+
+
+def test_dispatch_10():
+    drill = Drill("dispatch-10")
+    drill.say("Dispatch from Command, this is a type four incident.", "Command to Engine 5, fire attack.", "Engine 5 making entry.")
+    assert (drill.board["incident_type"], drill.alerts("no_rescue_team")) == (4, [None])
+    drill.say("Command to Rescue 2, you are RIT.", "Command to Battalion 6, take Division 2 with Engine 12 and Ladder 3.")
+    assert not drill.board["alerts"]
+    drill.do("add_unit", unit="Crew 1", crew=2, members=["Pike", "Quill"])
+
+    drill.say(ANNOUNCE, at=610)
+    assert drill.departures("started_by") == [None]
+    drill.say("Command, Attack, I have a PAR of four.")
+    assert drill.board["prompt"]["say"] == "Division 2 from Command, your PAR for Engine 12 and Ladder 3?"
+    drill.say("Command from Division 2, PAR with Engine 12 and Ladder 3.")
+    assert drill.incident.par.lacking == ["R2", "BC6", "Crew 1"]
+    drill.answer_all()
+
+    drill.say("Dispatch from Command, fire under control.", "Dispatch to all units, stand by for a PAR.")
+    drill.answer_all()
+    assert drill.alerts("decide_tracking") == [None]
+    drill.say("Command is extending tracking.")
+    drill.wait(1400)
+    assert drill.reasons == ["interval", "under_control", "interval"]
+    drill.par()
+    drill.say("Dispatch from Command, ending tracking.")
+    drill.wait(9000)
+    assert len(drill.reasons) == 3
+
+
+def test_dispatch_10_pauses_while_nobody_is_inside():
+    drill = Drill("dispatch-10", ("E5", "BC6"))
+    drill.say("Engine 5 making entry.", "Engine 5 is out of the building.")
+    drill.wait(900)
+    assert drill.board["clock"]["state"] == "paused"
+    drill.say("Engine 5 making entry.")
+    assert drill.summary["prompts"] == [{"at_s": 905, "reason": "interval"}]
+
+
+def test_priority_20():
+    drill = Drill("priority-20")
+    drill.say("Engine 5 tagging in, Alvarez and Brennan.")
+    assert [member["inside"] for member in drill.tile("E5")["members"]] == [True, True, False, False]
+    drill.wait(1200)
+    assert drill.board["prompt"]["say"].startswith("Priority message")
+    drill.say("This is a priority message, we are conducting a PAR.")
+    drill.answer_all()
+    drill.say("All units, evacuate, we are going defensive.", "Engine 5 tagging out.")
+    assert "face to face" in drill.board["prompt"]["say"]
+    drill.say(ANNOUNCE, "Engine 12, PAR 3.")
+    for unit in ("E5", "L3"):
+        drill.do("confirm", unit=unit)
+    assert (drill.last["outcome"], drill.departures("face_to_face_after_evacuation")) == ("complete", ["E12"])
+    drill.wait(9000)
+    assert drill.reasons == ["interval", "evacuation"]  # no offensive or rescue work is going on
+
+
+def test_two_tag():
+    drill = Drill("two-tag")
+    drill.say("Engine 5 making entry, Alpha side.", "Engine 12 making entry, Charlie side.", "Ladder 3, Foster is tagging in at the Alpha side.")
+    assert [drill.tile(unit)["points"] for unit in ("E5", "E12")] == [["side A"], ["side C"]]
+    assert (drill.alerts("lone_member"), drill.tile("E5")["inside_since_s"]) == (["L3"], 5)
+    with pytest.raises(Refused, match="tagged in"):
+        drill.do("set_duty", unit="E5", duty="released")
+    drill.say("All units, evacuate the building.", at=100)
+    drill.say("Engine 5 is out of the building on the Delta side.", "Engine 12 has exited by a different door, Bravo side.", "Ladder 3 is not out of the building.")
+    assert drill.alerts("other_exit") == ["E5"]
+    drill.say("All units, roll call.", "Engine 5, all accounted for.", "Command from Engine 12, we need a fan.")
+    assert drill.departures("emergency_traffic_only") == ["E12"]
+    drill.wait(220)
+    assert (drill.last["units"]["L3"], drill.board["searches"][0]["members"]) == ("missing", ("Foster",))
+
+
+def test_readback_20():
+    drill = Drill("readback-20", ("E5", "E12"))
+    drill.say("All units from Accountability, stand by for a PAR.", "Engine 5, PAR 4, first floor, Charlie side, lowest air 2500.")
+    assert drill.board["prompt"]["say"] == "Command copies Engine 5, 4 members, floor 1, Charlie side."
+    drill.say("Accountability copies, PAR 4, first floor, Charlie side.", "Emergency traffic, we've lost water.")
+    assert drill.last["outcome"] == "suspended"
+    drill.say("Resume normal traffic.", "Engine 12, PAR 3.")
+    drill.wait(100)
+    assert (drill.last["outcome"], drill.departures("read_back")) == ("complete", ["E12"])
+
+    drill.say("Engine 12, moving up to the second floor.", "Engine 5 is splitting, Castillo and Dawson are now Engine 5 Bravo.", "Engine 5 Bravo, PAR 2.")
+    drill.wait(200)
+    assert drill.alerts("own_par") == ["E12", "E5"]
+    drill.say(ANNOUNCE, "Engine 5, PAR 4.", "Engine 5 Bravo, PAR 2, Bravo side.", "Engine 12, PAR 3.")
+    assert drill.last["units"] == {"E5": "over", "E12": "accounted", "Engine 5 Bravo": "accounted"}
+    drill.say("Engine 5 Bravo is rejoining Engine 5.")
+    assert drill.incident.par.lacking == ["E5"]
+    drill.say("Engine 5, PAR 4.", "Command to Engine 12, fire attack.", "Command to Engine 12, go to rehab.")
+    drill.wait(400)
+    assert (drill.last["outcome"], drill.alerts("own_par")) == ("complete", ["E12", "E5", "E12"])
+
+
+def test_a_departments_own_file(tmp_path):
+    (path := tmp_path / "ours.yaml").write_text("Interval Minutes: 15\nTriggers: Mayday, To Defensive\nread-back: Yes\n", "utf-16")
+    policy = load_policy(path)
+    assert (policy.name, policy.interval_minutes, policy.triggers, policy.read_back) == ("ours", 15, ("mayday", "to_defensive"), True)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("triggers: []\ninterval_minuts: 5\n", "line 2: there is no setting 'interval_minuts'; did you mean 'interval_minutes'"),
+        ("triggers: []\ninterval_minutes: soon\n", "line 2: interval_minutes is 'soon'"),
+        ("triggers: []\ninterval_minutes:\n", "line 2: interval_minutes is ''"),
+        ("interval_minutes: 5\ntriggers:\n  - mayday\n  - rain\n", "line 4: triggers is 'rain'"),
+        ("triggers: []\n", "'interval_minutes' is missing"),
+        ("interval_minutes: 5\ninterval_minutes: 6\n", "line 2: 'interval_minutes' is set twice"),
+        ("a: [\n", "line 2: not valid YAML"),
+        ("a: &a [1]\nb: *a\n", "line 2: aliases"),
+        ("a: " + "[" * 5000, "line 1: .*nest"),
+    ],
+)
+def test_a_broken_policy_names_its_line(tmp_path, text, message):
+    (path := tmp_path / "ours.yaml").write_text(text)
+    with pytest.raises(ParvoiceError, match=message):
+        load_policy(path)
+
+
+def test_the_diagrams_are_those_of_the_real_machines():
+    assert (ROOT / "statemachine/diagrams.md").read_text() == machines.diagrams()

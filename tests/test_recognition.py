@@ -1,0 +1,138 @@
+"""The real Moonshine recogniser, on synthetic voices that it was not trained on."""
+
+import itertools
+import os
+import signal
+
+import numpy as np
+import pytest
+import soundfile
+from support import CLIPS, ROSTER, clip, refusal, run, run_json, tape
+
+from parvoice import ParvoiceWarning, hear
+from parvoice._audio.signals import horn, load_pattern
+from parvoice._audio.transmission import Transmission
+from parvoice._recognition.ear import Ear, Engine
+from parvoice._recognition.hearing import Hearing, Rival
+from parvoice._recognition.judge import MAYDAY_EARLY, judge
+from parvoice._recognition.letters import ALPHABET, Letters, spell
+from parvoice._recognition.moonshine import Moonshine
+
+
+@pytest.fixture(scope="module")
+def moonshine(grammar):
+    return Moonshine(grammar)
+
+
+def confirms(reading):
+    return reading.kind == "par_report" and reading.sure
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("e5", {"kind": "par_report", "unit": "E5", "count": 4, "side": "C", "sure": True}),
+        ("e5_short", {"kind": "par_report", "unit": "E5", "count": 3, "floor": 1, "sure": True}),
+        ("l3", {"kind": "par_report", "unit": "L3", "count": 4, "floor": 2, "sure": True}),
+        ("e5_hedged", {"kind": "par_report", "unit": "E5", "sure": False}),
+        ("e5_taken_back", {"kind": "par_negative", "unit": "E5"}),
+        ("l3_negative", {"kind": "par_negative", "unit": "L3"}),
+        ("announce", {"kind": "par_request", "sure": True}),
+        ("read_back", {"kind": "readback", "unit": "E5"}),
+        ("stranger", {"kind": "other", "unit": None}),
+        ("made_it", {"kind": "other"}),
+        ("mayday", {"kind": "mayday", "unit": "L3", "side": "B"}),
+        ("distress", {"kind": "emergency_traffic", "unit": "E12"}),
+    ],
+)
+def test_clip(moonshine, grammar, name, expected):
+    reading = judge(moonshine.hear(clip(name)), grammar)
+    assert {key: getattr(reading, key) for key in expected} == expected, reading
+
+
+def test_car_four_is_not_par_four(moonshine, grammar):
+    assert not confirms(judge(moonshine.hear(clip("car_four")), grammar))
+
+
+def test_the_level_does_not_matter(moonshine):
+    assert moonshine.hear(clip("e5") * 0.001).text == moonshine.hear(clip("e5")).text
+
+
+def test_speech_that_the_text_leaves_out_makes_it_unsure(moonshine, grammar):
+    backwards = clip("mayday")[::-1][:32000]
+    assert not confirms(judge(moonshine.hear(np.concatenate([clip("e12"), backwards])), grammar))
+
+
+def test_silence_noise_and_the_horn_mean_nothing(moonshine, grammar):
+    hiss = np.random.default_rng(0).standard_normal(64000).astype(np.float32)
+    for audio in (hiss * 0, hiss[:10], hiss * 0.2, np.sin(np.arange(48000) * 0.4).astype(np.float32), horn(load_pattern())[:96000]):
+        assert judge(moonshine.hear(audio), grammar).topics == ()
+
+
+def test_the_mayday_detector_fires_on_the_first_seconds_and_not_on_made_it(moonshine):
+    assert moonshine.mayday(clip("mayday")[:32000]) >= MAYDAY_EARLY > moonshine.mayday(clip("made_it"))
+
+
+def test_letter_paths_agree_with_trying_every_path():
+    frames = np.random.default_rng(0).normal(size=(6, len(ALPHABET))).astype(np.float32)
+    letters = Letters(frames)
+    for words in (["ab"], ["aa"], ["a", "b"], []):
+        paths = itertools.product(range(4), repeat=6)
+        spelt = [path for path in paths if [n for n, _ in itertools.groupby(path) if n] == spell(words)]
+        best = max(letters.frames[range(6), path].sum() for path in spelt)
+        assert letters.fit([words])[0] == pytest.approx(best, abs=1e-4)
+
+
+@pytest.mark.parametrize("rival", ["engine five par three", "engine nine par four", "command copies engine five par four", "engine five no par"])
+def test_a_near_rival_with_another_meaning_makes_it_unsure(grammar, rival):
+    assert not judge(Hearing("engine five par four", (Rival(rival, 2.5),)), grammar).sure
+    assert judge(Hearing("engine five par four", (Rival(rival, 30),)), grammar).sure
+
+
+def test_a_doubtful_detail_or_name_is_dropped_and_near_bad_news_wins(grammar):
+    heard = Hearing("engine five, alvarez, brennan, par four, first floor", (Rival("engine five, alvarez, par four, third floor", 1),))
+    reading = judge(heard, grammar)
+    assert (reading.sure, reading.floor, reading.members) == (True, None, ("Alvarez",))
+    assert judge(Hearing("engine five a par", (Rival("engine five no par", 0.5),)), grammar).kind == "par_negative"
+    assert judge(Hearing("made a made a ladder three", mayday=0.9), grammar).kind == "mayday"
+
+
+def test_hear_reads_on_past_a_bad_file(tmp_path):
+    (tmp_path / "bad.wav").write_text("not audio")
+    soundfile.write(tmp_path / "long.flac", tape(*["e5"] * 8), 16000)
+    done = run("hear", tmp_path / "bad.wav", CLIPS / "e5.flac", tmp_path / "long.flac", "--roster", ROSTER, "--json")
+    assert (done.returncode, len(done.stderr.splitlines())) == (1, 1)
+    assert ['"sure": true' in line for line in done.stdout.splitlines()] == [False, True, False]
+
+
+def test_the_api_and_the_command_agree(roster):
+    (reading,), (printed,) = hear([CLIPS / "e5.flac"], roster), run_json("hear", CLIPS / "e5.flac", "--roster", ROSTER)
+    assert (reading.text, reading.unit, printed["file"]) == (printed["text"], "E5", str(CLIPS / "e5.flac"))
+
+
+def test_a_crashed_recogniser_is_started_again(roster):
+    with Ear(Engine(), roster) as ear:
+        os.kill(ear._child.process.pid, signal.SIGKILL)
+        assert ear.read_anyhow(Transmission(clip("e5"), 0), "clip").unit == "E5"
+        with pytest.warns(ParvoiceWarning, match="failed on this transmission"):
+            assert not ear.read_anyhow(Transmission(np.ones((2, 9000), np.float32), 0), "clip").sure
+
+
+def test_a_folder_that_is_no_model(tmp_path):
+    assert "not a Moonshine model" in refusal("hear", CLIPS / "e5.flac", "--roster", ROSTER, "--model", tmp_path)
+
+
+def test_evaluate(tmp_path):
+    for name in ("e5", "e5_short", "e5_hedged", "mayday", "made_it"):
+        (tmp_path / f"{name}.flac").symlink_to(CLIPS / f"{name}.flac")
+    (tmp_path / "labels.csv").write_text(
+        'clip,text\ne5.flac,"E5, PAR 4, side C"\ne5_short.flac,"E5, PAR 4"\ne5_hedged.flac,"E5, PAR 4"\nmade_it.flac,"L3, PAR 4"\nmayday.flac,Mayday\n'
+    )
+    (result,) = run_json("evaluate", tmp_path, "--roster", ROSTER, cwd=tmp_path)
+    scores = result["groups"]["all"]
+    assert [scores[name]["count"] for name in ("confirmed", "offered", "wrong", "missed", "maydays_heard")] == [1] * 5
+    assert scores["confirmed"]["interval"] == pytest.approx([0.0456, 0.6994], abs=1e-3)
+    assert [failure["problem"] for failure in result["failures"]] == ["false_confirmation", "missed", "offered"]
+    assert "1 of 4" in (tmp_path / "evaluation.svg").read_text()
+    (tmp_path / "labels.csv").write_text("clip,kind\ngone.wav,other\n")
+    assert "line 2: there is no clip 'gone.wav'" in refusal("evaluate", tmp_path, "--roster", ROSTER)
