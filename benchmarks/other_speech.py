@@ -1,7 +1,9 @@
-"""Ordinary human speech that was never trained on, as a radio would carry it: `python -m benchmarks.other_speech DATA OUT MINUTES [NOISE...]`.
+"""Ordinary human speech that was never trained on, as a radio would carry it.
 
-It is the acted dialogue of Beneath a Steel Sky, and the speakers that `training.human` held out. None of it is a PAR or a
-mayday. OUT then suits `parvoice evaluate`.
+    python -m benchmarks.other_speech DATA OUT MINUTES [NOISE_FOLDER...]
+
+It is the acted dialogue of Beneath a Steel Sky, and the speakers that `training.human` held out. None of it is a PAR
+or a mayday. OUT then suits `parvoice evaluate`.
 """
 
 import json
@@ -42,7 +44,9 @@ def sky_dialogue(stem: Path) -> Iterator[corpus.Audio]:
 
 def main(data: Path, out: Path, minutes: float, noise: list[Path]) -> None:
     rng, recordings, seconds = np.random.default_rng(0), load_noise(noise), 0.0
-    numbers = (corpus.read(data / "human-held-out" / entry["clip"]) for entry in corpus.entries(data / "human-held-out"))
+    numbers = (
+        corpus.read(data / "human-held-out" / entry["clip"]) for entry in corpus.entries(data / "human-held-out")
+    )
     out.mkdir(parents=True, exist_ok=True)
     with (out / "labels.jsonl").open("w", buffering=1) as labels:
         for n, speech in enumerate(clip for source in (numbers, sky_dialogue(data / SKY)) for clip in source):

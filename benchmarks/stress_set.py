@@ -1,4 +1,6 @@
-"""Make labelled clips in voices that training never heard: `python -m benchmarks.stress_set DATA OUT SEED COUNT [NOISE...]`.
+"""Make labelled clips in voices that training never heard.
+
+    python -m benchmarks.stress_set DATA OUT SEED COUNT [NOISE_FOLDER...]
 
 COUNT transmissions are spoken, and each goes through four channels. OUT then suits `parvoice evaluate`.
 """
@@ -22,8 +24,10 @@ from training.channel import Channel, load_noise, transmit
 ROSTER = load_roster(_shipped.FIXTURES / "roster.csv")
 KINDS = {"par_report": 40, "par_negative": 14, "par_request": 7, "readback": 8, "mayday": 6, "other": 25}
 SIDES = ("Alpha", "Bravo", "Charlie", "Delta")
-STRANGERS = ("Engine 50", "Engine 15", "Engine 9", "Engine 2", "Engine 20", "Engine 53", "Engine 25", "Ladder 13", "Ladder 30",
-             "Ladder 2", "Tower 60", "Tower 6", "Rescue 3", "Rescue 12", "Squad 14", "Squad 5", "Medic 18", "Medic 80")  # fmt: skip
+STRANGERS = (
+    "Engine 50,Engine 15,Engine 9,Engine 2,Engine 20,Engine 53,Engine 25,Ladder 13,Ladder 30,Ladder 2,Tower 60,"
+    "Tower 6,Rescue 3,Rescue 12,Squad 14,Squad 5,Medic 18,Medic 80"
+).split(",")
 CHANNELS = {
     "clear": Channel(30),
     "noisy": Channel(12),

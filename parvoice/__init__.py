@@ -1,4 +1,7 @@
-"""An offline voice assistant for firefighter accountability. `docs/api.md` describes these names; all else is private."""
+"""An offline voice assistant for firefighter accountability.
+
+`docs/api.md` describes these names; all else is private.
+"""
 
 from parvoice._api import hear, replay
 from parvoice._errors import ParvoiceError, ParvoiceWarning

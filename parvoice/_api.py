@@ -34,7 +34,7 @@ def replay(
     units: Iterable[str] | None = None,
     additions: Iterable[File] = (),
 ) -> dict[str, Any]:
-    """The summary of a stored incident, a recording, a folder of calls or a transcript, as `parvoice replay --json` gives it."""
+    """The summary of a stored incident, a recording, a folder of calls or a transcript."""
     from parvoice._afteraction.replay import Replay, opening
     from parvoice._incident.fold import fold
     from parvoice._inputs.policies import load_policy

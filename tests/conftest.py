@@ -7,7 +7,9 @@ from support import KEY, ROSTER, Running
 
 from parvoice import Grammar, load_roster
 
-settings.register_profile("seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
 settings.load_profile("seeded")
 
 
@@ -53,6 +55,8 @@ def listen(serve):
 
     def start(*args, source="upload", **options):
         flags = ["--source", source, "--roster", ROSTER, "--units", "E5,E12,L3", "--policy", "dispatch-10"]
-        return serve("listen", *flags, "--db", "log.db", "--port", 0, "--key", KEY, "--speaker", "none", *args, **options)
+        return serve(
+            "listen", *flags, "--db", "log.db", "--port", 0, "--key", KEY, "--speaker", "none", *args, **options
+        )
 
     return start

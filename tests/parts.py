@@ -21,12 +21,25 @@ class Pulse:
 
     def __init__(self):
         self._home = tempfile.TemporaryDirectory()  # short, for the socket's sake
-        self.env = {"XDG_RUNTIME_DIR": self._home.name, "HOME": self._home.name, "PULSE_SERVER": f"unix:{self._home.name}/socket"}
+        self.env = {
+            "XDG_RUNTIME_DIR": self._home.name,
+            "HOME": self._home.name,
+            "PULSE_SERVER": f"unix:{self._home.name}/socket",
+        }
         self.start()
 
     def start(self):
-        modules = [f"module-native-protocol-unix socket={self._home.name}/socket", "module-null-sink sink_name=radio norewinds=1"]
-        command = ["pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", *(f"--load={module}" for module in modules)]
+        modules = [
+            f"module-native-protocol-unix socket={self._home.name}/socket",
+            "module-null-sink sink_name=radio norewinds=1",
+        ]
+        command = [
+            "pulseaudio",
+            "-n",
+            "--exit-idle-time=-1",
+            "--use-pid-file=no",
+            *(f"--load={module}" for module in modules),
+        ]
         self.process = subprocess.Popen(command, env=os.environ | self.env, stderr=subprocess.DEVNULL)
         eventually(lambda: b"radio" in self._run("pactl", "list", "short", "sinks").stdout)
 
@@ -38,7 +51,16 @@ class Pulse:
         self._run("paplay", "-d", "radio", *raw, input=to_wav(audio)[44:], check=True)
 
     def record(self, path):
-        command = ["parec", "-d", "radio.monitor", "--raw", "--format=s16le", "--rate=16000", "--channels=1", "--latency-msec=50"]
+        command = [
+            "parec",
+            "-d",
+            "radio.monitor",
+            "--raw",
+            "--format=s16le",
+            "--rate=16000",
+            "--channels=1",
+            "--latency-msec=50",
+        ]
         with path.open("wb") as out:
             return subprocess.Popen(command, env=os.environ | self.env, stdout=out)
 

@@ -136,7 +136,9 @@ class Running:
         self.errors = folder / f"stderr-{time.monotonic_ns()}"
         with self.errors.open("w") as errors, (folder / "stdout").open("w") as out:
             command = [*COMMAND, *map(str, args)]
-            self.process = subprocess.Popen(command, cwd=folder, stdout=out, stderr=errors, env=os.environ | (env or {}), **options)
+            self.process = subprocess.Popen(
+                command, cwd=folder, stdout=out, stderr=errors, env=os.environ | (env or {}), **options
+            )
 
         def address():
             assert self.process.poll() is None, self.errors.read_text()

@@ -41,11 +41,27 @@ def test_json(db):
     found = json.loads(report(db, "r.json"))
     (par,) = found["par_details"]
     assert (par["due_s"], par["opened_s"], par["finished_s"]) == (1200, 1300, 1325)
-    assert [(a["unit"], a["how"], a["took_s"]) for a in par["answers"]] == [("E5", "radio", 5), ("E12", "accepted", 15), ("L3", "face_to_face", 25)]
-    assert {unit["id"]: unit["longest_unconfirmed"]["seconds"] for unit in found["units"]} == {"E5": 1310, "E12": 1315, "L3": 1025}
-    assert [(c["by"], c["replaces"]) for c in found["corrections"]] == [("Tester", "Engine 12, I think we have PAR 3."), ("Tester", None)]
+    assert [(a["unit"], a["how"], a["took_s"]) for a in par["answers"]] == [
+        ("E5", "radio", 5),
+        ("E12", "accepted", 15),
+        ("L3", "face_to_face", 25),
+    ]
+    assert {unit["id"]: unit["longest_unconfirmed"]["seconds"] for unit in found["units"]} == {
+        "E5": 1310,
+        "E12": 1315,
+        "L3": 1025,
+    }
+    assert [(c["by"], c["replaces"]) for c in found["corrections"]] == [
+        ("Tester", "Engine 12, I think we have PAR 3."),
+        ("Tester", None),
+    ]
     assert [(e["kind"], e["unit"], e["ended_s"]) for e in found["emergencies"]] == [("mayday", "L3", 1505)]
-    assert {d["setting"] for d in found["departures"]} == {"interval_minutes", "reply_carries", "closing_announcement", "triggers"}
+    assert {d["setting"] for d in found["departures"]} == {
+        "interval_minutes",
+        "reply_carries",
+        "closing_announcement",
+        "triggers",
+    }
 
 
 def test_html_is_one_page_in_which_text_stays_text(db):
@@ -67,8 +83,16 @@ def test_csv_holds_the_whole_log_and_no_formula(db, roster):
 def test_neris(db):
     assert "give --start" in refusal("report", db, "--out", db.with_name("r.neris.json"))
     found = json.loads(report(db, "r.neris.json", "--start", "2026-03-01T02:00-06:00"))
-    assert found["tactic_timestamps"] == {"command_established": "2026-03-01T08:00:05Z", "water_on_fire": "2026-03-01T08:00:10Z"}
-    assert found["unit_responses"][1] == {"reported_unit_id": "E12", "staffing": 3, "on_scene": "2026-03-01T08:00:00Z", "unit_clear": "2026-03-01T08:23:20Z"}
+    assert found["tactic_timestamps"] == {
+        "command_established": "2026-03-01T08:00:05Z",
+        "water_on_fire": "2026-03-01T08:00:10Z",
+    }
+    assert found["unit_responses"][1] == {
+        "reported_unit_id": "E12",
+        "staffing": 3,
+        "on_scene": "2026-03-01T08:00:00Z",
+        "unit_clear": "2026-03-01T08:23:20Z",
+    }
     assert found["dispatch"]["comments"][1] == {"timestamp": "2026-03-01T08:25:00Z", "comment": "Mayday: L3"}
 
 
@@ -86,7 +110,9 @@ def test_another_policy_shows_what_it_would_have_demanded(db):
 def test_a_recording_on_a_hissing_line(tmp_path):
     audio = np.pad(tape("announce", "e5", "e12"), (160000, 0))
     soundfile.write(tmp_path / "a.flac", audio + np.random.default_rng(0).normal(0, 0.01, len(audio)), 16000)
-    (summary,) = run_json("replay", tmp_path / "a.flac", "--roster", ROSTER, "--units", "E5,E12", "--db", tmp_path / "log.db")
+    (summary,) = run_json(
+        "replay", tmp_path / "a.flac", "--roster", ROSTER, "--units", "E5,E12", "--db", tmp_path / "log.db"
+    )
     assert (summary["pars"][0]["opened_s"], summary["pars"][0]["outcome"]) == (0, "complete")
     with Store(tmp_path / "log.db") as store:
         assert all(store.clip(line["clip"]).startswith(b"RIFF") for line in summary["transmissions"])
@@ -97,10 +123,14 @@ def test_a_folder_of_calls_with_a_bad_one(tmp_path):
         soundfile.write(tmp_path / f"{name}.wav", clip(name), 16000)
         (tmp_path / f"{name}.json").write_text(json.dumps({"start_time": 1.7e9 + start, "talkgroup": 1}))
     (tmp_path / "e12.wav").write_text("damaged")
-    soundfile.write(tmp_path / time.strftime("%Y%m%d_%H%M%S__TO_1_FROM_3001.wav", time.gmtime(1.7e9 + 30)), clip("l3"), 16000)
+    soundfile.write(
+        tmp_path / time.strftime("%Y%m%d_%H%M%S__TO_1_FROM_3001.wav", time.gmtime(1.7e9 + 30)), clip("l3"), 16000
+    )
     done = run("replay", tmp_path, "--roster", ROSTER, "--units", "E5,L3", "--timezone", "UTC", "--json")
     summary = json.loads(done.stdout)
-    assert [line["at_s"] for line in summary["transmissions"]] == pytest.approx([0, 10, 15, 30 - len(clip("l3")) / 16000], abs=0.01)
+    assert [line["at_s"] for line in summary["transmissions"]] == pytest.approx(
+        [0, 10, 15, 30 - len(clip("l3")) / 16000], abs=0.01
+    )
     assert (summary["pars"][0]["outcome"], "e12.wav" in done.stderr) == ("complete", True)
 
 

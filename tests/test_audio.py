@@ -37,7 +37,15 @@ def cut(audio):
 
 @pytest.mark.parametrize(
     ("name", "rate", "subtype"),
-    [("a.wav", 8000, "ULAW"), ("a.wav", 48000, "FLOAT"), ("a.wav", 44100, "PCM_24"), ("a.wav", 11025, "PCM_U8"), ("a.flac", 96000, None), ("a.mp3", 22050, None), ("a.ogg", 16000, None)],
+    [
+        ("a.wav", 8000, "ULAW"),
+        ("a.wav", 48000, "FLOAT"),
+        ("a.wav", 44100, "PCM_24"),
+        ("a.wav", 11025, "PCM_U8"),
+        ("a.flac", 96000, None),
+        ("a.mp3", 22050, None),
+        ("a.ogg", 16000, None),
+    ],
 )
 def test_formats(tmp_path, name, rate, subtype):
     soundfile.write(tmp_path / name, soxr.resample(SPEECH, 16000, rate), rate, subtype)
@@ -46,7 +54,10 @@ def test_formats(tmp_path, name, rate, subtype):
 
 def test_m4a(tmp_path):
     with av.open(tmp_path / "a.m4a", "w") as out:
-        stream, frame = out.add_stream("aac", 16000, layout="mono"), av.AudioFrame.from_ndarray(SPEECH[None], "fltp", "mono")
+        stream, frame = (
+            out.add_stream("aac", 16000, layout="mono"),
+            av.AudioFrame.from_ndarray(SPEECH[None], "fltp", "mono"),
+        )
         frame.sample_rate = 16000
         out.mux(stream.encode(frame) + stream.encode(None))
     assert likeness(read_clip(tmp_path / "a.m4a")) > 0.95
@@ -66,7 +77,14 @@ def test_a_wav_whose_recorder_never_wrote_its_length(tmp_path, size):
     assert likeness(read_clip(path)) > 0.99
 
 
-@pytest.mark.parametrize(("data", "message"), [(b"", "empty"), (b"RIFF\x24\0\0\0WAVEfmt ", "header is damaged"), (b"ffconcat version 1.0\nfile b.wav\n", "not a WAV")])
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b"", "empty"),
+        (b"RIFF\x24\0\0\0WAVEfmt ", "header is damaged"),
+        (b"ffconcat version 1.0\nfile b.wav\n", "not a WAV"),
+    ],
+)
 def test_a_broken_file(tmp_path, data, message):
     (tmp_path / "a.wav").write_bytes(data)
     with pytest.raises(ParvoiceError, match=f"a.wav: .*{message}"):
@@ -94,7 +112,15 @@ def test_a_one_second_reply_at_the_very_start_is_kept():
 @pytest.mark.parametrize("hiss", [0, 0.005])
 @pytest.mark.parametrize(
     "sound",
-    [np.concatenate([tone(707, 1), tone(1153, 3)]), noise(0.2, 0.3), noise(5, 0.1), horn(load_pattern())[: 16000 * 11], tone(1000, 0.3), burst(0x5001), SILENCE],
+    [
+        np.concatenate([tone(707, 1), tone(1153, 3)]),
+        noise(0.2, 0.3),
+        noise(5, 0.1),
+        horn(load_pattern())[: 16000 * 11],
+        tone(1000, 0.3),
+        burst(0x5001),
+        SILENCE,
+    ],
     ids=["paging", "squelch tail", "hiss", "horn", "beep", "radio id", "silence"],
 )
 def test_what_is_not_speech(sound, hiss):
@@ -131,7 +157,9 @@ def test_mdc_round_trip_in_noise(radio, emergency, inverted, delay):
 
 def test_mdc_finds_nothing_in_speech_or_noise_and_labels_a_transmission():
     assert mdc.bursts(np.concatenate([SPEECH, noise(60, 0.3)])) == []
-    spoken, button = cut(np.concatenate([SILENCE, burst(0x5001), SPEECH, SILENCE, burst(0x3002, emergency=True), SILENCE]))
+    spoken, button = cut(
+        np.concatenate([SILENCE, burst(0x5001), SPEECH, SILENCE, burst(0x3002, emergency=True), SILENCE])
+    )
     assert (spoken.radio, spoken.emergency, button.radio, button.emergency) == ("5001", False, "3002", True)
 
 
@@ -140,7 +168,13 @@ def test_the_distress_signal(tmp_path):
     audio, rate = soundfile.read(tmp_path / "horn.wav")
     assert (len(audio), soundfile.info(tmp_path / "horn.wav").subtype) == (50 * rate, "PCM_16")
     loud = np.abs(audio).reshape(-1, rate // 10).max(axis=1) > 0.1
-    assert [int(np.diff(part.astype(int), prepend=0).clip(0).sum()) for part in loud.reshape(5, -1)] == [10, 0, 10, 0, 10]
+    assert [int(np.diff(part.astype(int), prepend=0).clip(0).sum()) for part in loud.reshape(5, -1)] == [
+        10,
+        0,
+        10,
+        0,
+        10,
+    ]
     hertz, power = signal.welch(audio, rate, nperseg=4096)
     assert power[(hertz > 295) & (hertz < 3000)].sum() > 0.97 * power.sum()
     assert len(signal.find_peaks(power, power.max() / 100)[0]) > 10  # a reed's many harmonics, not a beep

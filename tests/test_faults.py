@@ -82,7 +82,9 @@ def test_after_kill_9_the_same_command_resumes(listen, tmp_path):
     station.heard(2)
     station.act("confirm", unit="E12")
     deadline = station.summary()["next_par_s"]
-    second = refusal("listen", "--source", "upload", "--key", KEY, "--roster", ROSTER, "--db", tmp_path / "log.db", "--port", 0)
+    second = refusal(
+        "listen", "--source", "upload", "--key", KEY, "--roster", ROSTER, "--db", tmp_path / "log.db", "--port", 0
+    )
     assert "another parvoice is already writing" in second
     (child,) = station.children("_recognition")
     os.kill(child, signal.SIGSTOP)
@@ -99,10 +101,14 @@ def test_after_kill_9_the_same_command_resumes(listen, tmp_path):
     station.fault("was not running")
 
 
-@pytest.mark.parametrize(("monotonic", "wall"), [(0, 700), (700, -5000), (700, 700)], ids=["sleep", "clock set back", "neither"])
+@pytest.mark.parametrize(
+    ("monotonic", "wall"), [(0, 700), (700, -5000), (700, 700)], ids=["sleep", "clock set back", "neither"]
+)
 def test_no_jump_of_the_clock_skips_a_par(tmp_path, monotonic, wall):
     clocks = [100.0, 1.8e9]
-    settings = Settings(sources=("upload",), roster=ROSTER, policy="dispatch-10", db=tmp_path / "log.db", speaker="none")
+    settings = Settings(
+        sources=("upload",), roster=ROSTER, policy="dispatch-10", db=tmp_path / "log.db", speaker="none"
+    )
     with assemble(settings, Timekeeper(lambda: clocks[0], lambda: clocks[1])) as station:
         station.step()
         clocks[:] = clocks[0] + monotonic, clocks[1] + wall

@@ -14,7 +14,9 @@ from parvoice._grammar.speakers import read_from, with_radio
 from parvoice._grammar.words import say_digits, say_number
 
 RULES = load_rules()
-PHRASES = [(name, phrase, True) for name, phrase in RULES.things.items()] + [(n, p, False) for n, p in RULES.rules.items()]
+PHRASES = [(name, phrase, True) for name, phrase in RULES.things.items()] + [
+    (n, p, False) for n, p in RULES.rules.items()
+]
 
 
 def found(grammar, name, is_thing, text):
@@ -92,7 +94,10 @@ def test_a_number_is_never_taken_for_another(grammar, number, count, by_digit):
     assert (reading.unit, reading.count) == ({5: "E5", 12: "E12", 52: "E52"}.get(number), count)
 
 
-@given(st.text(max_size=200) | st.lists(st.sampled_from([*sorted(RULES.vocabulary(list(RULES.origins))), ",", "5", "?"])).map(" ".join))
+@given(
+    st.text(max_size=200)
+    | st.lists(st.sampled_from([*sorted(RULES.vocabulary(list(RULES.origins))), ",", "5", "?"])).map(" ".join)
+)
 def test_any_text_gives_a_reading(grammar, text):
     reading = grammar.read(text[:4000])
     assert reading.kind in KINDS
@@ -101,7 +106,15 @@ def test_any_text_gives_a_reading(grammar, text):
 
 def test_the_grammars_own_bad_news_and_requests_never_confirm(grammar):
     rng, named = random.Random(1), {name: RULES.listed(name) for name in RULES.lists} | RULES.named()
-    slots = {"count": "four", "number": "one", "crew_size": "four", "ordinal": "fourth", "member": "brennan", "unit": "ladder three", "word": ""}
+    slots = {
+        "count": "four",
+        "number": "one",
+        "crew_size": "four",
+        "ordinal": "fourth",
+        "member": "brennan",
+        "unit": "ladder three",
+        "word": "",
+    }
     named |= {name: [tuple(value.split())] for name, value in slots.items()}
     for rule in ("missing", "mayday", "par_wait", "disregard", "doubt", "distress") * 150:
         words = " ".join(templates.sample((templates.Rule(rule),), named, rng))
@@ -113,7 +126,12 @@ def test_the_grammars_own_bad_news_and_requests_never_confirm(grammar):
 def test_the_recognisers_sentences_are_the_same_every_time(grammar):
     first = list(sentences(grammar, 300))
     assert first == list(sentences(grammar, 300))
-    assert {grammar.read(" ".join(words)).kind for words in first} >= {"par_report", "par_negative", "readback", "mayday"}
+    assert {grammar.read(" ".join(words)).kind for words in first} >= {
+        "par_report",
+        "par_negative",
+        "readback",
+        "mayday",
+    }
 
 
 def test_a_radio_id_casts_doubt_and_never_removes_it(grammar, roster):

@@ -54,12 +54,25 @@ def test_a_whole_hands_free_par(on_air, pulse, rig, tmp_path):
     pulse.play(tape("mayday", gap_s=0.8))
     station.par_is("suspended")
     said = spoken(tmp_path)
-    assert said == [("announce", None), ("call", "E5"), ("say_again", "E5"), ("read_back", "E5"), ("call", "E12"), ("call_again", "E12"), ("escalate", "E12"), ("call", "L3")]
+    assert said == [
+        ("announce", None),
+        ("call", "E5"),
+        ("say_again", "E5"),
+        ("read_back", "E5"),
+        ("call", "E12"),
+        ("call_again", "E12"),
+        ("escalate", "E12"),
+        ("call", "L3"),
+    ]
     time.sleep(10)
     assert (spoken(tmp_path), rig.keyed) == (said, False)
     summary = station.summary()
     assert [par["units"] for par in summary["pars"]] == [{"E5": "accounted", "E12": "no_reply", "L3": "no_reply"}]
-    assert [line["kind"] for line in summary["transmissions"] if not line["own"]] == ["par_report", "par_report", "mayday"]
+    assert [line["kind"] for line in summary["transmissions"] if not line["own"]] == [
+        "par_report",
+        "par_report",
+        "mayday",
+    ]
     assert ("no_reply", "E12") in [(alert["kind"], alert["unit"]) for alert in summary["alerts"]]
 
     station.act("clear_mayday", mayday=station.board()["maydays"][0]["mayday"])
@@ -86,8 +99,16 @@ def test_the_distress_signal_then_the_message_then_the_roll_call(on_air, rig, tm
 
 @pytest.mark.parametrize("way_out", ["stop", "terminate", "kill", "child killed", "child hung", "time limit"])
 def test_the_key_is_released_on_every_way_out(on_air, rig, tmp_path, way_out):
-    (tmp_path / "horn.yaml").write_text("patterns:\n  distress: {rounds: 3, sound_seconds: 60, silence_seconds: 0, blast_seconds: 60, gap_seconds: 0}\n")
-    station = on_air("--hands-free", "--signals", "horn.yaml", "--transmit-limit", 2 if way_out in ("time limit", "child hung") else 180)
+    (tmp_path / "horn.yaml").write_text(
+        "patterns:\n  distress: {rounds: 3, sound_seconds: 60, silence_seconds: 0, blast_seconds: 60, gap_seconds: 0}\n"
+    )
+    station = on_air(
+        "--hands-free",
+        "--signals",
+        "horn.yaml",
+        "--transmit-limit",
+        2 if way_out in ("time limit", "child hung") else 180,
+    )
     station.act("distress_signal", on=True)
     eventually(lambda: rig.keyed)
     if way_out == "stop":
@@ -138,7 +159,10 @@ def test_stand_by_buys_time_and_a_short_count_is_read_back():
     assert caller.next_line(drill.incident, drill.now, 5) == Line("incomplete", None, "Engine 5")
 
 
-@pytest.mark.parametrize(("form", "line", "idle"), [("rts", "cts", False), ("-rts", "cts", True), ("dtr", "dsr", False), ("-dtr", "dsr", True)])
+@pytest.mark.parametrize(
+    ("form", "line", "idle"),
+    [("rts", "cts", False), ("-rts", "cts", True), ("dtr", "dsr", False), ("-dtr", "dsr", True)],
+)
 def test_serial_keying_on_a_loopback_port(monkeypatch, form, line, idle):
     port = serial.serial_for_url("loop://", do_not_open=True)
     monkeypatch.setattr(serial, "serial_for_url", lambda *_, **__: port)
@@ -159,12 +183,21 @@ def test_cm108_reports(tmp_path):
 
 def test_doctor_and_tone(pulse, rig, tmp_path):
     env = os.environ | pulse.env
-    (tmp_path / "horn.yaml").write_text((ROOT / "audio/signals.yaml").read_text().replace("sound_seconds: 30", "sound_seconds: 1"))
+    (tmp_path / "horn.yaml").write_text(
+        (ROOT / "audio/signals.yaml").read_text().replace("sound_seconds: 30", "sound_seconds: 1")
+    )
     recorder = pulse.record(tmp_path / "heard.raw")
     assert run("tone", "--signals", tmp_path / "horn.yaml", "--pattern", "one_long", env=env).returncode == 0
     eventually(lambda: np.abs(np.fromfile(tmp_path / "heard.raw", "<i2")).max(initial=0) > 10000)
     recorder.kill()
     done = run("doctor", "--source", "card:pulse", "--seconds", 1, "--ptt", rig.ptt, "--transmit", env=env)
     verdicts = [line.split(":")[0].split() for line in done.stdout.splitlines() if not line.startswith(" ")]
-    assert verdicts == [["ok", "devices"], ["FAILED", "input"], ["ok", "model"], ["ok", "voice"], ["ok", "loudspeaker"], ["ok", "keying"]]
+    assert verdicts == [
+        ["ok", "devices"],
+        ["FAILED", "input"],
+        ["ok", "model"],
+        ["ok", "voice"],
+        ["ok", "loudspeaker"],
+        ["ok", "keying"],
+    ]
     assert ("completely silent" in done.stdout, done.returncode, rig.keyed) == (True, 1, False)

@@ -25,7 +25,10 @@ def test_other_sites_and_bad_requests_change_nothing(listen):
     assert post(json=start, headers={"Host": "rebound.example"})[0] == 403
     assert post(content='{"type": "start_par"}', headers={"Content-Type": "text/plain"})[0] == 415
     assert post(json={"type": "heard"})[0] == 422
-    assert post(json={"type": "confirm", "unit": "E5", "count": -1}) == (422, "count: Input should be greater than or equal to 0")
+    assert post(json={"type": "confirm", "unit": "E5", "count": -1}) == (
+        422,
+        "count: Input should be greater than or equal to 0",
+    )
     assert post(json={"type": "confirm", "unit": "E9"}) == (409, "there is no unit E9")
     assert post(json={"type": "hands_free", "on": True})[0] == 409
     as_json = {"Content-Type": "application/json"}
@@ -37,9 +40,14 @@ def test_other_sites_and_bad_requests_change_nothing(listen):
     assert "frame-ancestors 'none'" in station.http.get("/").headers["Content-Security-Policy"]
 
 
-@pytest.mark.parametrize("path", ["/api/summary", "/console/board", "/console/search", "/report", "/static/draw.js", "/api/clips/0"])
+@pytest.mark.parametrize(
+    "path", ["/api/summary", "/console/board", "/console/search", "/report", "/static/draw.js", "/api/clips/0"]
+)
 def test_beyond_loopback_viewing_needs_the_key(path):
-    assert [statuses(path, headers=headers)[0] == 401 for headers in ({}, {"Authorization": "Bearer no"}, {"Authorization": f"Bearer {KEY}"})] == [True, True, False]
+    assert [
+        statuses(path, headers=headers)[0] == 401
+        for headers in ({}, {"Authorization": "Bearer no"}, {"Authorization": f"Bearer {KEY}"})
+    ] == [True, True, False]
 
 
 def test_the_request_rate_is_limited(monkeypatch):

@@ -15,9 +15,18 @@ def drill():
 
 def test_only_a_crews_own_word_after_the_opening_counts():
     drill = Drill()
-    drill.say("Ladder 3, PAR 4.", ANNOUNCE, "Command to Engine 5, your PAR?", "Engine 5, stand by.", "Command copies Engine 12, PAR 3.")
+    drill.say(
+        "Ladder 3, PAR 4.",
+        ANNOUNCE,
+        "Command to Engine 5, your PAR?",
+        "Engine 5, stand by.",
+        "Command copies Engine 12, PAR 3.",
+    )
     drill.say("Engine 9, PAR 4.", "Dispatch from Command, PAR is complete.")
-    assert (drill.last["outcome"], drill.last["units"]) == ("open", {"E5": "no_reply", "E12": "unconfirmed", "L3": "no_reply"})
+    assert (drill.last["outcome"], drill.last["units"]) == (
+        "open",
+        {"E5": "no_reply", "E12": "unconfirmed", "L3": "no_reply"},
+    )
     assert drill.alerts("discrepancy") == ["E5", "E12", "L3"]
     drill.wait(74)
     assert drill.alerts("no_reply") == []
@@ -37,7 +46,15 @@ def test_the_next_par_is_counted_from_the_opening_of_the_last_complete_one():
     drill.wait(1700)
     assert drill.summary["prompts"] == [{"at_s": 1500, "reason": "interval"}]
     notices = [(note.at_s, note.kind) for note in drill.incident.notices if note.kind != "complete"]
-    assert notices == [(600, "elapsed"), (1200, "elapsed"), (1440, "warning"), (1500, "due"), (1560, "still_due"), (1620, "still_due"), (1680, "still_due")]
+    assert notices == [
+        (600, "elapsed"),
+        (1200, "elapsed"),
+        (1440, "warning"),
+        (1500, "due"),
+        (1560, "still_due"),
+        (1620, "still_due"),
+        (1680, "still_due"),
+    ]
 
 
 def test_a_par_left_open_or_closed_does_not_silence_the_clock():
@@ -70,7 +87,12 @@ def test_emergency_traffic_suspends_until_it_is_over(drill):
 
 def test_talk_joins_a_mayday_and_only_a_person_clears_it(drill):
     first = drill.say("Mayday, mayday, mayday, Ladder 3, second floor.")
-    drill.say("Command copies the mayday.", ANNOUNCE, "Command to Rescue 2, go in for the mayday.", "Ladder 3, cancel the mayday.")
+    drill.say(
+        "Command copies the mayday.",
+        ANNOUNCE,
+        "Command to Rescue 2, go in for the mayday.",
+        "Ladder 3, cancel the mayday.",
+    )
     assert [par["outcome"] for par in drill.summary["pars"]] == ["incomplete", "open"]
     assert (drill.alerts("mayday"), drill.reasons) == (["L3"], ["mayday"])
     drill.answer_all()
@@ -112,7 +134,12 @@ def test_the_unit_just_called_is_only_a_guess(drill):
 
 @pytest.mark.parametrize(
     ("afterthought", "status"),
-    [("Ladder 3, correction, PAR 3.", "short"), ("Correction, we do not have PAR.", "missing"), ("Ladder 3, disregard my last.", "unconfirmed"), ("Correction, PAR 3.", "unconfirmed")],
+    [
+        ("Ladder 3, correction, PAR 3.", "short"),
+        ("Correction, we do not have PAR.", "missing"),
+        ("Ladder 3, disregard my last.", "unconfirmed"),
+        ("Correction, PAR 3.", "unconfirmed"),
+    ],
 )
 def test_the_last_crew_can_take_its_reply_back(drill, afterthought, status):
     drill.answer_all()
@@ -121,14 +148,23 @@ def test_the_last_crew_can_take_its_reply_back(drill, afterthought, status):
 
 
 def test_a_supervisor_answers_only_for_its_own_units_and_only_by_name(drill):
-    drill.say("Command to Battalion 6, take Division Charlie with Engine 5 and Engine 12.", "Command from Division Charlie, we have PAR.")
+    drill.say(
+        "Command to Battalion 6, take Division Charlie with Engine 5 and Engine 12.",
+        "Command from Division Charlie, we have PAR.",
+    )
     assert drill.last["units"] == {"E5": "unconfirmed", "E12": "unconfirmed", "L3": "no_reply", "BC6": "unconfirmed"}
     drill.say("Engine 12, PAR 2.", "Command from Division Charlie, PAR with Engine 5, Engine 12 and Ladder 3.")
     assert drill.last["units"] == {"E5": "accounted", "E12": "short", "L3": "unconfirmed", "BC6": "unconfirmed"}
 
 
 def test_an_arrival_joins_the_par_and_a_release_does_not_leave_it(drill):
-    drill.say("Engine 52 responding, PAR 4.", "Rescue 2 on scene.", "Command to Engine 12, you are released.", "Engine 5, PAR 4.", "Ladder 3, PAR 4.")
+    drill.say(
+        "Engine 52 responding, PAR 4.",
+        "Rescue 2 on scene.",
+        "Command to Engine 12, you are released.",
+        "Engine 5, PAR 4.",
+        "Ladder 3, PAR 4.",
+    )
     assert drill.incident.par.lacking == ["E12", "R2"]
 
 
@@ -170,6 +206,11 @@ def test_a_mayday_alarms_with_no_incident_open(drill):
 
 def test_low_air():
     drill = Drill()
-    drill.say("Engine 5, PAR 4, lowest air 2500.", "Engine 12, lowest air 1200.", "Ladder 3, air 25 percent.", "Rescue 2, we're low on air.")
+    drill.say(
+        "Engine 5, PAR 4, lowest air 2500.",
+        "Engine 12, lowest air 1200.",
+        "Ladder 3, air 25 percent.",
+        "Rescue 2, we're low on air.",
+    )
     assert drill.alerts("low_air") == ["E12", "L3", "R2"]
     assert drill.tile("E5")["air"] == "2500 psi"

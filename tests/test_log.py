@@ -39,7 +39,9 @@ def test_an_incident_stored_in_format_1_opens_whole(db, tmp_path):
     assert db.read_bytes() == (STORED / "format-1.db").read_bytes()
 
 
-@pytest.mark.parametrize("statement", ["UPDATE events SET by = 'x'", "DELETE FROM events", "DELETE FROM clips", "UPDATE clips SET wav = ''"])
+@pytest.mark.parametrize(
+    "statement", ["UPDATE events SET by = 'x'", "DELETE FROM events", "DELETE FROM clips", "UPDATE clips SET wav = ''"]
+)
 def test_the_log_is_append_only(db, statement):
     with pytest.raises(sqlite3.IntegrityError, match="append-only"):
         change(db, statement)

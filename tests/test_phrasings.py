@@ -21,7 +21,9 @@ def test_phrasing(grammar, kind, text, label):
     expected = {"kind": kind} | dict(zip(("unit", "count"), plain, strict=False)) | fields
     assert expected.pop("topic", None) in (None, *reading.topics)
     found = {name: getattr(reading, name) for name in expected}
-    assert {k: ",".join(v) if isinstance(v, tuple) else "-" if v is None else str(v) for k, v in found.items()} == expected
+    assert {
+        k: ",".join(v) if isinstance(v, tuple) else "-" if v is None else str(v) for k, v in found.items()
+    } == expected
     if reading.kind == "par_report":
         assert reading.sure == ("?" not in label), reading.doubt
 
@@ -32,4 +34,9 @@ def test_losing_the_punctuation_confirms_nobody_falsely(grammar, kind, text, lab
         return  # these differ from a reply in nothing but their punctuation
     written, spoken = grammar.read(text), grammar.read(re.sub(r"[,.!](?= |$)", "", text))
     if spoken.kind == "par_report" and spoken.sure and spoken.unit:
-        assert (written.kind, written.sure, written.unit, written.count) == ("par_report", True, spoken.unit, spoken.count)
+        assert (written.kind, written.sure, written.unit, written.count) == (
+            "par_report",
+            True,
+            spoken.unit,
+            spoken.count,
+        )

@@ -31,7 +31,11 @@ ROWS = {  # interval, what a bare reply leaves out, and words from the checklist
     "priority-20": (1200, None, ["declares a mayday", "rescue crew"]),
     "two-tag": (None, None, ["Reassign"]),
     "readback-20": (1200, "count, floor, side, air", ["rescue team", "search first"]),
-    "standard": (1200, "count, task, location, air", ["mayday", "signal", "message", "rescue team", "alarm", "search", "passports"]),
+    "standard": (
+        1200,
+        "count, task, location, air",
+        ["mayday", "signal", "message", "rescue team", "alarm", "search", "passports"],
+    ),
 }
 
 
@@ -66,46 +70,94 @@ def test_interval_request_reply_and_checklist(policy):
 
 def test_passport_20():
     drill = Drill("passport-20")
-    drill.say("Engine 5 is assuming Main Street Command.", "Command to all units, level two accountability.", "Engine 52 is staged at the corner.")
+    drill.say(
+        "Engine 5 is assuming Main Street Command.",
+        "Command to all units, level two accountability.",
+        "Engine 52 is staged at the corner.",
+    )
     drill.say("Command to Engine 12, go to rehab.", "Ladder 3 is in rehab.")
     drill.do("add_unit", unit="Engine 88", crew=2, members=["Pike", "Quill"])
     board = drill.board
-    assert (board["roles"], board["level"], board["freshest"], drill.tile("E52")["duty"]) == ({"command": "Engine 5"}, 2, "E12", "staging")
+    assert (board["roles"], board["level"], board["freshest"], drill.tile("E52")["duty"]) == (
+        {"command": "Engine 5"},
+        2,
+        "E12",
+        "staging",
+    )
     assert drill.tile("E12")["duty_since_s"] == 20
 
     drill.say(ANNOUNCE)
     assert drill.board["prompt"]["unit"] == "E5"
     drill.say("E-5, your status.")
-    status = drill.say("E-5 is operating a hose line on the exterior of Division Charlie; my Engineer is at the pump panel.")
+    status = drill.say(
+        "E-5 is operating a hose line on the exterior of Division Charlie; my Engineer is at the pump panel."
+    )
     assert drill.last["units"]["E5"] == "unconfirmed"
     drill.do("accept", target=status)
-    drill.say("Command to Ladder 3, your PAR?", "Ladder 3, PAR 4.", "Engine 52, PAR 4.", "Engine 88, PAR 2.", "Command to Engine 12, PAR.")
+    drill.say(
+        "Command to Ladder 3, your PAR?",
+        "Ladder 3, PAR 4.",
+        "Engine 52, PAR 4.",
+        "Engine 88, PAR 2.",
+        "Command to Engine 12, PAR.",
+    )
     assert drill.departures("board_order") == ["L3"]
     drill.wait(drill.now + 90)
     drill.do("confirm", unit="E12")  # late, and in person
-    assert (drill.last["outcome"], drill.alerts("no_reply"), drill.board["prompt"]["kind"]) == ("complete", ["E12"], "complete")
+    assert (drill.last["outcome"], drill.alerts("no_reply"), drill.board["prompt"]["kind"]) == (
+        "complete",
+        ["E12"],
+        "complete",
+    )
     drill.wait(drill.now + 90)
     assert drill.departures("closing_announcement") == [None]
 
-    drill.say("Engine 88, Pike is missing.", "All units from Command, emergency roll call.", "Engine 12, PAR 3.", "Ladder 3, PAR 4.")
-    drill.say("Engine 5, Alvarez, Brennan and Castillo are accounted for.", "Engine 88, Quill here.", "Command to Engine 5, is Dawson with you?")
+    drill.say(
+        "Engine 88, Pike is missing.",
+        "All units from Command, emergency roll call.",
+        "Engine 12, PAR 3.",
+        "Ladder 3, PAR 4.",
+    )
+    drill.say(
+        "Engine 5, Alvarez, Brennan and Castillo are accounted for.",
+        "Engine 88, Quill here.",
+        "Command to Engine 5, is Dawson with you?",
+    )
     assert drill.last["by_name"]
-    assert drill.last["units"] == {"E5": "unconfirmed", "E12": "accounted", "L3": "unconfirmed", "E52": "no_reply", "Engine 88": "unconfirmed"}
-    drill.say("Dawson here.", "Ladder 3, Foster, Gallagher, Hoffman and Irving, all accounted for.", "Engine 52, PAR 4.")
+    assert drill.last["units"] == {
+        "E5": "unconfirmed",
+        "E12": "accounted",
+        "L3": "unconfirmed",
+        "E52": "no_reply",
+        "Engine 88": "unconfirmed",
+    }
+    drill.say(
+        "Dawson here.", "Ladder 3, Foster, Gallagher, Hoffman and Irving, all accounted for.", "Engine 52, PAR 4."
+    )
     assert drill.incident.par.lacking == ["Engine 88"]
     drill.do("tick_members", unit="Engine 88", members=["Pike"])
     drill.say("Dispatch from Command, all personnel accounted for.")
     drill.do("found", search=drill.board["searches"][0]["id"])
     drill.say("Fire is under control.")
     drill.wait(9000)
-    assert (drill.last["outcome"], drill.reasons, drill.departures("closing_announcement")) == ("complete", ["missing"], [None])
+    assert (drill.last["outcome"], drill.reasons, drill.departures("closing_announcement")) == (
+        "complete",
+        ["missing"],
+        [None],
+    )
 
 
 def test_dispatch_10():
     drill = Drill("dispatch-10")
-    drill.say("Dispatch from Command, this is a type four incident.", "Command to Engine 5, fire attack.", "Engine 5 making entry.")
+    drill.say(
+        "Dispatch from Command, this is a type four incident.",
+        "Command to Engine 5, fire attack.",
+        "Engine 5 making entry.",
+    )
     assert (drill.board["incident_type"], drill.alerts("no_rescue_team")) == (4, [None])
-    drill.say("Command to Rescue 2, you are RIT.", "Command to Battalion 6, take Division 2 with Engine 12 and Ladder 3.")
+    drill.say(
+        "Command to Rescue 2, you are RIT.", "Command to Battalion 6, take Division 2 with Engine 12 and Ladder 3."
+    )
     assert not drill.board["alerts"]
     drill.do("add_unit", unit="Crew 1", crew=2, members=["Pike", "Quill"])
 
@@ -158,13 +210,21 @@ def test_priority_20():
 
 def test_two_tag():
     drill = Drill("two-tag")
-    drill.say("Engine 5 making entry, Alpha side.", "Engine 12 making entry, Charlie side.", "Ladder 3, Foster is tagging in at the Alpha side.")
+    drill.say(
+        "Engine 5 making entry, Alpha side.",
+        "Engine 12 making entry, Charlie side.",
+        "Ladder 3, Foster is tagging in at the Alpha side.",
+    )
     assert [drill.tile(unit)["points"] for unit in ("E5", "E12")] == [["side A"], ["side C"]]
     assert (drill.alerts("lone_member"), drill.tile("E5")["inside_since_s"]) == (["L3"], 5)
     with pytest.raises(Refused, match="tagged in"):
         drill.do("set_duty", unit="E5", duty="released")
     drill.say("All units, evacuate the building.", at=100)
-    drill.say("Engine 5 is out of the building on the Delta side.", "Engine 12 has exited by a different door, Bravo side.", "Ladder 3 is not out of the building.")
+    drill.say(
+        "Engine 5 is out of the building on the Delta side.",
+        "Engine 12 has exited by a different door, Bravo side.",
+        "Ladder 3 is not out of the building.",
+    )
     assert drill.alerts("other_exit") == ["E5"]
     drill.say("All units, roll call.", "Engine 5, all accounted for.", "Command from Engine 12, we need a fan.")
     assert drill.departures("emergency_traffic_only") == ["E12"]
@@ -174,7 +234,10 @@ def test_two_tag():
 
 def test_readback_20():
     drill = Drill("readback-20", ("E5", "E12"))
-    drill.say("All units from Accountability, stand by for a PAR.", "Engine 5, PAR 4, first floor, Charlie side, lowest air 2500.")
+    drill.say(
+        "All units from Accountability, stand by for a PAR.",
+        "Engine 5, PAR 4, first floor, Charlie side, lowest air 2500.",
+    )
     assert drill.board["prompt"]["say"] == "Command copies Engine 5, 4 members, floor 1, Charlie side."
     drill.say("Accountability copies, PAR 4, first floor, Charlie side.", "Emergency traffic, we've lost water.")
     assert drill.last["outcome"] == "suspended"
@@ -182,7 +245,11 @@ def test_readback_20():
     drill.wait(100)
     assert (drill.last["outcome"], drill.departures("read_back")) == ("complete", ["E12"])
 
-    drill.say("Engine 12, moving up to the second floor.", "Engine 5 is splitting, Castillo and Dawson are now Engine 5 Bravo.", "Engine 5 Bravo, PAR 2.")
+    drill.say(
+        "Engine 12, moving up to the second floor.",
+        "Engine 5 is splitting, Castillo and Dawson are now Engine 5 Bravo.",
+        "Engine 5 Bravo, PAR 2.",
+    )
     drill.wait(200)
     assert drill.alerts("own_par") == ["E12", "E5"]
     drill.say(ANNOUNCE, "Engine 5, PAR 4.", "Engine 5 Bravo, PAR 2, Bravo side.", "Engine 12, PAR 3.")
@@ -195,15 +262,25 @@ def test_readback_20():
 
 
 def test_a_departments_own_file(tmp_path):
-    (path := tmp_path / "ours.yaml").write_text("Interval Minutes: 15\nTriggers: Mayday, To Defensive\nread-back: Yes\n", "utf-16")
+    (path := tmp_path / "ours.yaml").write_text(
+        "Interval Minutes: 15\nTriggers: Mayday, To Defensive\nread-back: Yes\n", "utf-16"
+    )
     policy = load_policy(path)
-    assert (policy.name, policy.interval_minutes, policy.triggers, policy.read_back) == ("ours", 15, ("mayday", "to_defensive"), True)
+    assert (policy.name, policy.interval_minutes, policy.triggers, policy.read_back) == (
+        "ours",
+        15,
+        ("mayday", "to_defensive"),
+        True,
+    )
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("triggers: []\ninterval_minuts: 5\n", "line 2: there is no setting 'interval_minuts'; did you mean 'interval_minutes'"),
+        (
+            "triggers: []\ninterval_minuts: 5\n",
+            "line 2: there is no setting 'interval_minuts'; did you mean 'interval_minutes'",
+        ),
         ("triggers: []\ninterval_minutes: soon\n", "line 2: interval_minutes is 'soon'"),
         ("triggers: []\ninterval_minutes:\n", "line 2: interval_minutes is ''"),
         ("interval_minutes: 5\ntriggers:\n  - mayday\n  - rain\n", "line 4: triggers is 'rain'"),

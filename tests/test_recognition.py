@@ -14,7 +14,7 @@ from parvoice._audio.signals import horn, load_pattern
 from parvoice._audio.transmission import Transmission
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._recognition.hearing import Hearing, Rival
-from parvoice._recognition.judge import MAYDAY_EARLY, judge
+from parvoice._recognition.judge import CALIBRATED, judge
 from parvoice._recognition.letters import ALPHABET, Letters, spell
 from parvoice._recognition.moonshine import Moonshine
 
@@ -65,12 +65,18 @@ def test_speech_that_the_text_leaves_out_makes_it_unsure(moonshine, grammar):
 
 def test_silence_noise_and_the_horn_mean_nothing(moonshine, grammar):
     hiss = np.random.default_rng(0).standard_normal(64000).astype(np.float32)
-    for audio in (hiss * 0, hiss[:10], hiss * 0.2, np.sin(np.arange(48000) * 0.4).astype(np.float32), horn(load_pattern())[:96000]):
+    for audio in (
+        hiss * 0,
+        hiss[:10],
+        hiss * 0.2,
+        np.sin(np.arange(48000) * 0.4).astype(np.float32),
+        horn(load_pattern())[:96000],
+    ):
         assert judge(moonshine.hear(audio), grammar).topics == ()
 
 
 def test_the_mayday_detector_fires_on_the_first_seconds_and_not_on_made_it(moonshine):
-    assert moonshine.mayday(clip("mayday")[:32000]) >= MAYDAY_EARLY > moonshine.mayday(clip("made_it"))
+    assert moonshine.mayday(clip("mayday")[:32000]) >= CALIBRATED.mayday_early > moonshine.mayday(clip("made_it"))
 
 
 def test_letter_paths_agree_with_trying_every_path():
@@ -83,14 +89,20 @@ def test_letter_paths_agree_with_trying_every_path():
         assert letters.fit([words])[0] == pytest.approx(best, abs=1e-4)
 
 
-@pytest.mark.parametrize("rival", ["engine five par three", "engine nine par four", "command copies engine five par four", "engine five no par"])
+@pytest.mark.parametrize(
+    "rival",
+    ["engine five par three", "engine nine par four", "command copies engine five par four", "engine five no par"],
+)
 def test_a_near_rival_with_another_meaning_makes_it_unsure(grammar, rival):
     assert not judge(Hearing("engine five par four", (Rival(rival, 2.5),)), grammar).sure
     assert judge(Hearing("engine five par four", (Rival(rival, 30),)), grammar).sure
 
 
 def test_a_doubtful_detail_or_name_is_dropped_and_near_bad_news_wins(grammar):
-    heard = Hearing("engine five, alvarez, brennan, par four, first floor", (Rival("engine five, alvarez, par four, third floor", 1),))
+    heard = Hearing(
+        "engine five, alvarez, brennan, par four, first floor",
+        (Rival("engine five, alvarez, par four, third floor", 1),),
+    )
     reading = judge(heard, grammar)
     assert (reading.sure, reading.floor, reading.members) == (True, None, ("Alvarez",))
     assert judge(Hearing("engine five a par", (Rival("engine five no par", 0.5),)), grammar).kind == "par_negative"

@@ -49,7 +49,9 @@ def workbook(path, *rows):
 
 def test_a_workbook_and_the_date_that_it_makes_of_12_1(tmp_path):
     december = datetime.datetime(2026, 12, 1)
-    path = workbook(tmp_path / "a.xlsx", ["Roster"], [], ["Unit", "Names", "Crew", "Radios"], [december, "Engine 12-1", 4.0, 1211])
+    path = workbook(
+        tmp_path / "a.xlsx", ["Roster"], [], ["Unit", "Names", "Crew", "Radios"], [december, "Engine 12-1", 4.0, 1211]
+    )
     assert load_roster(path) == (Unit("12-1", ("Engine 12-1",), 4, (), ("1211",)),)
     with pytest.raises(ParvoiceError, match=r"line 2: .* looks like a date"):
         load_roster(workbook(tmp_path / "b.xlsx", ["Unit", "Crew"], [december, 4]))

@@ -17,11 +17,24 @@ from parvoice._views.board import board
 NAMES = {"E5": "Engine 5", "E12": "Engine 12", "R2": "Rescue 2"}
 MEMBERS = ("Alvarez", "Brennan", "Castillo", "Dawson")
 NOTHING = [
-    "Command to {name}, your PAR?", "Command copies {name}, PAR {crew}.", "{name}, stand by for PAR.", "{name}, I think we have PAR.",
-    "{name} responding, PAR {crew}.", "Engine 9, PAR 4.", "PAR {crew}.", "Dispatch from Command, PAR is complete.", "{name} on scene.",
-    "Command from Division Delta, PAR with {name}.", "{name}, all occupants accounted for.", "Emergency traffic.", "Emergency traffic is over.",
-    "Command to {name}, you are released.", "{name} making entry.", "{name} is out of the building.", "Fire is under control.",
-]  # fmt: skip
+    "Command to {name}, your PAR?",
+    "Command copies {name}, PAR {crew}.",
+    "{name}, stand by for PAR.",
+    "{name}, I think we have PAR.",
+    "{name} responding, PAR {crew}.",
+    "Engine 9, PAR 4.",
+    "PAR {crew}.",
+    "Dispatch from Command, PAR is complete.",
+    "{name} on scene.",
+    "Command from Division Delta, PAR with {name}.",
+    "{name}, all occupants accounted for.",
+    "Emergency traffic.",
+    "Emergency traffic is over.",
+    "Command to {name}, you are released.",
+    "{name} making entry.",
+    "{name} is out of the building.",
+    "Fire is under control.",
+]
 STALE = ["We had a collapse.", "Evacuate the building."]
 
 
@@ -29,7 +42,11 @@ def step(drill, rng, facts):
     """Do something at random. `facts` gets (time, unit or None for all, whether it confirms, event number)."""
     unit = rng.choice(list(NAMES))
     name, crew, choice = NAMES[unit], drill.incident.crews[unit].unit.crew, rng.random()
-    late = drill.now - rng.uniform(0, 30) if rng.random() < 0.1 and not any(f[0] > drill.now - 30 and f[1] == "size" for f in facts) else None
+    late = (
+        drill.now - rng.uniform(0, 30)
+        if rng.random() < 0.1 and not any(f[0] > drill.now - 30 and f[1] == "size" for f in facts)
+        else None
+    )
 
     def say(text, who=None, confirms=None):
         seq = drill.say(text, spoken=late)

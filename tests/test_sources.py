@@ -50,7 +50,9 @@ def test_a_watched_folder(listen, tmp_path):
 
     def record(stem, audio, **details):
         (day / f"{stem}.wav").write_bytes(to_wav(audio))
-        (day / f"{stem}.json").write_text(json.dumps({"start_time_ms": time.time() * 1000, "talkgroup": "101"} | details))
+        (day / f"{stem}.json").write_text(
+            json.dumps({"start_time_ms": time.time() * 1000, "talkgroup": "101"} | details)
+        )
 
     record("a", clip("announce"))
     station.heard(1)
@@ -58,7 +60,14 @@ def test_a_watched_folder(listen, tmp_path):
     record("elsewhere", clip("mayday"), talkgroup=202)
     second = len(clip("e5")) / 16000
     senders = [{"src": 5001, "pos": 0}, {"src": "1201", "pos": second}]
-    record("b", np.concatenate([clip("e5"), clip("e12")]), talkgroup=7, patched_talkgroups=[101], srcList=senders, emergency=1)
+    record(
+        "b",
+        np.concatenate([clip("e5"), clip("e12")]),
+        talkgroup=7,
+        patched_talkgroups=[101],
+        srcList=senders,
+        emergency=1,
+    )
     shutil.copy(day / "b.wav", day / "b.m4a")
     soundfile.write(calls / time.strftime("%Y%m%d_%H%M%S_County_Fire__TO_101_FROM_3001.mp3"), clip("l3"), 16000)
     station.par_is("complete")
@@ -80,7 +89,12 @@ def test_simplestream_in_all_three_forms_beside_uploads(listen):
         return len(text).to_bytes(4, "little") + text
 
     station.upload("announce")
-    forms = [("mayday", (202).to_bytes(4, "little")), ("e5", b""), ("e12", (101).to_bytes(4, "little")), ("l3", with_json(src=3001))]
+    forms = [
+        ("mayday", (202).to_bytes(4, "little")),
+        ("e5", b""),
+        ("e12", (101).to_bytes(4, "little")),
+        ("l3", with_json(src=3001)),
+    ]
     with socket.socket(type=socket.SOCK_DGRAM) as link:
         link.sendto(b"odd", ("127.0.0.1", port))
         for n, (name, prefix) in enumerate(forms):
@@ -89,12 +103,26 @@ def test_simplestream_in_all_three_forms_beside_uploads(listen):
                 link.sendto(prefix + pcm[at : at + 1600], ("127.0.0.1", port))
             station.heard(n + 1)
     station.par_is("complete")
-    assert [(line["talkgroup"], line["radio"]) for line in station.heard(4)[1:]] == [(None, None), ("101", None), ("101", "3001")]
+    assert [(line["talkgroup"], line["radio"]) for line in station.heard(4)[1:]] == [
+        (None, None),
+        ("101", None),
+        ("101", "3001"),
+    ]
     station.fault("a datagram was refused")
 
 
-@given(st.binary(max_size=400) | st.builds(lambda about, pcm: len(text := json.dumps(about).encode()).to_bytes(4, "little") + text + pcm,
-    st.dictionaries(st.sampled_from(["src", "talkgroup", "audio_sample_rate", "event", "patched_talkgroups"]), st.none() | st.floats() | st.text(max_size=4) | st.integers() | st.lists(st.integers(), max_size=2), min_size=1), st.binary(max_size=9)))
+@given(
+    st.binary(max_size=400)
+    | st.builds(
+        lambda about, pcm: len(text := json.dumps(about).encode()).to_bytes(4, "little") + text + pcm,
+        st.dictionaries(
+            st.sampled_from(["src", "talkgroup", "audio_sample_rate", "event", "patched_talkgroups"]),
+            st.none() | st.floats() | st.text(max_size=4) | st.integers() | st.lists(st.integers(), max_size=2),
+            min_size=1,
+        ),
+        st.binary(max_size=9),
+    )
+)
 def test_any_datagram_is_parsed_or_refused(data):
     try:
         datagram = parse(data)
@@ -107,7 +135,9 @@ def test_any_datagram_is_parsed_or_refused(data):
 
 def test_the_upload_protocol(listen):
     station = listen("--talkgroups", "101")
-    probe = station.http.post("/api/call-upload", files={"key": (None, KEY), "system": (None, "1"), "test": (None, "1")})
+    probe = station.http.post(
+        "/api/call-upload", files={"key": (None, KEY), "system": (None, "1"), "test": (None, "1")}
+    )
     assert (probe.status_code, probe.text) == (417, "Incomplete call data: no talkgroup")
     assert station.upload("e5", key="wrong").status_code == 401
     assert station.upload(b"not audio").status_code == 417
@@ -120,9 +150,13 @@ def test_the_upload_protocol(listen):
     now = time.time()
     for _ in range(2):  # a sender that retries
         station.upload("e12", dateTime=now, source=1201)
-    station.upload("l3", dateTime=time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(now + 5)), sources='[{"pos": 0, "src": 5001}]')
+    station.upload(
+        "l3", dateTime=time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(now + 5)), sources='[{"pos": 0, "src": 5001}]'
+    )
     assert len(station.heard(4)) == 4
-    eventually(lambda: station.summary()["pars"][0]["units"] == {"E5": "no_reply", "E12": "accounted", "L3": "unconfirmed"})
+    eventually(
+        lambda: station.summary()["pars"][0]["units"] == {"E5": "no_reply", "E12": "accounted", "L3": "unconfirmed"}
+    )
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,11 @@ def times(tmp_path, text, zone=None):
 def test_clock_changes(tmp_path):
     chicago = ZoneInfo("America/Chicago")
     assert times(tmp_path, "2026-03-08 01:59:00 a\n2026-03-08 03:01:00 b\n", chicago) == [0, 120]
-    assert times(tmp_path, "2026-11-01 01:59:00 a\n2026-11-01 01:01:00 b\n2026-11-01 01:58:00 c\n", chicago) == [0, 120, 3540]
+    assert times(tmp_path, "2026-11-01 01:59:00 a\n2026-11-01 01:01:00 b\n2026-11-01 01:58:00 c\n", chicago) == [
+        0,
+        120,
+        3540,
+    ]
     with pytest.warns(ParvoiceWarning, match="line 2.*going back"):
         assert times(tmp_path, "01:59:00 a\n01:01:00 b\n") == [0, 120]
     with pytest.warns(ParvoiceWarning, match="line 2.*went forward"):
@@ -79,7 +83,12 @@ def test_a_broken_transcript_names_its_line(tmp_path, text, message):
         times(tmp_path, text)
 
 
-@given(st.sampled_from(list(FORMS.values())), st.integers(0, 120), st.integers(0, 6), st.text("0123456789:-/ ,.\n\"{[<>apmZ+", max_size=8))
+@given(
+    st.sampled_from(list(FORMS.values())),
+    st.integers(0, 120),
+    st.integers(0, 6),
+    st.text('0123456789:-/ ,.\n"{[<>apmZ+', max_size=8),
+)
 def test_any_damage_gives_lines_or_a_message(tmp_path, text, at, cut, junk):
     try:
         with warnings.catch_warnings(action="ignore"):

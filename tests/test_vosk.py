@@ -104,7 +104,9 @@ def test_installing_checks_the_sum(tmp_path):
 @english
 def test_english():
     names = ("e5", "mayday", "l3_negative", "read_back", "stranger", "car_four", "e5_taken_back")
-    reply, mayday, *others = run_json("hear", *(CLIPS / f"{name}.flac" for name in names), "--roster", ROSTER, "--engine", "vosk")
+    reply, mayday, *others = run_json(
+        "hear", *(CLIPS / f"{name}.flac" for name in names), "--roster", ROSTER, "--engine", "vosk"
+    )
     assert "engine" in reply["text"]
     assert mayday["kind"] == "mayday"
     assert not any(reading["kind"] == "par_report" and reading["sure"] for reading in others)

@@ -13,7 +13,15 @@ from training import corpus, noises
 from training.channel import Channel, transmit
 from training.corpus import Audio
 
-SHARES = {"kokoro": 0.48, "quick": 0.19, "human": 0.25, "transcribed": 0.08}
+SHARES = {
+    "kokoro-fireground": 27,
+    "kokoro-wide": 24,
+    "quick-fireground": 6,
+    "quick-wide": 14,
+    "human": 23,
+    "transcribed": 6,
+}
+FULL_SHARE_CLAUSES = 600  # a source that is still being synthesised is used less
 BATCH_SECONDS = 36
 Clause = tuple[list[str], Audio]
 
@@ -49,7 +57,10 @@ class Batches:
 
     def _speech(self, samples: int) -> Clause:
         rng = self._rng
-        clauses = self._clauses[rng.choice(list(SHARES), p=list(SHARES.values()))]
+        shares = np.array(
+            [share * min(1, len(self._clauses[name]) / FULL_SHARE_CLAUSES) for name, share in SHARES.items()]
+        )
+        clauses = self._clauses[rng.choice(list(SHARES), p=shares / shares.sum())]
         stretch = rng.integers(34, 46)  # in fortieths: moves speed, pitch and formants together
         room = samples * 40 // stretch
         words: list[str] = []

@@ -57,7 +57,7 @@ def _facepiece(voice: Wave, rng: Generator) -> Wave:
             / np.sqrt(1 + (f / corner) ** (2 * order))
         ),
     )
-    lag = rng.integers(4, 60)
+    lag = int(rng.integers(4, 60))
     return voice + rng.uniform(-0.3, 0.7) * np.pad(voice, (lag, 0))[:-lag]
 
 
@@ -72,7 +72,7 @@ def _strain_and_echo(voice: Wave, rng: Generator) -> Wave:
 
 
 def _recorded(length: int, recordings: Sequence[Wave], rng: Generator) -> Wave:
-    recording = recordings[rng.integers(len(recordings))]
+    recording = recordings[int(rng.integers(len(recordings)))]
     places = (rng.integers(len(recording)) + np.arange(length) * rng.uniform(0.7, 1.3)) % (len(recording) - 1)
     return np.interp(places, np.arange(len(recording)), recording)
 
@@ -84,7 +84,7 @@ def _rough_air(audio: Wave, t: Wave, rng: Generator) -> Wave:
     for start in rng.integers(len(t), size=rng.poisson(0.25 * t[-1])):
         audio[start : start + rng.integers(100, 480)] = 0
     if rng.random() < 0.3:  # squelch tail
-        tail = min(len(t), rng.integers(200, 1200))
+        tail = min(len(t), int(rng.integers(200, 1200)))
         audio[-tail:] += rng.standard_normal(tail) * audio.std() * rng.uniform(0.3, 2)
     return audio
 

@@ -16,7 +16,7 @@ from pathlib import Path
 
 import torch
 
-from training import corpus, stock
+from training import corpus, stock, tokens
 from training.corpus import Audio, read
 
 ASTERISK = Path("/usr/share/asterisk/sounds/en_US_f_Allison")
@@ -34,7 +34,7 @@ def queen_dialogue(path: Path) -> Iterator[tuple[str, Audio]]:
 
 
 def add_model_labelled(data: Path, voice: str, clips: list[tuple[str, Audio]]) -> None:
-    model, pieces = stock.load(data / "moonshine"), stock.all_pieces(data / "moonshine")
+    model, pieces = stock.load(data / "moonshine"), tokens.all_pieces(data / "moonshine")
     clips = sorted((clip for clip in clips if 0.9 < len(clip[1]) / 16000 < 8), key=lambda clip: len(clip[1]))
     for at in range(0, len(clips), 48):
         batch = clips[at : at + 48]
@@ -57,7 +57,7 @@ def add_folder(data: Path, folder: Path) -> None:
 def main(data: Path, folders: list[Path]) -> None:
     torch.set_num_threads(1)
     for name, text in re.findall(
-        r"^([\w/-]+): ([A-Za-z ,.'?!-]+)$", gzip.open(ASTERISK_TEXT, "rt").read(), re.MULTILINE
+        r"^([\w/-]+): ([A-Za-z ,.'?!-]+)$", gzip.decompress(ASTERISK_TEXT.read_bytes()).decode(), re.MULTILINE
     ):
         if (path := ASTERISK / f"{name}.wav").exists() and len(audio := read(path)) < 8 * 16000:
             name = "asterisk-" + name.replace("/", "-")

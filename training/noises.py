@@ -54,7 +54,7 @@ def siren(t: Wave, rng: Generator) -> Wave:
 
 def pass_alarm(t: Wave, rng: Generator) -> Wave:
     cycle = 2 * np.pi * rng.uniform(0.8, 8) * t + rng.uniform(0, 7)
-    shape = rng.choice([signal.sawtooth, signal.square, np.sin])
+    shape = (signal.sawtooth, signal.square, np.sin)[rng.integers(3)]
     gate = signal.square(cycle * rng.choice([0.5, 1, 2]), rng.choice([0.5, 0.7, 1])) > 0
     return np.sin(_phase(rng.uniform(1400, 3000) + rng.uniform(0, 900) * shape(cycle))) * gate
 

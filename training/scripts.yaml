@@ -274,3 +274,27 @@ fireground: |
   (<from>|<all>) <event>.
   <from> <chatter>.
   (<to> (take|you have|go to|I need you on|set up for) <task> <tail>|<chatter>, <chatter>).
+alike: |
+  car|car|car|bar|far|park|part|tar|are|our|power|tower|pair|per|pump|door|yard|star|guard|heart|hard|start|mark|jar|for|more|half|hall|bars|cars
+narrative: |
+  (we're|I'm|they're|he's) (working|making|feeling|pushing|crawling|finding) (our|my|the|their) way (down|up|through|along|toward|back to) the <room>
+  (we're|we are|he's|I'm) (changing|swapping|getting|bringing|needing) (bottles|cylinders|tools|lights|a fresh crew|more hose|a longer ladder)
+  (there's|we've got|we have|I see|looks like) (fire|smoke|water|a hole|a wire|a dog|a gas meter|a lot of storage|no extension) (in|above|below|behind|near) the <room>
+  (the|our|my) (<who>|<who>) (is|went|stayed|was last seen) (out at|over by|back at|up in|down in|near) the (<room>|pump|panel|hydrant|bucket|turntable)
+  <count> (inside|searching|on the line|on the door|in the bucket|on the ground|of us) and <count> (outside|on the roof|at the rig|with me)
+  (homeowner|neighbor|the manager|police|the caller) (says|thinks|told us) (everyone is out|nobody's home|there may be someone upstairs|the gas is off)
+  (nobody|no one) (missing|is missing|hurt|inside)|missing (one|two|a man)|one missing|(cancel|disregard) the mayday|he got himself (free|out)
+  (lowest|low man|lowest bottle) (has|is|is at) <psi> (pounds|P S I)|air (is|at) <tens> percent|(roof's|door's|line's|water's) (open|charged|on|shut down)
+  (feed|give|send|pull) us (another|about|the rest of the) (fifty feet|length|hose|two lengths)|we're (short on|out of|done with) (hose|water|room|the saw)
+  (Command|Dispatch|Accountability) (has|shows|to|from|copies|calling|needs) <unit>|(I|we|you) have a par of <count>
+room: |
+  hall|hallway|stairs|kitchen|bedroom|bathroom|closet|porch|window|cellar|attic|office|lobby|warehouse|living room|back door|furnace|elevator|eaves|landing
+contrasts: |
+  <from> <alike> <count> <tail>.
+  <unit>, (<alike>|<alike>|par) <count>.
+  <alike> <count>, (<alike>|par) <count>, <alike> <count>.
+  <from> par <count>, (<narrative>|<lost>).
+  <from> <narrative>, <narrative>.
+  <narrative>. <narrative>.
+  <to> (copy|you have|I have you|understood) par <count>.
+  <type> (<teen>|<tens>|<tens> <digit>|one <digit>|<digit> one), <type> (<teen>|<tens>|<digit> <digit>), <type> (fifteen|fifty|sixteen|sixty|twelve|five|nine).

@@ -1,8 +1,12 @@
-"""Make synthetic training speech: `python -m training.synthesise DATA (kokoro|quick) MINUTES SEED`."""
+"""Make synthetic training speech.
+
+python -m training.synthesise DATA (kokoro|quick) (fireground|wide) MINUTES SEED
+"""
 
 import random
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -12,9 +16,11 @@ from parvoice._grammar import templates
 from training import corpus, voices
 from training.corpus import Audio
 
+# Shares of fireground traffic, near misses, everyday sentences and random words. Only the sound can tell the last.
+MIXES = {"fireground": (0.8, 0, 0.2, 0), "wide": (0.05, 0.45, 0.25, 0.25)}
 
-def lines(rng: random.Random, general_share: float) -> Iterator[str]:
-    """Fireground traffic mixed with everyday sentences."""
+
+def lines(rng: random.Random, mix: str) -> Iterator[str]:
     rules = corpus.script_rules(Path(__file__).with_name("scripts.yaml"))
     prose = " ".join(
         Path("/usr/share/games/fortunes", name).read_text(errors="replace")
@@ -32,17 +38,21 @@ def lines(rng: random.Random, general_share: float) -> Iterator[str]:
         )
     )
     general = sorted(set(re.findall(r"(?<=[.%?!] )[A-Z][a-z ,']{15,70}[.?!]", " ".join(prose.split()))))
+    common = [word for word, _ in Counter(re.findall(r"\b[a-z]{3,}\b", prose)).most_common(3000)]
     while True:
-        if rng.random() < general_share:
+        (kind,) = rng.choices(("fireground", "contrasts", "general", "random"), MIXES[mix])
+        if kind == "general":
             yield rng.choice(general)
+        elif kind == "random":
+            yield " ".join(rng.choices(common, k=rng.randint(3, 6))).capitalize() + "."
         else:
-            yield corpus.sentence(templates.sample(rng.choice(rules["fireground"]), rules, rng))
+            yield corpus.sentence(templates.sample(rng.choice(rules[kind]), rules, rng))
 
 
-def kokoro_takes(data: Path, rng: random.Random) -> Iterator[tuple[str, list[tuple[str, Audio]]]]:
+def kokoro_takes(data: Path, rng: random.Random, mix: str) -> Iterator[tuple[str, list[tuple[str, Audio]]]]:
     from training.kokoro import HELD_OUT, Kokoro
 
-    kokoro, texts = Kokoro(data), lines(rng, 0.1)
+    kokoro, texts = Kokoro(data), lines(rng, mix)
     names = [name for name in kokoro.voices if name not in HELD_OUT]
     weights = [(3 if name[0] in "ab" else 0.6) * (3 if name[1] == "m" else 1) for name in names]
     while True:
@@ -60,23 +70,30 @@ def kokoro_takes(data: Path, rng: random.Random) -> Iterator[tuple[str, list[tup
         yield first, take
 
 
-def quick_takes(data: Path, rng: random.Random) -> Iterator[tuple[str, list[tuple[str, Audio]]]]:
-    for text in lines(rng, 0.3):
+def quick_takes(data: Path, rng: random.Random, mix: str) -> Iterator[tuple[str, list[tuple[str, Audio]]]]:
+    for text in lines(rng, mix):
         voice = rng.choice(voices.TRAINING)
         yield voice, [(text, voices.say(voice, text, rng, data))]
 
 
-def main(data: Path, engine: str, minutes: float, seed: int) -> None:
+def main(data: Path, engine: str, mix: str, minutes: float, seed: int) -> None:
     samples = 0
     for number, (voice, take) in enumerate(
-        {"kokoro": kokoro_takes, "quick": quick_takes}[engine](data, random.Random(seed))
+        {"kokoro": kokoro_takes, "quick": quick_takes}[engine](data, random.Random(seed), mix)
     ):
         for part, (text, audio) in enumerate(take):
-            corpus.add(data / engine, f"{seed}-{number}-{part}", audio, text=text, voice=voice, take=f"{seed}-{number}")
+            corpus.add(
+                data / f"{engine}-{mix}",
+                f"{seed}-{number}-{part}",
+                audio,
+                text=text,
+                voice=voice,
+                take=f"{seed}-{number}",
+            )
             samples += len(audio)
         if samples > minutes * 60 * 16000:
             return
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), sys.argv[2], float(sys.argv[3]), int(sys.argv[4]))
+    main(Path(sys.argv[1]), sys.argv[2], sys.argv[3], float(sys.argv[4]), int(sys.argv[5]))

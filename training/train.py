@@ -19,12 +19,16 @@ from torch.nn.utils.rnn import pad_sequence
 
 from parvoice._recognition.letters import spell
 from parvoice._recognition.pieces import END, START, Pieces
-from training import stock
+from training import stock, tokens
 from training.batches import Batches, Example
 from training.channel import load_noise
 from training.model import Encoder, Moonshine
 
 RATES = (4.5e-4, 1.2e-3, 2e-4)  # encoder, letter head, decoder
+PULLS = {
+    "encoder": 1.2e-3,
+    "decoder": 3e-3,
+}  # back towards the stock weights at each step, or it hears "par" everywhere
 WEIGHTS = {"words": 1.0, "letters": 1.0, "distil": 2.0}
 
 
@@ -62,10 +66,10 @@ def losses(model: Moonshine, teacher: Encoder | None, pieces: Pieces, batch: lis
 
 
 def main(data: Path, minutes: float, noise_folders: list[Path]) -> None:
-    everything = stock.all_pieces(data / "moonshine")
-    keep = stock.lower_case_ids(everything)
+    everything = tokens.all_pieces(data / "moonshine")
+    keep = tokens.lower_case_ids(everything)
     model, pieces = stock.load(data / "moonshine", keep), Pieces([everything[n] for n in keep])
-    teacher, optimiser = copy.deepcopy(model.encoder), optimiser_for(model)
+    original, optimiser = copy.deepcopy(model), optimiser_for(model)
     checkpoint, step, spent = data / "checkpoint.pt", 0, 0.0
     if checkpoint.exists():
         saved = torch.load(checkpoint)
@@ -76,9 +80,14 @@ def main(data: Path, minutes: float, noise_folders: list[Path]) -> None:
     recent: dict[str, list[float]] = defaultdict(list)
     while spent < minutes * 60:
         step += 1
+        pace = min(step / 100, 1, (1 - spent / (minutes * 60)) / 0.8 + 0.01)
         for group, rate in zip(optimiser.param_groups, RATES, strict=True):
-            group["lr"] = rate * min(step / 100, 1, (1 - spent / (minutes * 60)) / 0.8 + 0.01)
-        parts = losses(model, teacher if step < 400 or step % 4 == 0 else None, pieces, batches.draw())
+            group["lr"] = rate * pace
+        with torch.no_grad():
+            for (name, weight), start in zip(model.named_parameters(), original.parameters(), strict=True):
+                if weight.requires_grad and name != "decoder.piece_bias":
+                    weight.lerp_(start, PULLS.get(name.partition(".")[0], 0) * pace)
+        parts = losses(model, original.encoder if step < 400 or step % 3 == 0 else None, pieces, batches.draw())
         torch.stack([WEIGHTS[name] * loss for name, loss in parts.items()]).sum().backward()
         torch.nn.utils.clip_grad_norm_(model.parameters(), 2.0, foreach=True)
         optimiser.step()

@@ -1,4 +1,4 @@
-"""The fields of the US national incident report that parvoice knows. NERIS has no PAR field, so PARs go in as comments."""
+"""The fields of the US national incident report that parvoice knows. It has no PAR field, so those are comments."""
 
 from datetime import UTC, datetime, timedelta
 

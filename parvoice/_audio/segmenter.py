@@ -4,6 +4,7 @@ A transmission is whatever stands above the line's floor, which is the quietest 
 seconds. It ends after 0.6 s back at that floor.
 """
 
+import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -93,7 +94,7 @@ class Segmenter:
         self._count += 1
         self._frames.append(frame)
         self._powers.append(power)
-        level = max(10 * np.log10(sum(self._powers) / len(self._powers) + 1e-20), _SILENCE_DB)
+        level = max(10 * math.log10(sum(self._powers) / len(self._powers) + 1e-20), _SILENCE_DB)
         self._levels.append(level)
         floor = min(self._levels)
         if self._quiet is None:

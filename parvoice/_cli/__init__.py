@@ -15,9 +15,9 @@ from parvoice._errors import ParvoiceError, ParvoiceWarning, cause
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(package_name="parvoice")
 def cli() -> None:
-    """An offline voice assistant for firefighter accountability. It assists an accountability officer and replaces none.
+    """An offline voice assistant for firefighter accountability.
 
-    Start with: parvoice demo
+    It assists an accountability officer and replaces none. Start with: parvoice demo
     """
 
 

@@ -30,10 +30,24 @@ incident = click.option("--incident", type=int, help="Which incident of a databa
 @options.address
 @options.as_json
 def replay(
-    file: Path, roster: Path | None, policy: str | None, units: tuple[str, ...] | None, db: Path | None, incident: int | None,
-    engine: str, model: Path | None, additions: tuple[Path, ...], talkgroups: tuple[str, ...] | None, zone: tzinfo | None,
-    wording: Path | None, console: bool, host: str, port: int, key: str | None, as_json: bool,
-) -> None:  # fmt: skip
+    file: Path,
+    roster: Path | None,
+    policy: str | None,
+    units: tuple[str, ...] | None,
+    db: Path | None,
+    incident: int | None,
+    engine: str,
+    model: Path | None,
+    additions: tuple[Path, ...],
+    talkgroups: tuple[str, ...] | None,
+    zone: tzinfo | None,
+    wording: Path | None,
+    console: bool,
+    host: str,
+    port: int,
+    key: str | None,
+    as_json: bool,
+) -> None:
     """Run a stored incident, a recording, a folder of calls or a transcript through the board."""
     from parvoice._afteraction.replay import Replay, opening
     from parvoice._incident.fold import fold
@@ -65,7 +79,8 @@ def replay(
         else:
             opened = opening(file, load_roster(roster) if roster else None, policy, units)
             db = db or (Path(stack.enter_context(tempfile.TemporaryDirectory()), "replay.db") if console else None)
-            journal = Journal(store := db and stack.enter_context(Store(db, write=True)))
+            store = stack.enter_context(Store(db, write=True)) if db else None
+            journal = Journal(store)
             with options.progress("Replaying") as progress:
 
                 def step(done: float) -> None:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 keying = options.together(
     click.option(
         "--ptt",
-        help="How to key the radio: vox, rts:PORT, dtr:PORT, -rts:PORT, -dtr:PORT, rigctld[:HOST:PORT] or cm108:DEVICE.",
+        help="How to key the radio: vox, [-]rts:PORT, [-]dtr:PORT, rigctld[:HOST:PORT] or cm108:DEVICE.",
     ),
     click.option("--radio-output", help="The sound device that feeds the radio.  [default: the system's]"),
     click.option("--speaker", help="The sound device for prompts, or 'none'.  [default: the system's]"),
@@ -104,17 +104,13 @@ def listen(host: str, port: int, key: str | None, until_done: bool, as_json: boo
             ):
                 signal.signal(getattr(signal, name), lambda *_: station.stop())
         server.start(LiveDesk(station), wanted.uploads, wanted.talkgroups or ())
-        click.echo(
-            f"Listening. Console: {server.url} Log: {station.journal.store and station.journal.store.path} (Ctrl-C stops it)",
-            err=True,
-        )
+        log = station.journal.store and station.journal.store.path
+        click.echo(f"Listening. Console: {server.url} Log: {log} (Ctrl-C stops it)", err=True)
         screen = threading.Thread(
             target=_watch, args=(station, as_json or str(wanted.events) == "-", stop), daemon=True
         )
         screen.start()
-        station.run(
-            lambda: until_done and station.drained and all(source.finished for source in station.equipment.sources)
-        )
+        station.run(lambda: until_done and station.drained and all(source.finished for source in station.gear.sources))
     stop.set()
     screen.join(2)
     if as_json:

@@ -47,7 +47,7 @@ class Desk:
     def search(self, words: str) -> list[Json]:
         incident, wanted = fold(self.events(), policy=self._policy), words.casefold().split()
         texts = (
-            (t, f"{t.heard.reading.text} {t.heard.reading.unit or ''} {incident.name(t.heard.reading.unit)}".casefold())
+            (t, f"{t.reading.text} {t.reading.unit or ''} {incident.name(t.reading.unit)}".casefold())
             for t in incident.heard
         )
         return [traffic_json(incident, traffic) for traffic, text in texts if all(word in text for word in wanted)][
@@ -63,7 +63,7 @@ class Desk:
 
 class LiveDesk(Desk):
     def __init__(self, station: Station) -> None:
-        super().__init__((), None, station.wording)
+        super().__init__((), None, station.gear.wording)
         self._station = station
 
     def change(self, work: Callable[[Station], T]) -> T:

@@ -18,7 +18,8 @@ COOKIE = "parvoice"
 UPLOAD_PATH = "/api/call-upload"
 _OPEN_PATHS = (UPLOAD_PATH, "/login", "/static/console.css")  # the first two check the key themselves
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'self'",
+    "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+    "frame-ancestors 'none'; base-uri 'none'; form-action 'self'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
     "Cross-Origin-Resource-Policy": "same-origin",
@@ -65,7 +66,8 @@ class Guard:
     def _too_fast(self, request: Request) -> bool:
         if (second := int(time.monotonic())) != self._second:
             self._second, self._counts = second, {}
-        client = f"{request.client.host if request.client else ''} {request.url.path == UPLOAD_PATH}"  # a recorder cannot starve a screen
+        uploading = request.scope["path"] == UPLOAD_PATH  # counted apart, so that a recorder cannot starve a screen
+        client = f"{request.client.host if request.client else ''} {uploading}"
         self._counts[client] = self._counts.get(client, 0) + 1
         return self._counts[client] > _limits.REQUESTS_PER_S
 

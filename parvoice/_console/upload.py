@@ -51,10 +51,10 @@ def take(fields: Mapping[str, str], audio: bytes, desk: Desk, access: Access) ->
     except (ValueError, RecursionError, ParvoiceError) as error:
         reason = cause(error)
         if "test" not in fields:
-            desk.change(lambda station: station.flag("upload", f"a call was refused: {reason}"))
+            desk.change(lambda station: station.log.flag("upload", f"a call was refused: {reason}"))
         return 417, f"Incomplete call data: {reason}"
     try:
-        wait(desk.change(lambda station: station.upload(parts)), _READING_S)
+        wait(desk.change(lambda station: station.intake.upload(parts)), _READING_S)
     except ParvoiceError as error:
         return 507, str(error)
     return 200, IMPORTED

@@ -34,11 +34,13 @@ def svg(result: dict[str, Any]) -> str:
         for name, score in ((name, score) for name, score in scores.items() if score["of"]):
             y, (low, high) = y + _ROW, score["interval"]
             colour = "#2e7d32" if name in GOOD else "#e0a100" if name == "offered" else "#c62828"
-            parts.append(
-                f'<text x="16" y="{y}">{name.replace("_", " ")}</text><rect x="160" y="{y - 12}" width="400" height="14" fill="#eee"/>'
-                f'<rect x="160" y="{y - 12}" width="{400 * score["count"] / score["of"]:.1f}" height="14" fill="{colour}"/>'
-                f'<path d="M{160 + 400 * low:.1f} {y - 9}v8m0-4H{160 + 400 * high:.1f}m0-4v8" stroke="#000" fill="none"/>'
-                f'<text x="570" y="{y}">{_figure(score)}</text>'
-            )
-    head = f'<svg xmlns="http://www.w3.org/2000/svg" width="880" height="{y + _ROW}" font-family="sans-serif" font-size="13">'
+            width, left, right = 400 * score["count"] / score["of"], 160 + 400 * low, 160 + 400 * high
+            parts += [
+                f'<text x="16" y="{y}">{name.replace("_", " ")}</text>',
+                f'<rect x="160" y="{y - 12}" width="400" height="14" fill="#eee"/>',
+                f'<rect x="160" y="{y - 12}" width="{width:.1f}" height="14" fill="{colour}"/>',
+                f'<path d="M{left:.1f} {y - 9}v8m0-4H{right:.1f}m0-4v8" stroke="#000" fill="none"/>',
+                f'<text x="570" y="{y}">{_figure(score)}</text>',
+            ]
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" width="880" height="{y + _ROW}" style="font: 13px sans-serif">'
     return "\n".join([head, '<rect width="100%" height="100%" fill="#fff"/>', *parts, "</svg>\n"])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from parvoice._grammar import replies
 from parvoice._grammar.callsigns import CallSigns, digit_runs
+from parvoice._grammar.details import unit_of_members
 from parvoice._grammar.parties import Address, Party
 from parvoice._grammar.replies import CLAIMS
 from parvoice._grammar.tagger import Match, Tagged
@@ -50,9 +51,12 @@ def _negative(tagged: Tagged, address: Address, match: Match) -> Talk:
     subject = before[-1] if before else own or _called(address)
     unit = subject.name if subject else None
     if not subject:
-        people = {person[0] for token in tagged.tokens for person in token.values.get("people", ())}
-        unit = people.pop() if len(people) == 1 else None
-    count = replies.stated_count(tagged.since(len(tagged.tokens), ["head_count"])) if tagged.of("par_count") else match.values.get("count")
+        unit = unit_of_members(tagged)
+    count = (
+        replies.stated_count(tagged.since(len(tagged.tokens), ["head_count"]))
+        if tagged.of("par_count")
+        else match.values.get("count")
+    )
     counts = [m.values["count"] for m in tagged.of("head_count") if m.end <= match.start or m.start >= match.end]
     unclear = subject and (
         len(tagged.tokens[subject.at].said) > 2 and match.start == subject.at + 1 and tagged.joined(match.start)
@@ -177,6 +181,8 @@ def _without_claim(tagged: Tagged, address: Address, own: bool) -> Talk:
         return _read_back(tagged, address, replies.stated_count(tagged)) if repeats else _request(tagged, address)
     for match in tagged.of("copy"):
         if "par" in map(tagged.word, range(match.start, match.end)):
+            if own and address.speaker and address.speaker.role == "unit":  # "you have" for "we have"
+                return Talk(("par_report",), address.speaker.name, match.values.get("count"), doubt="it says 'you'")
             return _read_back(tagged, address, match.values.get("count"))
     return Talk(("standby",) if tagged.of("par_wait") and address.units and not address.from_command else ())
 

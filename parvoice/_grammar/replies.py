@@ -98,10 +98,17 @@ def _miscounts(tagged: Tagged, claims: list[Match], count: int | None, crew: int
     in_parts, counted_parts = sum(p.values.get("count", 1) for p in parts), sum("count" in p.values for p in parts)
     if count is None and parts and in_parts != crew:
         yield "the crew is split, and no total is given"
-    if count is not None and len(parts) > 1 and in_parts != count and (counted_parts > 1 or parts[0].start < claims[-1].end):
+    if (
+        count is not None
+        and len(parts) > 1
+        and in_parts != count
+        and (counted_parts > 1 or parts[0].start < claims[-1].end)
+    ):
         yield "the parts of the crew do not add up to the count"
     corrected = {match.end + (tagged.word(match.end) in ("of", "with")) for match in tagged.of("correction")}
-    strays = [n for n, token in enumerate(tagged.tokens) if token.word in NUMBER_WORDS and n not in explained | corrected]
+    strays = [
+        n for n, token in enumerate(tagged.tokens) if token.word in NUMBER_WORDS and n not in explained | corrected
+    ]
     if strays and (count is None or strays[-1] >= claims[-1].end):
         yield "it holds a number that may be a count"
     named = sum(token.word == "@member" for token in tagged.tokens)
@@ -120,7 +127,9 @@ def weigh(tagged: Tagged, crew: int | None) -> Claim:
 
 def bare_count(tagged: Tagged) -> int | None:
     """The 4 of "Engine 5, I have four" or "Engine 5, four", which may be a reply though it does not say so."""
-    if tagged.question or any(m.rule not in ("head_count", "filler", "whereabouts", "crew_part", "par_ask") for m in tagged.matches):
+    if tagged.question or any(
+        m.rule not in ("head_count", "filler", "whereabouts", "crew_part", "par_ask") for m in tagged.matches
+    ):
         return None
     rest = [token.word for n, token in enumerate(tagged.tokens) if n not in explained_by(tagged)]
     if tagged.of("head_count"):

@@ -13,10 +13,10 @@ _NUMBER = parse(f"({'|'.join(ONES[1:10] * 3 + ONES[10:])}|({'|'.join(TENS)}) [on
 
 
 def sentences(grammar: Grammar, count: int) -> Iterator[list[str]]:
-    """The same sentences every time. Units get any number, so the roster never makes one number likelier than another."""
+    """The same sentences every time. Units get any number, so the roster makes no number likelier."""
     rules = grammar._tagger.rules
     named = {name: rules.listed(name) for name in rules.lists} | rules.named()
-    named |= dict.fromkeys(NUMBER_SLOTS, [(word,) for word in ONES[1:7] * 4 + ONES[7:13]])
+    named |= {slot: [(word,) for word in ONES[1:7] * 4 + ONES[7:13]] for slot in NUMBER_SLOTS}
     signs: list[Template] = [
         (*(word for part in key for word in (["#"] if part.isdigit() else [part])),)
         for key in sorted(grammar._tagger.signs.units)

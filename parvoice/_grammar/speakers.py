@@ -16,15 +16,15 @@ def radio_owners(radio: str | None, roster: Roster) -> list[str]:
 
 
 def with_radio(reading: Reading, radio: str | None, roster: Roster) -> Reading:
-    """A radio ID can cast doubt on a reply, or suggest whose it is. It never makes one sure: radios get handed round."""
+    """A radio ID can cast doubt on a reply, or suggest whose it is. It never makes one sure."""
     owners = radio_owners(radio, roster)
     ids = {unit.id for unit in roster}
     speaker = reading.speaker if reading.speaker in ids else reading.unit if reading.kind == "par_report" else None
     if owners and speaker and speaker not in owners:
         return doubted(reading, f"it came from a radio of {owners[0]}")
-    if len(owners) == 1 and not (reading.unit or reading.units or reading.call_sign or reading.speaker):
-        if reading.kind in ("mayday", "par_negative", "par_report") or "distress" in reading.topics:
-            return doubted(replace(reading, unit=owners[0]), "only the radio ID names the unit")
+    unnamed = not (reading.unit or reading.units or reading.call_sign or reading.speaker)
+    if len(owners) == 1 and unnamed and {"mayday", "missing", "par_report", "distress"}.intersection(reading.topics):
+        return doubted(replace(reading, unit=owners[0]), "only the radio ID names the unit")
     return reading
 
 

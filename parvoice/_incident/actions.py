@@ -175,8 +175,8 @@ class SetRole(Strict):
 
 class SetLevel(Strict):
     type: Literal["set_level"] = "set_level"
-    level: int | None = Field(None, ge=1, le=3)
-    incident_type: int | None = Field(None, ge=1, le=5)
+    level: int | None = Field(default=None, ge=1, le=3)
+    incident_type: int | None = Field(default=None, ge=1, le=5)
 
 
 class Tag(Strict):
@@ -193,8 +193,8 @@ class Tag(Strict):
 class SetAir(Strict):
     type: Literal["set_air"] = "set_air"
     unit: Name
-    psi: int | None = Field(None, ge=0, le=6000)
-    percent: int | None = Field(None, ge=0, le=100)
+    psi: int | None = Field(default=None, ge=0, le=6000)
+    percent: int | None = Field(default=None, ge=0, le=100)
 
 
 class Note(Strict):

@@ -48,7 +48,6 @@ def _act_on_crew(incident: Incident, crew: Crew, action: Action, by: str) -> Non
             staffing.arrive(incident, crew)
             how = "face_to_face" if action.face_to_face else "console"
             pars.take(incident, crew, Reply(incident.now, how, by, action.count, action.members))
-            incident.settle(action.unit, "own_par")
         case actions.TickMembers():
             if not (incident.par and incident.par.by_name):
                 raise Refused("no roll call by name is open")
@@ -143,7 +142,7 @@ def apply(incident: Incident, event: Event, undone: bool = False) -> None:
     incident.advance(event.at_s)
     incident.now, incident.seq, body = max(incident.now, event.at_s), event.seq, event.body
     if isinstance(body, Heard):
-        incident.heard.append(Traffic(event.seq, event.at_s, body, event.clip))
+        incident.heard.append(Traffic(event.seq, event.at_s, body, event.clip, body.reading))
     if undone:
         incident.reviews[event.seq] = "undone"
         return
@@ -151,7 +150,7 @@ def apply(incident: Incident, event: Event, undone: bool = False) -> None:
         case Heard():
             traffic.hear(incident, incident.heard[-1], act)
         case Alarm(type="mayday_word"):
-            emergencies.mayday(incident, None, sure=False)
+            emergencies.mayday(incident, None, sure=False, talk=True)  # its reading will show if it is a second one
         case Alarm():
             incident.alert("emergency_button", body.unit, f"radio {body.radio}" if body.radio else "")
         case Spoke():

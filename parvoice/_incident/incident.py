@@ -3,13 +3,15 @@
 import heapq
 import itertools
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from parvoice._errors import ParvoiceError
+from parvoice._grammar.reading import Reading
 from parvoice._incident.crew import Crew
 from parvoice._incident.events import Heard, Opened
 from parvoice._incident.machines import CLOCK, MAYDAY
-from parvoice._incident.par import Par
+from parvoice._incident.par import Answer, Par
 from parvoice._incident.policy import Policy
 from parvoice._roster import Unit
 
@@ -73,6 +75,10 @@ class Traffic:
     at_s: float
     heard: Heard
     clip: str | None
+    reading: Reading  # the one that was heard, unless context or a person has changed it
+
+    def read_as(self, **changes: Any) -> "Traffic":
+        return replace(self, reading=replace(self.reading, **changes))
 
 
 @dataclass(slots=True)
@@ -130,9 +136,7 @@ class Incident:
 
     def drop_offers(self, settled: Callable[[Traffic], bool]) -> None:
         """Stop offering the unsure replies that no longer matter."""
-        self.offers = {
-            seq: t for seq, t in self.offers.items() if t.heard.reading.kind != "par_report" or not settled(t)
-        }
+        self.offers = {seq: t for seq, t in self.offers.items() if t.reading.kind != "par_report" or not settled(t)}
 
     @property
     def active_maydays(self) -> list[Mayday]:
@@ -146,6 +150,18 @@ class Incident:
         if unit not in self.crews:
             raise Refused(f"there is no unit {unit}")
         return self.crews[unit]
+
+    def crews_at(self, post: str | None) -> list[Crew]:
+        return [crew for crew in self.crews.values() if post and crew.on_scene and crew.belongs_to(post)]
+
+    def answer(self, unit: str | None) -> Answer | None:
+        """In the PAR that is open or suspended."""
+        return self.par.answers.get(unit or "") if self.par else None
+
+    def lately(self, seconds: float, *marks: tuple[float, str] | None) -> str | None:
+        """The unit of the latest of these marks, if it is no older than this."""
+        at_s, unit = max(filter(None, marks), default=(float("-inf"), ""))
+        return unit if self.now - at_s <= seconds else None
 
     def name(self, unit: str | None) -> str:
         return self.crews[unit].unit.names[0] if unit in self.crews else unit or ""

@@ -13,7 +13,7 @@ class Chart:
     """One machine that any number of objects share. A trigger that is not allowed changes nothing."""
 
     def __init__(self, title: str, *moves: tuple[str, str, str]) -> None:
-        """Each move is (trigger, the states it leaves, the state it enters); the first state named is the initial one."""
+        """Each move is (trigger, the states it leaves, the state it enters). The first state is the initial one."""
         self.title = title
         states = dict.fromkeys(state for _, sources, target in moves for state in (*sources.split(), target))
         self.initial = next(iter(states))

@@ -62,6 +62,11 @@ class Par:
     def lacking(self) -> list[str]:
         return [unit for unit, answer in self.answers.items() if not answer.valid]
 
+    @property
+    def untouched(self) -> bool:
+        quiet = self.state == "open" and self.fresh_since_s == self.opened_s
+        return quiet and all(answer.state == "no_reply" for answer in self.answers.values())
+
     def include(self, unit: Unit) -> None:
         """Ask this unit afresh. What it has said of missing people stands until it says otherwise."""
         before = self.answers.get(unit.id)

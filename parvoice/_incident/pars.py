@@ -31,13 +31,12 @@ def open_par(incident: Incident, by: str, by_name: bool | None = None) -> None:
     reasons = tuple(dict.fromkeys(note.kind for note in due))
     if (
         old
-        and old.state == "open"
         and not due
         and by_name in (None, old.by_name)
         and incident.now - old.opened_s < REPEATED_S
+        and old.untouched
     ):
-        if old.fresh_since_s == old.opened_s and all(answer.state == "no_reply" for answer in old.answers.values()):
-            return
+        return
     if old:
         _abandon(incident, old)
     if by_name is None:
@@ -175,7 +174,7 @@ def call(incident: Incident, unit: str) -> None:
 
 def hint(incident: Incident, unit: str) -> None:
     """Something was heard that is not good enough."""
-    if incident.par and (answer := incident.par.answers.get(unit)):
+    if answer := incident.answer(unit):
         ANSWER.fire(answer, "hint")
 
 
@@ -207,6 +206,7 @@ def take(incident: Incident, crew: Crew, reply: Reply) -> Answer | None:
         return None
     if reply.claims_all:
         crew.count, crew.counted_s = reply.count, reply.said_s
+        incident.settle(unit.id, "own_par")
     if not whole:
         reopen(incident, unit.id)
     par = incident.par
@@ -224,7 +224,7 @@ def take(incident: Incident, crew: Crew, reply: Reply) -> Answer | None:
     elif answer.valid:
         crew.confirmations.append(reply.said_s)
         incident.settle(unit.id, "short_count", "over_count", "discrepancy", "withdrawn")
-        incident.drop_offers(lambda offer: offer.heard.reading.unit == unit.id and offer.at_s <= reply.said_s)
+        incident.drop_offers(lambda offer: offer.reading.unit == unit.id and offer.at_s <= reply.said_s)
         if not was_valid:
             _check_manner(incident, par, unit.id, answer)
         finish_if_whole(incident)

@@ -17,17 +17,20 @@ from parvoice._text.decode import read_bytes
 from parvoice._text.table import Row, read_table
 
 HEADINGS = {
-    "unit": "unit|unit id|unit #|unit no|unit number|unit code|units|apparatus|apparatus id|company|rig|vehicle|resource|id",
+    "unit": "unit|unit id|unit #|unit no|unit number|unit code|units|apparatus|apparatus id|"
+    "company|rig|vehicle|resource|id",
     "names": "names|call signs|call sign|radio name|spoken name|spoken names|unit name|unit names|aliases|alias",
-    "crew": "crew|crew size|crew count|staffing|head count|count|size|strength|par|personnel count|number of personnel|# of personnel",
-    "members": "members|member|member name|member names|crew members|crew names|firefighters|firefighter|personnel|person|"
-    "full name|last name|surname|employee|staff",
+    "crew": "crew|crew size|crew count|staffing|head count|count|size|strength|par|"
+    "personnel count|number of personnel|# of personnel",
+    "members": "members|member|member name|member names|crew members|crew names|"
+    "firefighters|firefighter|personnel|person|full name|last name|surname|employee|staff",
     "name": "name",  # a call sign or a person
     "radios": "radios|radio|radio ids|radio id|radio #|rid|portables|portable|portable id|mdc id",
 }
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
 _DATE = re.compile(
-    rf"\d+[-/.]\d+[-/.]\d{{4}}|\d{{4}}-\d\d-\d\d.*|\d+/\d+/\d+|\d+[- .]+({'|'.join(_MONTHS)})\b.*|({'|'.join(_MONTHS)})-\d+",
+    rf"\d+[-/.]\d+[-/.]\d{{4}}|\d{{4}}-\d\d-\d\d.*|\d+/\d+/\d+|"
+    rf"\d+[- .]+({'|'.join(_MONTHS)})\b.*|({'|'.join(_MONTHS)})-\d+",
     re.I,
 )
 _BLANK = {"", "-", "--", "n/a", "na", "none", "null", "#n/a", "\u2014"}

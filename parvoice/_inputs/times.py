@@ -17,7 +17,8 @@ _DATE = rf"\d{{1,4}}[-/.]\d{{1,2}}[-/.]\d{{1,4}}|{_MONTH} \d{{1,2}},? \d{{4}}|\d
 STAMP = re.compile(
     rf"[\[(]? ?(?:(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{{0,6}},? )?(?P<date>{_DATE})(?:T|,? +(?:at )?))?"
     r"(?P<hour>\d{1,2})(?::(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d{1,9})?))?|\.(?P<minute2>\d\d)\.(?P<second2>\d\d))(?![\d:]\d)"
-    r"(?: ?(?P<half>[ap])\.? ?m\b\.?)?(?: ?(?P<zone>z\b|utc\b|gmt\b|[+-]\d\d:?\d\d\b|[ecmp][sd]t\b))?(?: hrs\b)? ?[\])]?",
+    r"(?: ?(?P<half>[ap])\.? ?m\b\.?)?"
+    r"(?: ?(?P<zone>z\b|utc\b|gmt\b|[+-]\d\d:?\d\d\b|[ecmp][sd]t\b))?(?: hrs\b)? ?[\])]?",
     re.IGNORECASE | re.ASCII,
 )
 

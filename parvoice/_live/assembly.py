@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from datetime import tzinfo
-from functools import cache
 from pathlib import Path
 
 from parvoice._audio import signals as horns
@@ -15,6 +14,7 @@ from parvoice._incident.events import Opened
 from parvoice._inputs.policies import load_policy
 from parvoice._inputs.roster import choose_units, load_roster
 from parvoice._live import outputs
+from parvoice._live.logbook import Logbook
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._log.journal import Journal
@@ -69,7 +69,7 @@ def _players(settings: Settings, stack: ExitStack) -> tuple[Player | None, Playe
         raise ParvoiceError(
             "with VOX, the console's prompts would key the radio; give --speaker another device, or none"
         )
-    transmitter = keying and stack.enter_context(closing(Player(settings.radio_output, keying)))
+    transmitter = stack.enter_context(closing(Player(settings.radio_output, keying))) if keying else None
     speaker = None if settings.speaker == "none" else stack.enter_context(closing(Player(settings.speaker)))
     if transmitter:
         transmitter.wait()
@@ -111,27 +111,23 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
         ear = stack.enter_context(Ear(Engine(settings.engine, settings.model, settings.additions), roster))
         for source in sources:
             source.open()
-        journal = Journal(
-            store
-            or stack.enter_context(Store(settings.db or Path(time.strftime("parvoice-%Y%m%d-%H%M%S.db")), write=True))
-        )
+        path = settings.db or Path(time.strftime("parvoice-%Y%m%d-%H%M%S.db"))
+        journal = Journal(store or stack.enter_context(Store(path, write=True)), clock.utc)
         if last := journal.resume():
             clock.restart(*last)
             opened = journal.incident.opened
             if (opened.roster, opened.policy) != (roster, template.policy):
-                warn(
-                    "the resumed incident keeps the roster and policy that it began with; the next one takes the new ones"
-                )
+                warn("the resumed incident keeps its own roster and policy; the next one takes the new ones")
             if journal.incident.ended_s is not None:
                 warn("no incident is open; open one at the console")
         else:
             clock.restart()
-            journal.open(template.model_copy(update={"started": clock.utc().astimezone()}), utc=clock.utc())
+            journal.open(template.model_copy(update={"started": clock.utc().astimezone()}))
             journal.save()
         for source in sources:
             source.begin(clock.now() if last else 0)
-        horn = cache(lambda: horns.horn(pattern))
-        station = Station(journal, clock, template, Equipment(ear, horn, sources, speaker, transmitter, sent, wording))
+        gear = Equipment(ear, sources, speaker, transmitter, sent, pattern, wording)
+        station = Station(Logbook(journal, clock), template, gear)
         try:
             if settings.hands_free:
                 station.act(Switch(type="hands_free", on=True), "--hands-free")

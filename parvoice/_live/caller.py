@@ -61,7 +61,7 @@ class Caller:
     def _unit_step(self, incident: Incident, par: Par, unit: str, now: float, quiet_s: float) -> Line | None:
         calls = sum(self._said[purpose, unit] for purpose in ("call", "call_again", "call_by_name"))
         if self._asked and self._asked[0] == unit:
-            since = [t.heard.reading for t in incident.heard[-8:] if t.at_s > self._asked[1] and not t.heard.own]
+            since = [t.reading for t in incident.heard[-8:] if t.at_s > self._asked[1] and not t.heard.own]
             if (
                 any("standby" in reading.topics for reading in since)
                 and now - self._asked[1] < incident.policy.reply_seconds / 2

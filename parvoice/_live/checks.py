@@ -9,7 +9,7 @@ import numpy as np
 from parvoice import _shipped
 from parvoice._audio.files import AudioFile
 from parvoice._audio.segmenter import segments
-from parvoice._audio.transmission import RATE
+from parvoice._audio.transmission import RATE, Audio
 from parvoice._child import Child
 from parvoice._errors import ParvoiceError
 from parvoice._inputs.roster import load_roster
@@ -29,7 +29,7 @@ def devices() -> str:
 
 
 def level(device: str | None, seconds: float) -> str:
-    child, blocks = Child(cards.capture, device), []
+    child, blocks = Child(cards.capture, device), list[Audio]()
     try:
         while sum(map(len, blocks)) < seconds * RATE:
             blocks.append(child.receive(cards.OPEN_S)[0])

@@ -12,7 +12,6 @@ from parvoice._errors import cause
 from parvoice._grammar.reading import Reading
 from parvoice._live.echoes import Echoes
 from parvoice._recognition.ear import Ear, unreadable
-from parvoice._recognition.judge import MAYDAY_EARLY
 
 BACKLOG_S = 5
 HUNG_S, KILL_S = 3.5, 6
@@ -26,7 +25,7 @@ class Result:
 
 
 class Listener:
-    def __init__(self, ear: Ear, deliver: Callable[[Result], None]) -> None:
+    def __init__(self, ear: Ear, deliver: Callable[[Result], object]) -> None:
         self.ear, self.echoes, self._deliver = ear, Echoes(), deliver
         ear.slow_s, ear.deadline_s, ear.on_slow = HUNG_S, KILL_S, lambda: self._fail("it is not answering")
         self._waiting: deque[tuple[float, Transmission]] = deque()
@@ -51,7 +50,8 @@ class Listener:
 
     def add(self, transmission: Transmission) -> None:
         if sum(waiting.seconds for _, waiting in list(self._waiting)) > _limits.WAITING_S:
-            return self._deliver(Result(transmission, unreadable("too much audio was waiting")))
+            self._deliver(Result(transmission, unreadable("too much audio was waiting")))
+            return
         self._waiting.append((time.monotonic(), transmission))
         self._wake.set()
 
@@ -77,7 +77,7 @@ class Listener:
         if self._waiting:
             self._deliver(self._read(self._waiting[0][1]))
             self._waiting.popleft()
-        if partial and partial.start_s not in self._alarmed and self.ear.mayday(partial.audio) >= MAYDAY_EARLY:
+        if partial and partial.start_s not in self._alarmed and self.ear.mayday(partial.audio):
             self._alarmed.append(partial.start_s)
             self._deliver(Result(partial, None))
         if not self._waiting and not self._wake.wait(0.5):

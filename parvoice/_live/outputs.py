@@ -6,12 +6,14 @@ import queue
 import sys
 import threading
 import urllib.request
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 from parvoice._errors import ParvoiceError, cause, shown
+from parvoice._log.journal import Journal
+from parvoice._views.news import Item
 
 _KEPT = 10_000
 
@@ -52,6 +54,31 @@ class Output:
         if not self._queue.full():
             self._queue.put(None)
         self._thread.join(2)
+
+
+class Outbox:
+    def __init__(self, outputs: Sequence[Output], journal: Journal) -> None:
+        self._outputs, self._journal = outputs, journal
+        self._sent = journal.events[-1].seq - (len(journal.events) == 1)  # a resumed incident's past was sent before
+
+    def send(self, news: list[Item]) -> None:
+        """Each event since the last call, then the alerts and notices."""
+        if not self._outputs:
+            return
+        events = self._journal.events
+        messages: list[dict[str, Any]] = [
+            {"type": "event", "at_s": e.at_s, "seq": e.seq, "by": e.by, "event": e.body.model_dump(mode="json")}
+            for e in events[max(0, self._sent + 1 - events[0].seq) :]
+        ]
+        self._sent = events[-1].seq
+        messages += [
+            {"type": item.type, "at_s": item.at_s, "kind": item.kind, "unit": item.unit, "text": item.text}
+            for item in news
+            if item.type != "heard"
+        ]
+        for message in messages:
+            for output in self._outputs:
+                output.send({"incident": self._journal.number} | message)
 
 
 class _NoRedirects(urllib.request.HTTPRedirectHandler):

@@ -1,7 +1,9 @@
 """The current incident, kept in step with its log."""
 
 import hashlib
+from collections.abc import Callable
 from datetime import UTC, datetime
+from typing import Any
 
 from parvoice._audio.transmission import Audio, Transmission, to_wav
 from parvoice._grammar.reading import Reading
@@ -20,8 +22,8 @@ class Journal:
 
     incident: Incident
 
-    def __init__(self, store: Store | None) -> None:
-        self.store = store
+    def __init__(self, store: Store | None, utc: Callable[[], datetime] = lambda: datetime.now(UTC)) -> None:
+        self.store, self._utc = store, utc
         last = store.last() if store else None
         self.number: int = last["incident"] if last else 0
         self.events: list[Event] = []
@@ -36,16 +38,16 @@ class Journal:
         self.incident = fold.fold(self.events)
         return last["logged_s"], datetime.fromisoformat(last["utc"])
 
-    def _keep(self, event: Event, utc: datetime | None, wav: bytes | None = None) -> Event:
+    def _keep(self, event: Event, wav: bytes | None = None) -> Event:
         self._seq = event.seq
         self.events.append(event)
         if self.store:
-            self.unsaved.append(Entry(self.number, event, utc or datetime.now(UTC), wav))
+            self.unsaved.append(Entry(self.number, event, self._utc(), wav))
         return event
 
-    def open(self, opened: Opened, by: str = "parvoice", utc: datetime | None = None) -> None:
+    def open(self, opened: Opened, by: str = "parvoice") -> None:
         self.number, self.events, self.incident = self.number + 1, [], fold.begin(opened)
-        self._keep(Event(self._seq + 1, 0, 0, by, opened), utc)
+        self._keep(Event(self._seq + 1, 0, 0, by, opened))
 
     def can_undo(self, target: int) -> bool:
         index = target - self.events[0].seq
@@ -60,13 +62,17 @@ class Journal:
         by: str,
         at_s: float | None = None,
         audio: Audio | None = None,
-        utc: datetime | None = None,
     ) -> Event:
         """Raises Refused, and records nothing, for an action that makes no sense now."""
         room = sum(len(entry.wav or b"") for entry in self.unsaved) < _UNSAVED_AUDIO_BYTES
         wav = to_wav(audio) if audio is not None and self.store and room else None
         event = Event(
-            self._seq + 1, now if at_s is None else at_s, now, by, body, (wav and hashlib.sha256(wav).hexdigest()) or None
+            self._seq + 1,
+            now if at_s is None else at_s,
+            now,
+            by,
+            body,
+            (wav and hashlib.sha256(wav).hexdigest()) or None,
         )
         if isinstance(body, Undo) and not self.can_undo(body.target):
             raise Refused("that cannot be undone")
@@ -74,15 +80,13 @@ class Journal:
             self.incident = fold.fold([*self.events, event], now)
         else:
             fold.apply(self.incident, event)
-        return self._keep(event, utc, wav)
+        return self._keep(event, wav)
 
-    def button(self, transmission: Transmission, at_s: float, now: float, utc: datetime | None = None) -> None:
+    def button(self, transmission: Transmission, at_s: float, now: float) -> None:
         """Raise the alarm if the sender's emergency button is down."""
         if transmission.emergency:
             unit = next(iter(radio_owners(transmission.radio, self.incident.roster)), None)
-            self.record(
-                Alarm(type="emergency_button", unit=unit, radio=transmission.radio), now, "radio", at_s, utc=utc
-            )
+            self.record(Alarm(type="emergency_button", unit=unit, radio=transmission.radio), now, "radio", at_s)
 
     def heard(
         self,
@@ -91,21 +95,23 @@ class Journal:
         at_s: float,
         now: float,
         own: bool = False,
-        utc: datetime | None = None,
     ) -> None:
-        about = {"radio": transmission.radio, "talkgroup": transmission.talkgroup, "origin": transmission.origin}
+        about: dict[str, Any] = {
+            "radio": transmission.radio,
+            "talkgroup": transmission.talkgroup,
+            "origin": transmission.origin,
+        }
         self.record(
             Heard(reading=reading, seconds=transmission.seconds, own=own, **about),
             now,
             "radio",
             at_s,
             transmission.audio,
-            utc,
         )
 
-    def finish(self, now: float, utc: datetime | None = None) -> None:
+    def finish(self, now: float) -> None:
         """Note how long the listening lasted, so that a replay runs the clock as far."""
-        self.record(Stopped(), now, "parvoice", utc=utc)
+        self.record(Stopped(), now, "parvoice")
         self.save()
 
     def save(self) -> None:

@@ -25,12 +25,14 @@ VERSION = 1
 APPLICATION_ID = int.from_bytes(b"PARV")
 CHAINED = ("seq", "incident", "at_s", "logged_s", "utc", "by", "type", "data", "clip")
 _SCHEMA = (
-    """CREATE TABLE events (seq INTEGER PRIMARY KEY, incident INTEGER NOT NULL, at_s REAL NOT NULL, logged_s REAL NOT NULL,
-    utc TEXT NOT NULL, "by" TEXT NOT NULL, type TEXT NOT NULL, data TEXT NOT NULL, clip TEXT, hash TEXT NOT NULL)""",
+    """CREATE TABLE events (seq INTEGER PRIMARY KEY, incident INTEGER NOT NULL, at_s REAL NOT NULL,
+    logged_s REAL NOT NULL, utc TEXT NOT NULL, "by" TEXT NOT NULL, type TEXT NOT NULL, data TEXT NOT NULL, clip TEXT,
+    hash TEXT NOT NULL)""",
     "CREATE INDEX events_by_incident ON events (incident)",
     "CREATE TABLE clips (sha256 TEXT PRIMARY KEY, wav BLOB NOT NULL)",
     *(
-        f"CREATE TRIGGER {table}_no_{change} BEFORE {change} ON {table} BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END"
+        f"CREATE TRIGGER {table}_no_{change} BEFORE {change} ON {table} "
+        "BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END"
         for table in ("events", "clips")
         for change in ("update", "delete")
     ),
@@ -132,8 +134,9 @@ class Store:
                 event = entry.event
                 if last and event.seq <= last["seq"]:  # an earlier attempt reported failure, but did commit
                     continue
-                values = (event.seq, entry.incident, event.at_s + 0.0, event.logged_s + 0.0, entry.utc.astimezone(UTC).isoformat(),
-                          event.by, event.body.type, event.body.model_dump_json(), event.clip)  # fmt: skip
+                times = (event.at_s + 0.0, event.logged_s + 0.0, entry.utc.astimezone(UTC).isoformat())  # as read back
+                data = event.body.model_dump_json()
+                values = (event.seq, entry.incident, *times, event.by, event.body.type, data, event.clip)
                 previous = link(previous, dict(zip(CHAINED, values, strict=True)))
                 if entry.wav:
                     self._db.execute("INSERT OR IGNORE INTO clips VALUES (?, ?)", (event.clip, entry.wav))

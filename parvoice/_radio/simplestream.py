@@ -67,7 +67,7 @@ class _Talker:
 
     def add(self, pcm: bytes, last: bool = False) -> None:
         self.heard_at = time.monotonic()
-        self.feed.add(self._mono(np.frombuffer(pcm, "<i2")[None].astype(np.float32) / 32768, last))
+        self.feed.add(self._mono((np.frombuffer(pcm, "<i2")[None] / 32768).astype(np.float32), last))
 
 
 class SimpleStream(Source):

@@ -16,7 +16,7 @@ from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.reading import KINDS, Reading
 from parvoice._grammar.speakers import doubted, with_radio
 from parvoice._recognition.hearing import Recogniser
-from parvoice._recognition.judge import judge
+from parvoice._recognition.judge import CALIBRATED, judge
 from parvoice._roster import Roster
 
 ENGINES = ("moonshine", "vosk")
@@ -50,6 +50,14 @@ def read_audio(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> Readin
     return whole if len(pieces) == 1 else doubted(whole, "it is too long to be one transmission")
 
 
+def calls_mayday(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> bool:
+    """While the caller is still talking. The detector decides, unless the words are plainly only talk of a mayday."""
+    if recogniser.mayday(audio) < CALIBRATED.mayday_early:
+        return False
+    topics = judge(recogniser.hear(audio), grammar).topics
+    return "mayday" in topics and "mayday_talk" not in topics
+
+
 def _serve(link: Link, engine: Engine, roster: Roster) -> None:
     with warnings.catch_warnings(record=True) as caught:
         grammar = Grammar(roster, engine.additions)
@@ -63,7 +71,7 @@ def _serve(link: Link, engine: Engine, roster: Roster) -> None:
         if request in ("roster", "ping"):
             link.send(True)
         else:
-            link.send(recogniser.mayday(value) if request == "mayday" else read_audio(value, recogniser, grammar))
+            link.send((calls_mayday if request == "mayday" else read_audio)(value, recogniser, grammar))
 
 
 class Ear:
@@ -117,14 +125,14 @@ class Ear:
         return answer
 
     def ping(self) -> bool:
-        """Raises ParvoiceError unless it is alive. A changed roster is taken up here, ahead of the next transmission."""
+        """Raises ParvoiceError unless it is alive. A changed roster is taken up here."""
         roster = self.roster
         self._ask("ping" if not self._child or self._loaded == roster else "roster", roster)
         self._loaded = roster
         return True
 
-    def mayday(self, audio: Audio) -> float:
-        return float(self._ask("mayday", audio))
+    def mayday(self, audio: Audio) -> bool:
+        return bool(self._ask("mayday", audio))
 
     def read(self, transmission: Transmission) -> Reading:
         """Raises ParvoiceError if the recogniser fails."""

@@ -1,6 +1,7 @@
 """The decoder's word pieces."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 START, END = 1, 2
 
@@ -17,11 +18,7 @@ class Pieces:
         """Byte-pair encoding: merge neighbours, the commonest piece (the lowest id) first."""
         if word not in self._spelt:
             parts = [" ", *(letter for letter in word if letter in self._ids)]
-            while merges := [
-                (self._ids[a + b], n)
-                for n, (a, b) in enumerate(zip(parts, parts[1:], strict=False))
-                if a + b in self._ids
-            ]:
+            while merges := [(self._ids[a + b], n) for n, (a, b) in enumerate(pairwise(parts)) if a + b in self._ids]:
                 n = min(merges)[1]
                 parts[n : n + 2] = [parts[n] + parts[n + 1]]
             if parts[0] == " " and len(parts) > 1:  # the merges left no piece to start the word

@@ -80,7 +80,7 @@ class Vosk:
             gaps = [self._model.lacks(spoken_words(name)) for name in unit.names if key_of(name)]
             if all(gaps):
                 raise ParvoiceError(
-                    f"{self._folder}: this model lacks the word '{gaps[0][0]}'; give {unit.id} another name in the roster"
+                    f"{self._folder}: this model lacks the word '{gaps[0][0]}'; give {unit.id} another name"
                 )
         spoken = [" ".join(words) for words in sentences(grammar, _SENTENCES)]
         if self._model.lacks(["mayday"]):

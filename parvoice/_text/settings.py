@@ -64,7 +64,7 @@ def _check_shape(text: str, path: Path) -> None:
             reason = (
                 f"nested more than {_limits.NESTING} deep" if depth > _limits.NESTING else "aliases (*) are not allowed"
             )
-            raise ParvoiceError(f"{path}, line {event.start_mark.line + 1}: {reason}")
+            raise ParvoiceError(f"{path}, line {event.start_mark.line + 1 if event.start_mark else 1}: {reason}")
 
 
 def read_settings(path: Path) -> Settings:

@@ -11,7 +11,8 @@ from parvoice._views.summary import Json, traffic_json
 from parvoice._views.wording import Wording
 
 ALARMS = frozenset(
-    "mayday missing distress emergency_button emergency_traffic short_count no_reply discrepancy withdrawn fault".split()
+    "mayday missing distress emergency_button emergency_traffic possible_hazard short_count no_reply discrepancy "
+    "withdrawn unreadable fault".split()
 )
 LABELS = {
     "mayday": "MAYDAY",
@@ -55,13 +56,15 @@ def status(incident: Incident, crew: Crew) -> str:
 
 def _tally(crew: Crew, state: str) -> str:
     """A count is shown only while it stands, so that an old one never looks like an answer."""
-    if crew.count is not None and (state in ("accounted", "short", "over", "unchecked") or crew.count != crew.unit.crew):
+    if crew.count is not None and (
+        state in ("accounted", "short", "over", "unchecked") or crew.count != crew.unit.crew
+    ):
         return f"{crew.count} of {crew.unit.crew}"
     return f"all of {crew.unit.crew}" if state == "accounted" else f"crew of {crew.unit.crew}"
 
 
 def _tile(incident: Incident, crew: Crew) -> Json:
-    unit, answer = crew.unit, incident.par.answers.get(crew.unit.id) if incident.par else None
+    unit, answer = crew.unit, incident.answer(crew.unit.id)
     state, entries = status(incident, crew), {tag.member for tag in crew.tags}
     return {
         "id": unit.id,
@@ -109,7 +112,7 @@ def _search(incident: Incident, search: Search) -> Json:
 
 
 def _offer(incident: Incident, traffic: Traffic) -> Json:
-    reading = traffic.heard.reading
+    reading = traffic.reading
     who = " and ".join(map(incident.name, reading.units or filter(None, [reading.unit]))) or "someone"
     said = f"PAR {reading.count}" if reading.count is not None else "that all are accounted for"
     question = (

@@ -30,7 +30,7 @@ class News:
 
     def _since(self, incident: Incident, heard: int, alerts: int, notices: int) -> Iterator[tuple[Hashable, Item]]:
         for traffic in incident.heard[heard:]:
-            reading = traffic.heard.reading
+            reading = traffic.reading
             kind = "own" if traffic.heard.own else reading.kind
             yield traffic.seq, Item(traffic.at_s, "heard", kind, reading.unit, reading.text, doubt=reading.doubt)
         for alert in reversed(list(islice(reversed(incident.alerts.values()), len(incident.alerts) - alerts))):

@@ -15,7 +15,7 @@ def seconds(value: float | None) -> float | None:
 
 def traffic_json(incident: Incident, traffic: Traffic) -> Json:
     heard = traffic.heard
-    return reading_json(heard.reading) | {
+    return reading_json(traffic.reading) | {
         "at_s": seconds(traffic.at_s),
         "seq": traffic.seq,
         "seconds": seconds(heard.seconds),

@@ -1,0 +1,43 @@
+"""What each threshold of `sure` trades: `python -m benchmarks.calibrate ROSTER CLIPS...`. Use clips kept for this."""
+
+import sys
+from collections import Counter
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from parvoice import Grammar, load_roster
+from parvoice._audio.files import read_clip
+from parvoice._evaluation import labels, scores
+from parvoice._recognition.judge import CALIBRATED, judge
+from parvoice._recognition.moonshine import Moonshine
+
+SWEEPS = {
+    "reply": (0, 2, 3, 4, 5, 6, 8, 10),
+    "misfit": (6, 8, 10, 14, 20, 99),
+    "detail": (0, 1, 2, 3),
+    "offer": (0, 2, 4, 6),
+    "bad_news": (0, 1.5, 3, 5),
+    "mayday_alone": (0.1, 0.3, 0.5, 0.6, 0.9),
+    "mayday_veto": (0, 0.005, 0.02, 0.1, 0.3),
+}
+
+
+def main(roster_file: Path, folders: list[Path]) -> None:
+    roster = load_roster(roster_file)
+    grammar, crews = Grammar(roster), {unit.id: unit.crew for unit in roster}
+    recogniser = Moonshine(grammar)
+    heard = [
+        (clip, recogniser.hear(read_clip(clip.path))) for folder in folders for clip in labels.load(folder, roster)
+    ]
+    grammar.read = cache(grammar.read)  # type: ignore[method-assign]
+    for name, values in SWEEPS.items():
+        for value in values:
+            tally, limits = Counter[str](), replace(CALIBRATED, **{name: value})
+            for clip, hearing in heard:
+                tally.update(scores.marks(clip, judge(hearing, grammar, limits), crews))
+            print(f"{name} {value}:", ", ".join(f"{measure} {tally[measure]:d}" for measure in scores.MEASURES))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), [Path(folder) for folder in sys.argv[2:]])

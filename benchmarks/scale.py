@@ -1,0 +1,111 @@
+"""Time and memory as the job grows, and refusals past the limits: `python -m benchmarks.scale`."""
+
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+import wave
+import zipfile
+from itertools import cycle
+from pathlib import Path
+
+from benchmarks.common import ROSTER, clip, roster_of
+from parvoice import Grammar
+from parvoice._audio.transmission import RATE, to_wav
+from parvoice._incident.events import Heard, Opened
+from parvoice._inputs.policies import load_policy
+from parvoice._log.journal import Journal
+from parvoice._log.store import Store
+
+
+def command(label: str, *args: object, capped: bool = False) -> None:
+    def cap() -> None:
+        resource.setrlimit(resource.RLIMIT_AS, (1500 << 20,) * 2)
+        resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+
+    with tempfile.TemporaryFile("w+") as errors:
+        began, line = time.perf_counter(), [sys.executable, "-m", "parvoice", *map(str, args)]
+        process = subprocess.Popen(
+            line, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=errors, preexec_fn=cap if capped else None
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        errors.seek(0)
+        said = errors.read().strip()[-90:] if status else ""
+    assert bool(status) == capped, said
+    cpu = usage.ru_utime + usage.ru_stime
+    print(
+        f"{label}: {time.perf_counter() - began:.1f} s ({cpu:.1f} s of CPU), {usage.ru_maxrss >> 10} MB. {said}",
+        flush=True,
+    )
+
+
+def stored_incident(path: Path, transmissions: int) -> None:
+    """100 units; 10,000 transmissions take 12 hours, in PARs of a call, a reply and a read-back for each unit."""
+    roster = roster_of(100)
+    grammar, lines = Grammar(roster), ["All units from Command, stand by for a PAR."]
+    for unit in roster:
+        name = unit.names[0]
+        lines += [
+            f"Command to {name}, PAR.",
+            f"{name}, PAR {unit.crew}, Division 2.",
+            f"Command copies {name}, PAR {unit.crew}.",
+        ]
+    bodies = cycle([Heard(reading=grammar.read(line)) for line in lines])
+    with Store(path, write=True) as store:
+        journal = Journal(store)
+        journal.open(Opened(roster=roster, policy=load_policy("standard"), units=tuple(unit.id for unit in roster)))
+        for n in range(transmissions):
+            journal.record(next(bodies), n * 4.32, "radio")
+        journal.save()
+
+
+def recording(path: Path, hours: int) -> None:
+    """A transmission every two minutes."""
+    clips = cycle([to_wav(clip(name))[44:] for name in ("announce", "e5", "e12", "l3", "made_it")])
+    with wave.open(str(path), "wb") as out:
+        out.setparams((1, 2, RATE, 0, "NONE", ""))
+        for _ in range(hours * 30):
+            out.writeframes(next(clips).ljust(120 * RATE * 2, b"\0"))
+
+
+def past_the_limits(folder: Path) -> None:
+    with (
+        zipfile.ZipFile(folder / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as bomb,
+        bomb.open("xl/sharedStrings.xml", "w") as part,
+    ):
+        for _ in range(500):
+            part.write(b" " * (1 << 20))
+    (folder / "laughs.yaml").write_text("a: &a [x, x]\n" + "".join(f"b{n}: &a [*a, *a, *a]\n" for n in range(99)))
+    (folder / "deep.yaml").write_text("a: " + "[" * 900_000)
+    (folder / "deep.jsonl").write_text('{"text": ' + "[" * 15_000)
+    (folder / "line.txt").write_text("10:00:00 " + "par " * 10_000_000)
+    with (folder / "huge.txt").open("wb") as huge:
+        huge.truncate(10 << 30)
+    for label, args in {
+        "10 GB roster": ("parse", "--roster", folder / "huge.txt"),
+        "zip bomb": ("parse", "--roster", folder / "bomb.xlsx"),
+        "YAML aliases": ("policies", folder / "laughs.yaml"),
+        "YAML nesting": ("grammar", "--grammar", folder / "deep.yaml"),
+        "10 GB transcript": ("replay", folder / "huge.txt", "--roster", ROSTER),
+        "40 MB line": ("replay", folder / "line.txt", "--roster", ROSTER),
+        "JSON nesting": ("replay", folder / "deep.jsonl", "--roster", ROSTER),
+        "10-hour clip": ("hear", folder / "10.wav", "--roster", ROSTER),
+    }.items():
+        command(label, *args, capped=True)
+
+
+def main(folder: Path) -> None:
+    for hours in (1, 10):
+        recording(folder / f"{hours}.wav", hours)
+        command(f"{hours}-hour recording", "replay", folder / f"{hours}.wav", "--roster", ROSTER, "--json")
+    past_the_limits(folder)
+    for size in (10_000, 100_000):
+        stored_incident(folder / f"{size}.db", size)
+        command(f"{size} stored transmissions", "replay", folder / f"{size}.db", "--json")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))

@@ -1,0 +1,37 @@
+"""How quickly a five-second transmission is read, with 10 and with 100 units: `python -m benchmarks.speed CLIPS`."""
+
+import os
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.common import resident_mb, roster_of
+from parvoice._audio.files import read_clip
+from parvoice._audio.transmission import RATE, Transmission
+from parvoice._recognition.ear import Ear, Engine
+
+
+def main(folder: Path) -> None:
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})  # the recogniser's process inherits this
+    every = (read_clip(path) for path in sorted(folder.rglob("*.flac"), key=lambda path: path.name)[:1200])
+    clips = [audio for audio in every if 4.5 <= len(audio) / RATE <= 5.5][:100]
+    times: dict[int, list[float]] = {10: [], 100: []}
+    with Ear(Engine(), roster_of(10)) as small, Ear(Engine(), roster_of(100)) as large:
+        for audio in clips:
+            for ear in (small, large):
+                began = time.perf_counter()
+                ear.read(Transmission(audio, 0))
+                times[len(ear.roster)].append(time.perf_counter() - began)
+        assert large._child
+        memory = resident_mb(large._child.process.pid, "VmHWM")
+    for units, taken in times.items():
+        print(
+            f"{units} units, {len(taken)} clips: mean {np.mean(taken):.3f} s, 95th percentile {np.percentile(taken, 95):.3f} s"
+        )
+    print(f"the recogniser's process peaked at {memory:.0f} MB")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

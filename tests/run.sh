@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Installs what the tests need (on Debian or Ubuntu), then lints, type-checks and tests. Arguments go to pytest.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+packages=(chromium espeak-ng git libasound2-plugins libatomic1 libhamlib-utils libportaudio2 pulseaudio pulseaudio-utils)
+if ! command -v apt-get >/dev/null; then
+  echo "No apt-get here, so install the equivalents of these yourself: ${packages[*]}" >&2
+elif [ "$(dpkg-query -W -f '${Status}\n' "${packages[@]}" 2>/dev/null | grep -c 'ok installed')" -lt "${#packages[@]}" ]; then
+  as_root=$([ "$(id -u)" = 0 ] || echo sudo)
+  $as_root apt-get update -qq
+  $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${packages[@]}"
+fi
+
+python3 -m venv .venv
+. .venv/bin/activate
+pip install --quiet --editable '.[test]'
+
+ruff check .
+ruff format --check .
+mypy
+lint-imports
+pytest -q -n 2 --dist worksteal "$@"
