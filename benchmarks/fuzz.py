@@ -66,7 +66,8 @@ def main(target: str, seconds: int, folder: Path) -> None:
         "additions": (
             through_a_file(lambda path: Grammar((), [path]).read("engine 5 par 4 a b")),
             [
-                b"spellings: {a: b}\nwords:\n  x: a|[b]\nlists: {side: {a: c}}\nrules:\n  par_count:\n    say: <x> {count}\n"
+                b"spellings: {a: b}\nwords:\n  x: a|[b]\nlists: {side: {a: c}}\n"
+                b"rules:\n  par_count:\n    say: <x> {count}\n"
             ],
         ),
         "simplestream": (datagram, [len(_ABOUT).to_bytes(4, "little") + _ABOUT + bytes(8)]),

@@ -53,7 +53,8 @@ def main(folder: Path) -> None:
         calls - {body.radio for body in bodies if isinstance(body, Received)}
     )
     print(
-        f"100 kills, {mid_write} in the middle of a write; {len(notes)} notes and {len(calls)} calls acknowledged; {len(lost)} lost"
+        f"100 kills, {mid_write} in the middle of a write; "
+        f"{len(notes)} notes and {len(calls)} calls acknowledged; {len(lost)} lost"
     )
 
 

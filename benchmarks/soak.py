@@ -42,7 +42,8 @@ def main(folder: Path) -> None:
                     f"station {resident_mb(os.getpid()):.0f} MB, recogniser {resident_mb(child.process.pid):.0f} MB"
                 )
                 print(
-                    f"hour {minute // 60}: {len(incident.heard)} heard, {complete} of {len(incident.pars)} PARs complete, {memory}",
+                    f"hour {minute // 60}: {len(incident.heard)} heard, "
+                    f"{complete} of {len(incident.pars)} PARs complete, {memory}",
                     flush=True,
                 )
 

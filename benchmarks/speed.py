@@ -28,7 +28,8 @@ def main(folder: Path) -> None:
         memory = resident_mb(large._child.process.pid, "VmHWM")
     for units, taken in times.items():
         print(
-            f"{units} units, {len(taken)} clips: mean {np.mean(taken):.3f} s, 95th percentile {np.percentile(taken, 95):.3f} s"
+            f"{units} units, {len(taken)} clips: "
+            f"mean {np.mean(taken):.3f} s, 95th percentile {np.percentile(taken, 95):.3f} s"
         )
     print(f"the recogniser's process peaked at {memory:.0f} MB")
 

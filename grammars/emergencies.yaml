@@ -14,7 +14,7 @@ lists:
   hazard:
     collapse: |
       collapse|collapsed|collapses|collapsing|cave in|caved in
-      <structure> [has|is] [just] [partially] (came down|come down|came in|fell in|fell|gave way|gave out|given way|let go|failed|went in|caved)
+      <structure> [has|is] [just] [partially] (came down|come down|came in|fell in|fell|gave way|gave out|given way|let go|failed|went in|caved|dropped|pancaked)|(roof|floor|ceiling) is (in|gone)
     flashover: flashover|flashed [over]|flashing over
     backdraft: backdraft|smoke explosion
     explosion: explosion|exploded|blew up|just blew|bleve
@@ -27,7 +27,7 @@ rules:
     examples: Mayday, mayday, mayday, Engine 5, I'm trapped.
     counter_examples: Squad 3, cancel the mayday.
   mayday_talk:
-    say: (the|your|that|his|her|their|copy|copies|received|acknowledge|acknowledges|on|about|for) mayday|mayday (firefighter|crew|company|update|traffic|operation|operations|in progress)
+    say: (the|your|that|his|her|their|copy|copies|received|acknowledge|acknowledges|on|about|for) mayday|mayday (firefighter|crew|company|update|traffic|operation|in progress)
     examples: Command copies your mayday, Engine 5.
     counter_examples: Engine 5, we have a mayday.
   mayday_over:
@@ -41,7 +41,7 @@ rules:
     counter_examples: Mayday, mayday, the stairs are not clear.
   no_mayday:
     unbroken: yes
-    say: (no|not a|not have a|not declaring a|not calling a) mayday
+    say: (no|not a|not have a|not declaring a|not calling a|false alarm on [the]|accidental) mayday
     examples: Engine 2, no mayday, I bumped the button.
     counter_examples: No, mayday, mayday, I'm stuck.
   distress:
@@ -66,7 +66,7 @@ rules:
     say: |
       (emergency traffic|the emergency) [is|has been] [now] (over|ended|cleared|clear|complete|cancelled|canceled|terminated|lifted|concluded)
       (end|end of|ending|clear|clearing|cancel|terminate|terminating|lifting|all clear on) [the] emergency traffic
-      (resume|resuming|return to|back to) (normal|regular|routine) [radio] (traffic|operations|communications)|(resume|resuming|continue|continuing) [with] [the] <roll>
+      (resume|resuming|return to|back to) (normal|regular|routine) [radio] (traffic|{command}|{dispatch})|(resume|resuming|continue|continuing) [with] [the] <roll>
     examples: |
       All units, emergency traffic is over.
       Command is clearing the emergency traffic.
@@ -76,7 +76,7 @@ rules:
     say: |
       evacuate|abandon|withdraw|(emergency|ordering an|order an|sound the|sounding the) evacuation|evacuation (order|tones|signal)
       (everyone|{everyone}|all personnel) [get|back|pull|come|needs to get] out [of] [the] [<premises>]|(get|pull|back) (everyone|{everyone}) out
-      (get out of|exit|vacate|leave|clear out of) the (building|structure|house)|get out now|{everyone} (get|come) off [of] the roof
+      (get out of|exit|vacate|leave|clear out of) the (building|structure|house)|get out now|(bail|come on) out|clear the (building|structure)|{everyone} (get|come) off [of] the roof
     examples: |
       All crews abandon the building.
       Command to all companies, everybody out.
@@ -96,7 +96,7 @@ rules:
   defensive:
     say: |
       (go|going|gone|switch|switching|change|changing|transition|transitioning|moving|shifting) [over] [to|into] [a|the] defensive
-      (are|is|now) [now] [in|operating] [a|the] defensive|offensive to [a] defensive|strategy [is|to] [now] defensive|defensive (operations|strategy|mode|attack|fire)
+      (are|is|now) [now] [in|operating] [a|the] defensive|offensive to [a] defensive|strategy [is|to] [now] defensive|defensive ({command}|operation|strategy|mode|attack|fire|defensive)|(this|it) will be [a] defensive [operation|fire|attack]
     examples: |
       All units, we're going defensive.
       Change of strategy, offensive to defensive.
@@ -104,7 +104,7 @@ rules:
   offensive:
     say: |
       (going|go|switch|switching|change|changing|transition|transitioning|moving|returning|back) [back] (to|into) [an|the] offensive
-      (going|go) [back] offensive|are now offensive|defensive to [an] offensive|strategy [is] now offensive|resuming (offensive|interior) (operations|attack)
+      (going|go) [back] offensive|are now offensive|defensive to [an] offensive|strategy [is] now offensive|resuming (offensive|interior) ({command}|attack)
     examples: |
       All units, switching to offensive.
       Command to all units, we are going back offensive.
@@ -123,7 +123,7 @@ rules:
     unbroken: yes
     say: |
       <if_or_not> [<link>] [<link>] [<link>] [<link>] ({hazard}|<get_out>|[go|going|switch to] defensive|under control|fire control)
-      {hazard} [is|looks] (zone|zones|potential|risk|hazard|danger|imminent|possible|likely|conditions)
+      {hazard} [is|looks] (zone|zones|potential|risk|hazard|danger|imminent|possible|likely|conditions)|(bleeding|traffic|crowd|patient|leak|spill) [is] under control|(roof|floor|ceiling) is in (good|bad|poor|trouble)
     examples: |
       There is a risk of collapse.
       Set up a collapse zone.

@@ -30,6 +30,12 @@ spellings:  # as written or transcribed: as the templates have it
   div: division
   eng: engine
   injun: engine
+  agent: engine
+  ng: engine
+  en: engine
+  italian: battalion
+  lada: ladder
+  lr: ladder
   latter: ladder
   batt: battalion
   everybody: everyone
@@ -100,6 +106,7 @@ lists:
   area:
     roof: on the roof|to the roof|up on the roof|topside
     basement: (in|to) the (basement|cellar)|basement division|basement|cellar
+    top floor: top floor
     attic: (in|to) the (attic|cockloft)
     stairwell: (in|on) the (stairwell|stairs)
     garage: in the garage
@@ -124,7 +131,7 @@ things:
   command:
     say: |
       [{word}] [{word}] [<street_type>] [incident] command
-      accountability [officer]|operations|ops|ic|i c|safety officer
+      accountability [officer]|operations|ops|ic|i c|safety [officer]
     examples: |
       Command from Engine 5, PAR 4.
       Engine 5 to Accountability, PAR 4.

@@ -26,7 +26,7 @@ rules:
   order:
     say: |
       take|go to|go do|go up|go in|get|stretch|pull|lay|bring|start|begin|set up|report to|head to|move to|proceed|relieve|assist|help with|cover|protect|check|secure|throw|open|force|advance|deploy|conduct|perform|handle|make entry|shut off|shut down|supply|feed|ladder|raise|cut|stand by as|join|meet|find|run|lay in|knock|hit|grab|move
-      (i need|i want) you|you are (assigned|going|on)|your assignment|assigning you|give me (a|an) (line|primary|secondary|ladder|three sixty)
+      (i need|i want) you|you (are|will be) (assigned|going|on)|come (up|to|around|over)|kill|put|your assignment|assigning you|give me (a|an) (line|primary|secondary|ladder|three sixty)
     examples: |
       Command to Ladder 7, get topside.
       Engine 2 from Command, I need you on the Delta side.

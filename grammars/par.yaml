@@ -33,7 +33,7 @@ rules:
       [<we_have>] [all] {count} [<crew>|of us|of my <crew>] [are|is] [all] <safe>
       [<we_have>] {count} (of|out of|for) {crew_size} [<crew>] [are] (<safe>|present|here)
       [<we_have>] all {count} [<crew>|of us|of my <crew>] [are] (here|present|with me|together|safe)|{count} (for|of|out of) {crew_size} par
-      [<we_have>] {count} (for|on) [a|the|our] par|crew of {count} [is] (intact|<safe>)|head count [is|of] {count}
+      [<we_have>] {count} (for|on) [a|the|our] par|crew of {count} [is] (intact|together|<safe>) [and safe]|[i|we] (can account for|(have|has) {command} (of|for|on)) [all] {count} [<crew>]|(i|we) (have|have got|got) {count} (of|out of) {crew_size}|head count [is|of] {count}
     examples: |
       Engine 5, PAR 4.
       Engine 5, PAR 3 of 4.
@@ -47,7 +47,7 @@ rules:
       <we_have> [a|our] [full|good|complete|positive] par
       [a] (full|good|positive) par|par is (good|confirmed|all good)|par (good|confirmed|affirmative)
       [<we_have>] <all_of_us> [is|are] [all] <safe>|(we are|is|are) [all] <safe>
-      [my|our|the] crew [is] (intact|all here|all together)|<all_of_us> [is|are] (here|present|with me)
+      [my|our|the] crew [is] (intact|all here|all together)|<all_of_us> [is|are] (here|present|with me)|(i|we) (can account for|(have|have got|got) eyes on) <all_of_us>
     examples: |
       Command, E-15 is PAR.
       Engine 5, PAR is good.
@@ -68,7 +68,7 @@ rules:
     counter_examples: Engine 5, PAR 4.
   crew_part:
     say: |
-      [i have|we have|with] {count} [<crew>|of us] [are|is] (inside|interior|in|outside|exterior|out|on|at|searching|working|[on|in] [the] {place})
+      [i have|we have|with] {count} [<crew>|of us] [are|is] (inside|interior|in|outside|exterior|out|on|at|searching|working|pumping|venting|[on|in] [the] {place})
       [my|the|our] <seat> [is] (outside|out|at|on|with|pumping)
     examples: |
       Rescue 1 has PAR 5, three searching and two on the door.
@@ -83,6 +83,8 @@ rules:
       (can not|could not|unable to) (account for|find|locate|reach|raise|contact|see) [my|our|the|a|one of my|firefighter] (<person>|him|her|them|{number}|everyone|{unit}|crew)
       (missing|lost|short|down) [a|my|our|the|one of my|{number}] (<person>|someone)|(missing|short|lost|are down|am down) {number}
       (<person>|someone|{number}|{unit}|crew) [is|are|has gone|went] [still] (missing|lost|short|not with (me|us)|(did|has) not (come|make it) out|not answering)
+      (<safe>|par|out|here) (except|but|apart from|other than|besides) [for] [my|the|our|firefighter] ({number}|<person>|{word})|<safe> [and] {number} [is|are] not
+      one of (mine|ours|us) is (gone|missing|lost)|(am|are) {number} (light|short|shy)|(i am|we are) short|whereabouts [are|is] unknown|have not (seen|heard from) (my|our) <person>
       {word} [is|went] missing|(i am|we are) missing [firefighter] {word}|can not (find|locate|raise|account for) [firefighter] {word}
       (lost|no) (contact with|track of|sight of|sign of) [my|our|the|a|one of my] (<person>|{number}|him|her)|separated from [my|our|the] (<person>|crew|us|me)|(i|we) only (have|have got|got|count) {count} [<crew>|of us]
       (do not know|not sure|no idea) where [my|our|the] [other] (<person>|he|she|one|{ordinal} [<person>]) (is|went|are)|(do|does) not have (eyes on|contact with) [my|our|the|one of my] <person>|(do|does) not have (everyone|my <person>|all my <crew>|a full crew)
@@ -94,6 +96,8 @@ rules:
       Medic 9, I can't account for my partner.
       Engine 5, we're missing one.
       Engine 5, Brennan is missing.
+      Engine 5, all accounted for except one.
+      Engine 5, one of mine is gone.
       Engine 12, Kowalski is missing.
       Engine 5, I lost contact with my nozzleman.
       Engine 2, I don't know where my nozzleman is.
@@ -105,14 +109,14 @@ rules:
     say: |
       (nobody|no one|none|no <crew>|zero) [is|are] (missing|unaccounted [for]|lost|hurt|injured|down|trapped)|not missing (anyone|any <crew>)
       no (injuries|needs|problems|issues|change|changes|fire|smoke|heat|extension|victims|emergency)|nothing (found|needed|further|showing)
-      (missing|short|lost|are down) {number} (<gear>|hundred|minutes|doors)|minus {number} degrees|(the|a) {word} [is] missing
+      (missing|short|lost|are down) {number} (<gear>|hundred|minutes|doors)|minus {number} (degrees|out)|(i am|we are) short (on|of|a <gear>|{number} <gear>)|(below|up to|sub) par|[that is|is] par for the course|(the|a) {word} [is] missing
     examples: |
       Squad 3, all accounted for, nobody missing.
       Squad 3, PAR 4, no needs.
       Engine 2, we're short two lengths.
     counter_examples: Engine 5, no, one missing.
   not_crew:
-    say: <civilian>|<gear> [is|are] [all] (<safe>|missing|unaccounted [for])|(everyone|people) (from|in) the (house|home|building|apartment)
+    say: <civilian>|<gear> [is|are] [all] (<safe>|missing|unaccounted [for])|(everyone|people) ((from|in) the (house|home|building|apartment)|who (lives|live|works|work))|manager|teacher|mom|dad|parents|superintendent|caller
     examples: Rescue 1, all four occupants are out and accounted for.
     counter_examples: Rescue 1, all five accounted for.
   par_announce:
@@ -130,7 +134,7 @@ rules:
       (give me|give us|get me|send me|need|want|request|requesting|go ahead with|go with|report|how about|waiting on|waiting for|calling {unit} for|for) (a|an|your|another) <roll>
       [what is] your (<roll>|status|count)|requesting <roll>|(need|want|requesting|request) [a] <roll> (from|on|of) {everyone}|par (check|report|please)|(say again|repeat) [your] par
       (do you|did you|does {unit}|do we|can i|can you|could i|you) (have|get|got|give me|confirm) [a] [full] par|are you par|is {unit} par
-      (confirm|verify|was that|is that|did you say|do you have) [you have|your|a] par [of|with] [{count}]
+      (confirm|verify|was that|is that|did you say|do you have) ([you have|your|a] par [of|with] [{count}]|[that] <all_of_us> [is|are] <safe>)|you are (next|up) for [a|your] par
       (are|is|do you have) (all [of] your <crew>|your [whole] crew|you all|you|everyone) (<safe>|out|with you|intact)|do you have (everyone|all [of] your <crew>|your [whole] crew)
       (are you|is anyone|anyone|is someone) missing [anyone|someone|a <person>]|how many [<crew>] (do you have|are with you)|account for your (<crew>|crew)
     examples: |
@@ -144,7 +148,7 @@ rules:
   par_wait:
     say: |
       (working on|getting|checking|checking on|hold|hold on|wait|stand by on|stand by one for|wait one for|wait one on|(minute|second|moment|sec) (on|for)) [a|the|that|our|your|my] <roll>
-      (will|going to|trying to) (have|get|give) [you] [a|the|that|our|your] par|par (in progress|pending|coming|is coming|in a minute)|no par yet
+      (will|going to|trying to) (have|get|give) [you] [a|the|that|our|your] par|par (in progress|pending|coming|is coming|to follow|in (a|{number}) (minute|minutes|second|seconds))|(back to you|hold off) (with|on) [that|the|a|our] par|no par yet
       stand by|wait [one]|let me|hold on|hang on|[still|am|are] counting|recount|give me a (minute|second|moment)
     examples: |
       Ladder 7 to Command, give me a minute on that PAR.
@@ -161,7 +165,7 @@ rules:
     counter_examples: Engine 5, PAR 4.
   copy:
     say: |
-      copy [that]|copies|copied|received|receives|roger [that]|understood|understand|understands|ten four|acknowledged|acknowledges|thank you|thanks
+      copy [that]|copies|copied|received|receives|roger [that]|understood|understand|understands|ten four|acknowledged|acknowledges|thank you|thanks|got it|reading back|read back|very good|noted
       (i|we|{command}) (have|has|have got|got|show|shows|am showing|read|heard) you [at|with|as|down for]|got you|showing you|show you|you (have|are) [a] par [of|with] [{count}]
     examples: |
       Command copies Engine 5, PAR 4.
@@ -172,7 +176,7 @@ rules:
     examples: Engine 5 responding, PAR 4.
     counter_examples: Engine 5 on scene, PAR 4.
   correction:
-    say: correction|make that|i mean|check that|sorry|actually|rather|no wait|strike that|scratch that
+    say: correction [on|to] [my last|that]|make that|i mean|check that|sorry|actually|rather|no wait|strike that|scratch that
     examples: Engine 5, PAR 3, correction, PAR 4.
     counter_examples: Engine 5, PAR 4.
   disregard:
@@ -186,7 +190,7 @@ rules:
   doubt:  # a reply that holds one of these words, outside any longer phrase, is not sure
     say: |
       no|not|never|negative|nobody|none|without|except|but|only|almost|nearly|about|besides|other than|apart from|less|short|missing|lost|gone|unable|partial|left behind|still inside|still in there|looking for
-      if|when|once|until|unless|think|believe|guess|hope|assume|should|maybe|probably|possibly|might|may|could|would|will|unsure|unknown|unconfirmed|likely|supposed|pretty sure|or|else|rest|half|other|waiting|checking|still
+      if|when|once|until|unless|think|believe|guess|hope|assume|should|maybe|probably|possibly|might|may|could|would|will|unsure|unknown|unconfirmed|likely|supposed|pretty sure|or|else|rest|half|other|waiting|still
       was|were|had|earlier|last|before|previous|ago|said|says|told|tells|heard|test|testing|drill|example|say|you|your|they|their|did|do|does|what|who|where|how|why|break|hurt|injured|help
     examples: |
       Engine 5, PAR 4, except the driver.
@@ -200,7 +204,7 @@ rules:
   filler:  # words that may stand beside a reply and change nothing
     say: |
       yeah|yes|yep|ok|sir|ma'am|chief|cap|firefighter {member}|affirmative|affirm|alright|all right|so|well|and|here|over|k|go ahead|be advised|also|now|currently|again
-      at this time|right now|this is|it is|that is|we are|i am|is|are|we|i|to|from|calling|on|in|at|the|a|of|with|up|all good|we are good|good|all ok|together|located|for|(the|a) (two and a half|inch and a half|inch and three quarter) [inch] [line]
+      at this time|right now|this is|it is|that is|we are|i am|is|are|we|i|to|from|calling|on|in|at|the|a|of|with|up|all good|we are good|good|all ok|together|located|for|answering|has evacuated|have evacuated|(standing by|in place) [as <rit>]|(the|a) (two and a half|inch and a half|inch and three quarter) [inch] [line]
     examples: |
       Yeah, Engine 51, PAR with 4.
       Engine 5, PAR 4 at this time.

@@ -150,7 +150,10 @@ def _report(tagged: Tagged, address: Address, crews: Mapping[str, int], signs: C
     doubt = claim.doubt or next(filter(None, (replies.call_sign_doubt(tagged, unit.at) for unit in mentions)), None)
     to_crew = address.addressee and address.addressee.role == "unit" and (speaker.chief or not address.addressee.chief)
     bare = all(tagged.word(c.start) == "par" and c.rule == "par_word" for c in claims) and claim.count is None
-    if address.unclear or to_crew or (bare and not address.speaker):
+    preamble = not address.speaker and not replies.explained_by(tagged).issuperset(
+        range(min(speaker.at, claims[0].start))
+    )
+    if address.unclear or to_crew or preamble or (bare and not address.speaker):  # the preamble may mean "copy"
         doubt = doubt or "it is not clear who is speaking"
     return Talk(("par_report",), speaker.name, claim.count, doubt=doubt)
 
@@ -180,6 +183,8 @@ def _without_claim(tagged: Tagged, address: Address, own: bool) -> Talk:
         repeats = tagged.of("copy") and tagged.of("head_count")
         return _read_back(tagged, address, replies.stated_count(tagged)) if repeats else _request(tagged, address)
     for match in tagged.of("copy"):
+        if tagged.word(match.end - 1) == "with" and tagged.of("head_count"):  # "I have you with four"
+            return _read_back(tagged, address, replies.stated_count(tagged))
         if "par" in map(tagged.word, range(match.start, match.end)):
             if own and address.speaker and address.speaker.role == "unit":  # "you have" for "we have"
                 return Talk(("par_report",), address.speaker.name, match.values.get("count"), doubt="it says 'you'")
@@ -193,6 +198,8 @@ def _with_claim(tagged: Tagged, address: Address, claims: list[Match], own: bool
         return Talk(("responding",))
     if any(match.start >= claims[-1].end for match in tagged.of("disregard")):
         return Talk(("disregard",))
+    if address.from_command and tagged.of("par_wait") and all(claim.rule == "par_word" for claim in claims):
+        return Talk()
     counted, bare = any(c.rule == "par_count" for c in claims), all(c.rule == "par_word" for c in claims)
     asks = not own and tagged.question and not counted and not tagged.of("copy")
     if not asks and _is_echo(tagged, address) and (not bare or tagged.of("copy")) and not tagged.of("par_announce"):
@@ -209,13 +216,13 @@ def _with_claim(tagged: Tagged, address: Address, claims: list[Match], own: bool
 
 def par_talk(tagged: Tagged, address: Address, crews: Mapping[str, int], signs: CallSigns) -> Talk:
     was_negative = bool(tagged.of("missing"))
-    tagged = replies.after_correction(tagged)
+    tagged = replies.without_borrowed_count(replies.after_correction(tagged))
     if negative := next((m for m in tagged.of("missing") if _about_crew(tagged, m)), None):
         return _negative(tagged, address, negative)
     if tagged.of("par_done"):
         if address.from_command or not address.units:
             return Talk(("par_done",))
-        return Talk(("par_report",), address.units[0].name, doubt="it gives no count")
+        return Talk(("par_report",), address.units[0].name, replies.stated_count(tagged), doubt="it may be Command")
     to_crews = address.addressee and address.addressee.role in ("unit", "everyone")
     own = bool(address.speaker and not address.from_command and not to_crews)
     if not (claims := [match for match in tagged.of(*CLAIMS) if _about_crew(tagged, match)]):

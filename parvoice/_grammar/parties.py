@@ -90,7 +90,7 @@ def address(tagged: Tagged, tagger: Tagger) -> Address:
     for n, (first, second) in enumerate(pairwise(parties)):
         gap = [t.word for t in tagged.tokens[first.at + 1 : second.at] if t.word not in _NOISES]
         if first.in_charge and gap[:1] != ["two"] and gap[:1] and gap[0] in NUMBER_WORDS:  # "Command 51 to ..."
-            gap = [word for word in gap if word not in NUMBER_WORDS] or ["to"]
+            gap = [word for word in gap if word not in NUMBER_WORDS]
         if n and not (first.in_charge or second.in_charge):
             continue
         if gap in _SECOND_SPEAKS:

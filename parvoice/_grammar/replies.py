@@ -1,7 +1,7 @@
 """Weighing a claim to have PAR. A claim is sure only if nothing round it is left unexplained."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 from parvoice._grammar.callsigns import LETTERS
@@ -25,6 +25,20 @@ def after_correction(tagged: Tagged) -> Tagged:
         if any(match.start >= correction.end for match in tagged.of(*replies[:-1])):
             return tagged.since(correction.end, replies)
     return tagged
+
+
+def without_borrowed_count(tagged: Tagged) -> Tagged:
+    """In "is PAR, three inside and one outside", the three is not the PAR's count."""
+    starts = [part.start for part in tagged.of("crew_part")]
+
+    def settled(match: Match) -> Match:
+        last = match.end - 1
+        borrowed = match.rule == "par_count" and len(starts) > 1 and last in starts and not tagged.joined(last)
+        return (
+            Match("par_whole" if last - match.start > 1 else "par_word", match.start, last, {}) if borrowed else match
+        )
+
+    return replace(tagged, matches=list(map(settled, tagged.matches)))
 
 
 def explained_by(tagged: Tagged, *, besides: tuple[str, ...] = ()) -> set[int]:

@@ -60,7 +60,10 @@ def _placeholder(*names: str) -> SlotReader:
 
 
 def _psi(words: Sequence[str], at: int) -> Iterator[tuple[int, int]]:
-    return (found for found in read_large(words, at) if found[1] <= 6000)
+    yield from (found for found in read_large(words, at) if found[1] <= 6000)
+    for end, hundreds in read_small(words, at):  # "twenty-four fifty"
+        if 10 <= hundreds <= 55 and list(words[end : end + 1]) == ["fifty"]:
+            yield end + 1, hundreds * 100 + 50
 
 
 def _ordinal(words: Sequence[str], at: int) -> Iterator[tuple[int, int]]:

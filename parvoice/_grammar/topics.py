@@ -1,7 +1,7 @@
 """What a transmission says besides PAR talk: maydays, emergencies, orders and crews' own news."""
 
 from parvoice._grammar.parties import Address
-from parvoice._grammar.tagger import Tagged
+from parvoice._grammar.tagger import PLACES, Tagged
 
 # Rules whose name becomes a topic, with the kind that each implies.
 _EVENTS = {
@@ -49,7 +49,11 @@ def _events(tagged: Tagged, who: Address) -> set[str]:
     if tagged.question and "emergency_traffic" not in rules:
         rules &= {"distress"}
     if tagged.of("arrived") and not who.from_command:  # a size-up declares a strategy, and changes nothing
-        rules -= {"offensive"}
+        rules -= {"offensive", "defensive"}
+    if tagged.of("par_whole", "par_count", "missing") and all(
+        tagged.word(m.start - 1) == "the" and m.end == m.start + 1 for m in tagged.of("hazard_event")
+    ):
+        rules -= {"hazard_event"}  # "clear of the collapse, PAR 4" is no second collapse
     is_reply = tagged.of("par_whole", "par_count") and who.units and not who.from_command
     if is_reply and all(tagged.word(match.start) == "everyone" for match in tagged.of("evacuate")):
         rules -= {"evacuate"}  # "everyone out, PAR 4" is no order
@@ -65,7 +69,10 @@ def _is_assignment(tagged: Tagged, who: Address) -> bool:
     from_above = who.speaker.in_charge or who.speaker.chief or who.speaker.role == "post"
     if not from_above or not who.addressee or who.addressee.role != "unit" or tagged.question:
         return False
-    return bool(tagged.of(*_ORDERS) or (tagged.of("working") and not tagged.of("copy")))
+    sent_somewhere = any(
+        token.word[1:] in PLACES and tagged.word(n - 2) == "to" for n, token in enumerate(tagged.tokens)
+    )
+    return bool(tagged.of(*_ORDERS) or ((tagged.of("working") or sent_somewhere) and not tagged.of("copy")))
 
 
 def _orders(tagged: Tagged) -> set[str]:
