@@ -41,7 +41,7 @@ console:  # `show` is on screen and is spoken at the console; `say` is for the d
   withdrawn: {show: "{unit} took back its PAR.", say: "{unit} from Command, say again your PAR."}
   discrepancy: {show: "{detail}, but check {unit}.", say: "Command, the board disagrees on {unit}."}
   par_overdue: {show: "The PAR is still not complete: {detail}."}
-  unknown_unit: {show: "{detail} answered, and is not on the board.", say: "{detail} from Command, say again your call sign."}
+  unknown_unit: {show: "{detail} is not on the board.", say: "{detail} from Command, give me your call sign and your crew size."}
   low_air: {show: "{unit} is low on air. {detail}", say: "{unit} from Command, check your air and start out."}
   lone_member: {show: "{unit} has too few inside: {detail}.", say: "{unit} from Command, who is with your member inside?"}
   other_exit: {show: "{unit} went {detail}.", say: "{unit} from Command, report to your entry point for your tags."}

@@ -152,3 +152,11 @@ def test_if_speech_fails_a_tone_still_sounds(listen, pulse, tmp_path):
     eventually(lambda: np.abs(np.fromfile(tmp_path / "heard.raw", "<i2")).max(initial=0) > 5000)
     recorder.kill()
     assert any("missing" in alert["text"] for alert in station.board()["alerts"])
+
+
+def test_the_console_speaks_and_does_not_take_its_own_alarm_for_another(listen, pulse):
+    station = listen("--speaker", "pulse", "--gated", source="card:pulse", env=pulse.env)
+    station.act("report_missing", unit="E5")
+    own = eventually(lambda: [line for line in station.summary()["transmissions"] if line["own"]])
+    assert "missing" in own[0]["text"]
+    assert [alert["kind"] for alert in station.summary()["alerts"]].count("missing") == 1

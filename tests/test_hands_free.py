@@ -125,7 +125,7 @@ def test_the_key_is_released_on_every_way_out(on_air, rig, tmp_path, way_out):
 def test_a_late_echo_is_its_own_voice_and_a_crew_behind_it_is_heard(roster):
     echoes, text = Echoes(), WORDING.air("read_back", "Engine 5", "4 members, Charlie side")
     own = render(text)
-    echoes.remember(text, own, 100)
+    echoes.on_air(text, own, 100)
     echo = soxr.resample(soxr.resample(own, 16000, 6000), 6000, 16000)
     echo += np.random.default_rng(0).normal(0, 0.02, len(echo))
     with Ear(Engine(), roster) as ear:

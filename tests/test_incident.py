@@ -204,6 +204,12 @@ def test_a_mayday_alarms_with_no_incident_open(drill):
     assert (len(drill.board["maydays"]), len(drill.summary["pars"]), drill.reasons) == (1, 1, [])
 
 
+def test_a_stranger_who_arrives_is_put_to_a_person():
+    drill = Drill()
+    drill.say("Engine 88 on scene with four.")
+    assert [alert["text"] for alert in drill.board["alerts"]] == ["Engine 88 is not on the board."]
+
+
 def test_low_air():
     drill = Drill()
     drill.say(

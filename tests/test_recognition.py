@@ -9,7 +9,7 @@ import pytest
 import soundfile
 from support import CLIPS, ROSTER, clip, refusal, run, run_json, tape
 
-from parvoice import ParvoiceWarning, hear
+from parvoice import Grammar, ParvoiceWarning, Unit, hear
 from parvoice._audio.signals import horn, load_pattern
 from parvoice._audio.transmission import Transmission
 from parvoice._recognition.ear import Ear, Engine
@@ -52,6 +52,12 @@ def test_clip(moonshine, grammar, name, expected):
 
 def test_car_four_is_not_par_four(moonshine, grammar):
     assert not confirms(judge(moonshine.hear(clip("car_four")), grammar))
+
+
+def test_only_names_that_were_said_are_heard(moonshine, grammar):
+    assert len(judge(moonshine.hear(clip("names")), grammar).members) >= 2
+    others = Grammar([Unit("E5", ("Engine 5",), 4, ("Alvarado", "Brannock", "Castleton", "Dobson"))])
+    assert judge(Moonshine(others).hear(clip("names")), others).members == ()
 
 
 def test_the_level_does_not_matter(moonshine):

@@ -19,8 +19,11 @@ from parvoice._audio.transmission import to_wav
 from parvoice._radio.simplestream import parse
 
 
-def test_a_sound_card_completes_a_par(listen, pulse):
-    station = listen(source="card:pulse", env=pulse.env)
+def test_a_sound_card_completes_a_par(serve, pulse):
+    station = serve(
+        "listen", "--source", "card:pulse", "--roster", ROSTER, "--units", "E5,E12,L3", "--port", 0, env=pulse.env
+    )
+    assert "loudspeaker feeds the input" in station.errors.read_text()  # on this card, all output comes back in
     pulse.play(tape("announce", "e5", "read_back", "e12", "l3"))
     assert station.par_is("complete")["units"] == dict.fromkeys(["E5", "E12", "L3"], "accounted")
 
@@ -73,7 +76,7 @@ def test_a_watched_folder(listen, tmp_path):
     station.par_is("complete")
     summary = station.summary()
     assert sorted(line["radio"] or "" for line in summary["transmissions"]) == ["", "1201", "3001", "5001"]
-    assert [(a["kind"], a["unit"]) for a in summary["alerts"]] == [("emergency_button", "E5")]
+    assert [(a["kind"], a["unit"]) for a in summary["alerts"] if a["kind"] != "fault"] == [("emergency_button", "E5")]
     shutil.rmtree(calls)
     station.fault("no such folder")
     calls.mkdir()

@@ -20,6 +20,7 @@ FORMS = {
     "speakers": f"10:00:00 Command: {A}\n10:01:10 E5: PAR 4.\n",
     "csv": f'Incident 7\nTime,Speaker,Message\n10:00:00,Command,"{A}"\n10:01:10,E-5,PAR 4\n',
     "csv, date column": f"date;time;text\n2026-01-01;23:59:30;{A}\n2026-01-02;00:00:40;{B}\n",
+    "csv, serial dates": f"time;text\n46095.5;{A}\n46095.500810185;{B}\n",
     "json lines": f'{{"time": 1767225600, "text": "{A}"}}\n{{"time": "2026-01-01T00:01:10Z", "text": "{B}"}}\n',
     "srt": f"1\n00:00:05,000 --> 00:00:07,000\n{A}\n\n2\n00:01:15,000 --> 00:01:17,000\n<i>Engine 5,\nPAR 4.</i>\n",
     "webvtt": f"WEBVTT\n\nNOTE a note\n\n00:05.000 --> 00:07.000\n<v Command>{A}\n\nx\n01:15.000 --> 01:17.000\n<v Engine 5>PAR 4.</v>\n",

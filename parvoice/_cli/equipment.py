@@ -33,23 +33,20 @@ def tone(out: Path | None, pattern: str, signals: Path | None, speaker: str | No
         player.wait()
 
 
-@click.command(epilog="Example: parvoice models --install")
-@click.option("--install", is_flag=True, help="Download Vosk's small English model from its publisher (40 MB).")
-@click.option("--zip", "archive", type=options.FILE, help="Install it from this copy of the publisher's zip file.")
-def models(install: bool, archive: Path | None) -> None:
-    """List the speech models, or install Vosk's."""
+@click.command(epilog="Example: parvoice models --zip vosk-model-small-en-us-0.15.zip")
+@click.option("--zip", "archive", type=options.FILE, help="Use this copy of the publisher's zip file, with no network.")
+@click.option("--list", "only_list", is_flag=True, help="Only say what is installed.")
+def models(archive: Path | None, only_list: bool) -> None:
+    """Install Vosk's small English model (40 MB) from its publisher. The default engine needs no install."""
     from parvoice._recognition import vosk_models
 
     target = vosk_models.english()
-    if archive:
+    if archive and not only_list:
         vosk_models.install(archive, target)
-    elif install:
+    elif not only_list and not target.is_dir():
         with options.progress("Downloading") as progress:
             vosk_models.install(vosk_models.download(vosk_models.URL, progress), target)
-    click.echo("moonshine: built in")
-    click.echo(
-        f"vosk: {target}" if target.is_dir() else "vosk: not installed; use --install, or --zip FILE with no network"
-    )
+    click.echo(f"moonshine: built in\nvosk: {target if target.is_dir() else 'not installed'}")
 
 
 @click.command(epilog="Example: parvoice policies standard > ours.yaml")

@@ -10,7 +10,7 @@ from parvoice._grammar.reading import KINDS
 from parvoice._inputs.roster import choose_units
 from parvoice._roster import Roster
 from parvoice._text.decode import read_bytes, read_text
-from parvoice._text.table import Row, read_json_rows, read_table
+from parvoice._text.table import Row, read_json_rows, read_table, whole_number
 
 HEADINGS = {"clip": "clip|file|filename|audio", "text": "text|transcript|words"} | {
     name: name.replace("_", "") for name in ("kind", "unit", "count", "side", "floor", "air_psi")
@@ -31,12 +31,12 @@ class Clip:
 
 
 def _rows(folder: Path) -> tuple[Path, list[Row]]:
-    for path in (folder / f"labels.{suffix}" for suffix in ("jsonl", "csv", "tsv", "xlsx")):
-        if path.suffix == ".jsonl" and path.exists():
+    for path in sorted(path for path in folder.glob("*") if path.stem.lower() == "labels"):
+        if path.suffix.lower() == ".jsonl":
             return path, list(
                 read_json_rows(read_text(path, _limits.TRANSCRIPT_BYTES).split("\n"), path, HEADINGS, "clip")
             )
-        if path.exists():
+        if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
             if (rows := read_table(read_bytes(path, _limits.TRANSCRIPT_BYTES), path, HEADINGS, ["clip"])) is None:
                 raise ParvoiceError(f"{path}, line 1: no header row with the columns 'clip', and 'kind' or 'text'")
             return path, list(rows)
@@ -54,10 +54,10 @@ def _meaning(
         return read.kind, read.unit, read.count, read.side, read.floor, read.air_psi
     if (kind := cells["kind"].lower().replace(" ", "_")) not in KINDS:
         raise ParvoiceError(f"the kind {shown(kind)} is not one of {', '.join(KINDS)}")
-    numbers = [cells.get(name, "").removesuffix(".0") for name in ("count", "floor", "air_psi")]
-    if odd := next((number for number in numbers if number and not (number.isdecimal() and len(number) < 6)), None):
+    numbers = [cells.get(name, "") for name in ("count", "floor", "air_psi")]
+    if odd := next((number for number in numbers if number and whole_number(number) is None), None):
         raise ParvoiceError(f"{shown(odd)} is not a whole number")
-    count, floor, air = (int(number) if number else None for number in numbers)
+    count, floor, air = map(whole_number, numbers)
     unit = next(iter(choose_units(roster, [cells.get("unit", "")])), None)
     return kind, unit, count, cells.get("side", "")[:1].upper() or None, floor, air
 

@@ -109,8 +109,6 @@ def _act_on(incident: Incident, traffic: Traffic, by: str, act: Act) -> None:
 
 def _during_a_par(incident: Incident, traffic: Traffic) -> None:
     reading = traffic.reading
-    if "unknown_unit" in reading.topics:
-        incident.alert("unknown_unit", None, reading.call_sign or "")
     if not reading.sure or reading.kind not in ("other", "assignment") or _PART_OF_A_PAR.intersection(reading.topics):
         return
     if answers.is_status_reply(incident, reading):
@@ -135,6 +133,12 @@ def hear(incident: Incident, traffic: Traffic, act: Act) -> None:
         return
     if "readback" in topics:
         answers.read_back(incident, reading)
+    if (
+        reading.call_sign
+        and not reading.unit
+        and ((par and "unknown_unit" in topics) or (reading.sure and "arrived" in topics))
+    ):
+        incident.alert("unknown_unit", None, reading.call_sign)
     if "mayday_over" in topics and incident.active_maydays:
         incident.alert("mayday_called_off", reading.unit)
     if reading.sure:

@@ -1,8 +1,9 @@
 """Reading a roster, with a row for each unit or a row for each person."""
 
 import re
+import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -14,7 +15,7 @@ from parvoice._grammar.naming import make_unit, unit_id
 from parvoice._grammar.words import VALUES
 from parvoice._roster import Roster, Unit
 from parvoice._text.decode import read_bytes
-from parvoice._text.table import Row, read_table
+from parvoice._text.table import Row, read_table, whole_number
 
 HEADINGS = {
     "unit": "unit|unit id|unit #|unit no|unit number|unit code|units|apparatus|apparatus id|"
@@ -64,10 +65,25 @@ def _undated(written: str, names: list[str]) -> str:
 
 
 def _crew(cell: str) -> int:
-    number = re.fullmatch(r"\+?(\d{1,6})([.,]0+)?", cell)
-    if not number and cell.lower() not in VALUES:
+    if cell.lower() in VALUES:
+        return VALUES[cell.lower()]
+    if (number := whole_number(cell)) is None:
         raise ValueError(f"the crew {shown(cell)} is not a whole number")
-    return int(number[1]) if number else VALUES[cell.lower()]
+    return number
+
+
+def _radios(cell: str) -> Iterator[str]:
+    """Decimal or hexadecimal. A spreadsheet may have written 5001 as 5,001 or 5.001E+03."""
+    for value in _values(unicodedata.normalize("NFKC", cell)):
+        if re.fullmatch(r"\d{1,3}([,. ']\d{3})+", value):
+            yield re.sub(r"\D", "", value).lstrip("0")
+        elif re.search(r"[.+]", value) and (number := whole_number(value)) is not None:
+            yield str(number)
+        else:
+            for radio in _values(value, ",/ "):
+                if not re.fullmatch(r"[\dA-F]{1,16}", radio := radio.upper().removeprefix("0X")):
+                    raise ValueError(f"the radio ID {shown(radio)} is not a decimal or hexadecimal number")
+                yield radio.lstrip("0")
 
 
 def _add(row: Row, drafts: dict[str, _Draft]) -> None:
@@ -100,10 +116,7 @@ def _add(row: Row, drafts: dict[str, _Draft]) -> None:
     draft.names += names
     draft.members += members
     draft.crews.update([_crew(crew)] if crew else [])
-    radios = re.sub(
-        r"\b(\d{1,3})[,.](\d{3})\b(?![,.]\d)|\.0+\b", lambda m: (m[1] or "") + (m[2] or ""), cells.get("radios", "")
-    )
-    draft.radios += [radio.upper().lstrip("0") or "0" for radio in _values(radios, ";|\n,/ ")]
+    draft.radios += _radios(cells.get("radios", ""))
 
 
 def _sound(key: Key) -> Key:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from itertools import pairwise
 
@@ -80,6 +80,18 @@ def read_stamp(text: str, line: int) -> Stamp:
     if not (found := STAMP.fullmatch(text)):
         raise ValueError("not a time such as 14:05:30")
     return stamp_of(found, line)
+
+
+def from_serial_dates(stamps: list[Stamp]) -> list[Stamp]:
+    """A spreadsheet can save times as fractions of a day. No real transcript spans less than a second."""
+    values = [stamp.seconds for stamp in stamps]
+    if (
+        all(stamp.elapsed for stamp in stamps)
+        and max(values) - min(values) < 1
+        and (max(values) < 1 or 30_000 < min(values) < 80_000)
+    ):
+        return [replace(stamp, seconds=round(stamp.seconds * DAY, 1)) for stamp in stamps]
+    return stamps
 
 
 def _moments(stamps: Sequence[Stamp], order: int, zone: tzinfo | None) -> list[float]:

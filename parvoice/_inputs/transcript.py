@@ -9,7 +9,7 @@ from pathlib import Path
 
 from parvoice import _limits
 from parvoice._errors import ParvoiceError, shown, warn
-from parvoice._inputs.times import STAMP, Stamp, read_stamp, stamp_of, timeline
+from parvoice._inputs.times import STAMP, Stamp, from_serial_dates, read_stamp, stamp_of, timeline
 from parvoice._text.decode import check_line, decode, read_bytes
 from parvoice._text.table import Row, read_json_rows, read_table
 
@@ -92,7 +92,7 @@ def _raw(data: bytes, path: Path) -> Iterator[_Raw]:
     binary = data.startswith((b"PK\x03\x04", b"\xd0\xcf"))
     text = "" if binary else decode(data, path)
     lines = text.split("\n")
-    if text.lstrip().startswith("{"):
+    if re.match(r'\s*((#|//).*\n\s*)?(\[\s*)?\{\s*"', text[:2000]):
         return _from_rows(read_json_rows(lines, path, HEADINGS, "text"), path)
     if text.lstrip().upper().startswith("WEBVTT") or any(_CUE.match(line) for line in lines[:20]):
         return _subtitles(lines, path)
@@ -108,7 +108,7 @@ def read_transcript(path: Path, zone: tzinfo | None = None) -> tuple[list[Line],
     raw = [entry for entry in _raw(read_bytes(path, _limits.TRANSCRIPT_BYTES), path) if entry[1]]
     if not raw:
         raise ParvoiceError(f"{path}: holds no transmissions")
-    seconds, started = timeline([entry[0] for entry in raw], path, zone)
+    seconds, started = timeline(from_serial_dates([entry[0] for entry in raw]), path, zone)
     lines = []
     for at_s, (_, text, speaker, radio) in zip(seconds, raw, strict=True):
         named = None if speaker else _SPEAKER.match(text)

@@ -56,7 +56,7 @@ class Air:
             text = incident.policy.announcement.replace("PAR", "P A R")
         if (audio := self._voice.get(text)) is None:
             return False
-        self._echoes.remember(text, audio, time.monotonic() + self.player.lead_s)
+        self._echoes.on_air(text, audio, time.monotonic() + self.player.lead_s)
         self.player.play(audio)
         self._caller.said(line, now + len(audio) / RATE / 2)
         self._record(Spoke(text=text, purpose=line.purpose, unit=line.unit))

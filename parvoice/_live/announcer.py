@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from parvoice._audio.signals import chime
 from parvoice._audio.transmission import Audio
 from parvoice._incident.incident import Incident
+from parvoice._live.echoes import Echoes
 from parvoice._radio.player import Player
 from parvoice._radio.voice import Voice
 from parvoice._views.news import Item
@@ -24,8 +25,8 @@ class _Waiting:
 
 
 class Announcer:
-    def __init__(self, player: Player, voice: Voice, wording: Wording) -> None:
-        self.player, self._voice = player, voice
+    def __init__(self, player: Player, voice: Voice, wording: Wording, echoes: Echoes) -> None:
+        self.player, self._voice, self._echoes = player, voice, echoes
         self._waiting: deque[_Waiting] = deque(maxlen=8)
         self._horn: Audio | None = None
         self._playing_horn = False
@@ -78,6 +79,7 @@ class Announcer:
         elif first and (self._voice.fault or (speech := self._voice.get(first.text, priority=1)) is not None):
             self._waiting.popleft()
             if not self._voice.fault and speech is not None:
+                self._echoes.at_console(speech, now, first.urgent)
                 self.player.play(speech)
         elif now > self._next_mayday and any(call.state == "sounding" for call in incident.maydays):
             self._next_mayday = now + 2.5

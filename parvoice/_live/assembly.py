@@ -1,8 +1,8 @@
 """Putting a station together from the settings of `listen`."""
 
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import tzinfo
 from pathlib import Path
@@ -21,8 +21,9 @@ from parvoice._log.journal import Journal
 from parvoice._log.store import Store
 from parvoice._radio.keying import Keying
 from parvoice._radio.player import Player
-from parvoice._radio.source import Tuning
+from parvoice._radio.source import Source, Tuning
 from parvoice._radio.sources import UPLOAD, make_source
+from parvoice._radio.streams import SoundCard
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._views.wording import Wording, sounds_like_a_reply
 
@@ -84,6 +85,15 @@ def _players(settings: Settings, stack: ExitStack) -> tuple[Player | None, Playe
     return speaker, transmitter
 
 
+def _feeds_an_input(speaker: Player, sources: Sequence[Source]) -> bool:
+    if not (cards := [source for source in sources if isinstance(source, SoundCard)]):
+        return False
+    speaker.play(chime := horns.chime(urgent=False))
+    with suppress(ParvoiceError):  # the station raises the alarm for that
+        speaker.wait()
+    return any(card.has_heard(chime) for card in cards)
+
+
 @contextmanager
 def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[Station]:
     """Everything is checked before the first event is logged."""
@@ -111,6 +121,10 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
         ear = stack.enter_context(Ear(Engine(settings.engine, settings.model, settings.additions), roster))
         for source in sources:
             source.open()
+        if speaker and not settings.speaker and _feeds_an_input(speaker, sources):
+            warn("the default loudspeaker feeds the input, so it is off; name another with --speaker")
+            speaker.close()
+            speaker = None
         path = settings.db or Path(time.strftime("parvoice-%Y%m%d-%H%M%S.db"))
         journal = Journal(store or stack.enter_context(Store(path, write=True)), clock.utc)
         if last := journal.resume():

@@ -46,49 +46,47 @@ def find(own: Audio, heard: Audio) -> tuple[int, int] | None:
 
 @dataclass(frozen=True, slots=True)
 class _Said:
-    text: str
+    words: str  # none for a console prompt, which can come back only through a microphone in the room
     audio: Audio
     start: float  # monotonic
     end: float
+    alarming: bool  # it may itself read as bad news
 
 
 class Echoes:
     def __init__(self) -> None:
         self._said: deque[_Said] = deque(maxlen=12)
 
-    def remember(self, text: str, audio: Audio, start: float) -> None:
+    def on_air(self, text: str, audio: Audio, start: float) -> None:
+        words = " ".join(spoken_words(text)).replace("p a r", "par")
         self._said.append(
-            _Said(" ".join(spoken_words(text)).replace("p a r", "par"), audio, start, start + len(audio) / RATE)
+            _Said(words, audio, start, start + len(audio) / RATE, "mayday" in words or "missing" in words)
         )
+
+    def at_console(self, audio: Audio, start: float, alarming: bool) -> None:
+        self._said.append(_Said("", audio, start, start + len(audio) / RATE, alarming))
 
     def read(self, transmission: Transmission, read: Callable[[Transmission], Reading]) -> tuple[Reading, bool]:
         """The reading, and whether it is only parvoice. Bad news spoken over its voice still gets through."""
-        end = transmission.start_s + transmission.seconds
+        start, end = transmission.start_s, transmission.start_s + transmission.seconds
         recent = [
-            said
-            for said in list(self._said)
-            if said.text and said.start < end and transmission.start_s < said.end + LATE_S
+            said for said in list(self._said) if said.start < end and start < said.end + LATE_S * bool(said.words)
         ]
-        reading, rest, echoed = read(transmission), transmission.audio.copy(), False
-        if not recent or (
-            reading.kind in _BAD_NEWS and not any("mayday" in s.text or "missing" in s.text for s in recent)
-        ):
+        reading, rest = read(transmission), transmission.audio.copy()
+        echoed = [(said, span) for said in recent if (span := find(said.audio, transmission.audio))]
+        if reading.kind in _BAD_NEWS and not any(said.alarming for said, _ in echoed):
             return reading, False
-        for said in recent:
-            if span := find(said.audio, transmission.audio):
-                rest[max(0, span[0] - _HOP) : span[1] + _HOP], echoed = 0, True
+        for _, (first, last) in echoed:
+            rest[max(0, first - _HOP) : last + _HOP] = 0
         if echoed:  # a crew may have come in close behind it
-            rest_reading = read(replace(transmission, audio=rest)) if is_speech(rest) else None
-            if not rest_reading or rest_reading.kind in ("other", "par_request", "readback"):
+            behind = read(replace(transmission, audio=rest)) if is_speech(rest) else None
+            if not behind or behind.kind in ("other", "par_request", "readback"):
                 return reading, True
-            reading = rest_reading
-        words = " ".join(spoken_words(reading.text))
-        likeness = max(difflib.SequenceMatcher(None, words, said.text).ratio() for said in recent)
+            reading = behind
+        sent, words = [said for said in recent if said.words], " ".join(spoken_words(reading.text))
+        likeness = max((difflib.SequenceMatcher(None, words, said.words).ratio() for said in sent), default=0)
         if reading.kind != "par_report":
             return reading, likeness > _SAME_WORDS and reading.kind not in _BAD_NEWS
-        doubled = not echoed and any(
-            transmission.start_s + 0.6 < said.end and said.start < end - 0.6 for said in recent
-        )
-        return doubted(
-            reading, "it may be parvoice's own voice, or was spoken over it"
-        ) if doubled or likeness > 0.85 else reading, False
+        if likeness > 0.85 or (not echoed and any(start + 0.6 < said.end and said.start < end - 0.6 for said in sent)):
+            return doubted(reading, "it may be parvoice's own voice, or was spoken over it"), False
+        return reading, False

@@ -26,7 +26,7 @@ class Sound:
         record: Callable[[Body], object],
     ) -> None:
         self._voice, self._horn = Voice(), horn(pattern) if speaker or transmitter else None
-        self._announcer = Announcer(speaker, self._voice, wording) if speaker else None
+        self._announcer = Announcer(speaker, self._voice, wording, echoes) if speaker else None
         self._air = Air(transmitter, self._voice, wording, echoes, record) if transmitter else None
 
     def state(self) -> dict[str, bool]:

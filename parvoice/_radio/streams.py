@@ -1,12 +1,13 @@
 """Sources that give a steady stream: a sound card, or a file at real speed."""
 
 import time
+from collections import deque
 from pathlib import Path
 
 import numpy as np
 
 from parvoice._audio.files import AudioFile
-from parvoice._audio.transmission import RATE
+from parvoice._audio.transmission import RATE, Audio
 from parvoice._child import Child, ChildFailed
 from parvoice._radio import devices
 from parvoice._radio.source import Feed, Sink, Source, Tuning
@@ -21,6 +22,7 @@ class SoundCard(Source):
         super().__init__(f"sound card {device or '(default)'}")
         self._device, self._zeros_s = device, GATED_ZEROS_S if tuning.gated else ZEROS_S
         self._child: Child | None = None
+        self._early: deque[tuple[Audio, bool]] = deque()
 
     def open(self) -> None:
         child = Child(devices.capture, self._device)
@@ -31,6 +33,19 @@ class SoundCard(Source):
             raise
         self._child = child
 
+    def has_heard(self, sound: Audio) -> bool:
+        """Between `open` and `start`: whether this sound, just played, came straight back in."""
+        assert self._child
+        time.sleep(0.3)
+        while message := self._child.poll(0):
+            self._early.append(message)
+        heard = np.concatenate([np.zeros(len(sound), np.float32), *(block for block, _ in self._early)])
+        size = len(heard) + len(sound)
+        match = np.abs(np.fft.irfft(np.fft.rfft(heard, size) * np.fft.rfft(sound[::-1], size)))
+        best = int(match.argmax())
+        there = heard[max(0, best + 1 - len(sound)) : best + 1]
+        return bool(match[best] > 0.5 * np.linalg.norm(sound) * np.linalg.norm(there) + 1e-3)
+
     def listen(self, sink: Sink) -> None:
         if not self._child:
             self.open()
@@ -38,7 +53,7 @@ class SoundCard(Source):
         feed, zeros = Feed(sink), 0
         try:
             while not self._stop.is_set():
-                if (message := self._child.poll(DEAD_S)) is None:
+                if (message := self._early.popleft() if self._early else self._child.poll(DEAD_S)) is None:
                     raise ChildFailed("no audio is arriving; check the cable and the device")
                 block, lost = message
                 if lost:

@@ -16,6 +16,7 @@ from parvoice._recognition.network import SHIPPED, Cache, Network
 from parvoice._recognition.rivals import edits
 
 _PAUSE_S = 0.3  # between one word's last letter and the next one's first
+_NAME_MISFIT = 8.0
 _RESCORED = 14
 _HOPELESS = 22.0  # nats behind on the letter head alone
 Words = tuple[str, ...]
@@ -38,6 +39,7 @@ class Moonshine:
     def use(self, grammar: Grammar) -> None:
         self._grammar, self._language = grammar, LanguageModel(grammar)
         self._search = search.Search(self._network, self._language)
+        self._names = {word for name in grammar._tagger.people for word in name}
         self._unit_types = sorted(
             grammar._tagger.signs.types | {"engine", "ladder", "truck", "tower", "rescue", "medic"}
         )
@@ -90,6 +92,9 @@ class Moonshine:
                     break
         spans = letters.align(best)
         rivals = [Rival(_punctuated(w, best, spans), texts[best] - s) for w, s in texts.items() if w != best]
+        for n, span in enumerate(spans):  # the grammar offers the roster's names, so each must earn its place
+            if best[n] in self._names and span.cost > _NAME_MISFIT:
+                rivals.append(Rival(_punctuated(best[:n] + best[n + 1 :], best, spans), 0))
         return Hearing(
             _punctuated(best, best, spans),
             tuple(sorted(rivals, key=lambda rival: rival.margin)),

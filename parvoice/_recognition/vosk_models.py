@@ -36,7 +36,7 @@ def english() -> Path:
 
 def check(folder: Path) -> None:
     if not folder.is_dir():
-        raise ParvoiceError(f"{folder}: no Vosk model there; `parvoice models --install` installs the English one")
+        raise ParvoiceError(f"{folder}: no Vosk model there; `parvoice models` installs the English one")
     if (folder / "graph/HCLG.fst").exists():
         raise ParvoiceError(
             f"{folder}: this model has a fixed graph and cannot take a grammar; use a small or lgraph model"

@@ -46,6 +46,7 @@ def _wide_encoding(start: bytes) -> str | None:
 
 
 def tidy(text: str) -> str:
+    text = re.sub(r"\x1b\[[\d;]{0,20}m", "", text)  # colours, from a terminal
     return unicodedata.normalize("NFC", text.replace("\r\r\n", "\n").replace("\r\n", "\n").translate(_TIDY))
 
 
@@ -57,11 +58,12 @@ def decode(data: bytes, name: object, first_line: int = 1) -> str:
     except UnicodeDecodeError as error:
         if wide:
             raise ParvoiceError(f"{name}: damaged {wide.upper()} text; save it again as UTF-8") from error
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
-        odd = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
-        if odd and "\0" not in text:
+        escaped = data.decode(errors="surrogateescape")  # whatever is valid UTF-8 stays so
+        text = escaped.translate({0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)})
+        if (odd := re.search(r"\w{0,20}[\udc80-\udcff]\w{0,20}", escaped)) and "\0" not in text:
+            word = shown(text[odd.start() : odd.end()])
             line = first_line + text.count("\n", 0, odd.start())
-            warn(f"{name}, line {line}: not UTF-8, so read as Windows-1252; if {shown(odd[0])} is wrong, save as UTF-8")
+            warn(f"{name}, line {line}: not UTF-8, so read as Windows-1252; if {word} is wrong, save as UTF-8")
     if "\0" in text.rstrip("\0"):
         raise ParvoiceError(f"{name}: not a text file")
     return tidy(text.rstrip("\0"))

@@ -68,7 +68,7 @@ def _check_shape(text: str, path: Path) -> None:
 
 
 def read_settings(path: Path) -> Settings:
-    text = read_text(path, _limits.SETTINGS_BYTES).expandtabs(2)
+    text = read_text(path, _limits.SETTINGS_BYTES).expandtabs(4)
     lines: dict[Keys, int] = {}
 
     def plain(node: yaml.Node, keys: Keys) -> Any:

@@ -32,6 +32,14 @@ def _cell(value: object) -> str:
     return re.sub(r'^="(.*)"$|^\'', lambda found: found[1] or "", re.sub(r"[ \t]+", " ", tidy(text)).strip())
 
 
+def whole_number(cell: str) -> int | None:
+    """4, 4.0, 4,00 or 4.00E+00."""
+    if not re.fullmatch(r"\+?\d{1,15}([.,]\d{1,15})?([eE]\+?\d{1,2})?", cell):
+        return None
+    number = float(cell.replace(",", "."))
+    return int(number) if number.is_integer() else None
+
+
 def _sheets(data: bytes, path: Path) -> Iterator[Rows]:
     import openpyxl
 
@@ -109,7 +117,7 @@ def read_table(data: bytes, path: Path, headings: Headings, required: Sequence[s
 def read_json_rows(lines: list[str], path: Path, headings: Headings, required: str) -> Iterator[Row]:
     """JSON Lines, as if its keys were headings."""
     for number, line in enumerate(lines, 1):
-        if not line.strip():
+        if not line.strip() or line.lstrip().startswith(("#", "//")):
             continue
         try:
             if len(line) > 4 * _limits.LINE_CHARS:

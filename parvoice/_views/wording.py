@@ -3,7 +3,9 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import Field
 
 from parvoice import _shipped
 from parvoice._errors import ParvoiceError, shown
@@ -11,16 +13,18 @@ from parvoice._grammar.grammar import Grammar
 from parvoice._roster import Unit
 from parvoice._text.settings import Settings, Strict, read_settings
 
+_Sentence = Annotated[str, Field(min_length=1, max_length=300)]
+
 
 class _Prompt(Strict):
-    show: str | None = None
+    show: _Sentence | None = None
     say: str | None = None
 
 
 class _File(Strict):
-    reasons: dict[str, str] = {}
+    reasons: dict[str, _Sentence] = {}
     console: dict[str, _Prompt] = {}
-    air: dict[str, str] = {}
+    air: dict[str, _Sentence] = {}
 
 
 def _fill(sentence: str, unit: str, detail: str) -> str:
