@@ -10,8 +10,8 @@ from parvoice._recognition.hearing import Hearing
 
 _DETAILS = ("side", "floor", "air_psi", "air_percent", "area", "door", "post")
 # These show someone as safe, or take someone off the board.
-_WEIGHTY = frozenset("par_report present released tag_out split merge end_tracking".split())
-_ACTS = _WEIGHTY | frozenset("announcement par_done traffic_over disregard".split())
+WEIGHTY = frozenset("par_report present released tag_out split merge end_tracking".split())
+_ACTS = WEIGHTY | frozenset("announcement par_done traffic_over disregard".split())
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +36,7 @@ def _meaning(reading: Reading) -> tuple[Any, ...]:
     acts = _ACTS.intersection(reading.topics)
     if reading.kind == "other" and not acts:
         return ()
-    count = reading.count if acts & _WEIGHTY else None
+    count = reading.count if acts & WEIGHTY else None
     post = reading.post if "par_report" in acts and not reading.unit else None
     return reading.kind, acts, reading.unit, reading.units, count, post
 
@@ -82,7 +82,7 @@ def judge(hearing: Hearing, grammar: Grammar, limits: Thresholds = CALIBRATED) -
     near = max(limits.reply, limits.offer)
     rivals = [(rival.margin, grammar.read(rival.text)) for rival in hearing.rivals if rival.margin < near]
     reading = chosen = _choose(grammar.read(hearing.text), rivals, limits)
-    weighty = bool(_WEIGHTY.intersection(reading.topics))
+    weighty = bool(WEIGHTY.intersection(reading.topics))
     for margin, rival in rivals:
         if margin < (limits.reply if weighty else limits.other) and not _agrees(rival, chosen):
             reading = doubted(reading, f"it may instead be '{rival.text}'")

@@ -14,10 +14,12 @@ ALPHABET = "_ abcdefghijklmnopqrstuvwxyz"  # `_` is the blank
 FRAME_S = 0.024
 _NEVER = np.float32(-1e6)
 Scores = NDArray[np.float32]
+_CODES = bytes.maketrans(ALPHABET.encode(), bytes(range(len(ALPHABET))))
+_UNSPOKEN = bytes(set(range(128)) - set(ALPHABET[1:].encode()))
 
 
 def spell(words: Sequence[str]) -> list[int]:
-    return [n for letter in " ".join(words) if (n := ALPHABET.find(letter)) > 0]
+    return list(" ".join(words).encode("ascii", "ignore").translate(_CODES, _UNSPOKEN))
 
 
 @dataclass(frozen=True, slots=True)

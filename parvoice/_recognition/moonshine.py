@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
+import soxr
 
+from parvoice._audio.transmission import Audio
 from parvoice._grammar.grammar import Grammar
 from parvoice._recognition import search
 from parvoice._recognition.hearing import Hearing, Rival
+from parvoice._recognition.judge import WEIGHTY
 from parvoice._recognition.language import LanguageModel
 from parvoice._recognition.letters import Letters, Paths, Span, spell
 from parvoice._recognition.mayday import mayday_chance
@@ -19,7 +21,14 @@ _PAUSE_S = 0.3  # between one word's last letter and the next one's first
 _NAME_MISFIT = 8.0
 _RESCORED = 14
 _HOPELESS = 22.0  # nats behind on the letter head alone
+_SPEEDS = (0.925, 1.075)
+_LEADERS, _IN_REACH = 10, 12.0
+_WORTH_WEIGHING = WEIGHTY | {"unknown_unit"}
 Words = tuple[str, ...]
+
+
+def _best(texts: dict[Words, float]) -> Words:
+    return max(texts, key=lambda words: texts[words])
 
 
 def _punctuated(words: Words, model: Words, spans: Sequence[Span]) -> str:
@@ -44,7 +53,7 @@ class Moonshine:
             grammar._tagger.signs.types | {"engine", "ladder", "truck", "tower", "rescue", "medic"}
         )
 
-    def mayday(self, audio: NDArray[np.float32]) -> float:
+    def mayday(self, audio: Audio) -> float:
         return mayday_chance(self._network.encode(audio)[0])
 
     def _near(self, best: Words, known: dict[Words, float], letters: Letters, heard: Cache) -> dict[Words, float]:
@@ -71,25 +80,40 @@ class Moonshine:
             return {}
         return {w: rough[w] + score for w, score in zip(chosen, self._network.likelihoods(chosen, heard), strict=True)}
 
-    def hear(self, audio: NDArray[np.float32]) -> Hearing:
+    def _second_opinions(self, audio: Audio, texts: dict[Words, float]) -> dict[Words, float]:
+        """Average the leaders' scores over the audio played slower and faster. A fluke rarely survives both."""
+        ranked = sorted(texts, key=lambda words: -texts[words])
+        leaders = [words for words in ranked[:_LEADERS] if texts[words] > texts[ranked[0]] - _IN_REACH]
+        if len(leaders) == 1:
+            return texts
+        sums = np.array([texts[words] for words in leaders])
+        for speed in _SPEEDS:
+            letters, heard = self._network.encode(soxr.resample(audio, speed, 1))
+            scores = zip(leaders, self._network.likelihoods(leaders, heard), letters.fit(leaders).tolist(), strict=True)
+            sums += [search.total(decoder, fit, self._language.sentence(w), len(w)) for w, decoder, fit in scores]
+        means = dict(zip(leaders, (sums / (1 + len(_SPEEDS))).tolist(), strict=True))
+        shift = means[ranked[0]] - texts[ranked[0]]
+        return {words: means.get(words, score + shift) for words, score in texts.items()}
+
+    def _weigh_rivals(
+        self, audio: Audio, texts: dict[Words, float], letters: Letters, heard: Cache
+    ) -> dict[Words, float]:
+        tried = set()
+        for second_opinions in (False, True, False):  # an edit may take the lead, and then its own edits are the rivals
+            if (best := _best(texts)) not in tried:
+                tried.add(best)
+                texts = texts | self._near(best, texts, letters, heard)
+            texts = self._second_opinions(audio, texts) if second_opinions else texts
+        return texts
+
+    def hear(self, audio: Audio) -> Hearing:
         letters, heard = self._network.encode(audio)
         if not letters.greedy():
             return Hearing("")
         texts = self._search.run(letters, heard)
-        best = max(texts, key=lambda words: texts[words])
-        if set(self._grammar.read(" ".join(best)).topics) & {
-            "par_report",
-            "unknown_unit",
-            "present",
-            "split",
-            "merge",
-            "tag_out",
-        }:
-            for _ in range(2):  # an edit may win, and then its own edits are the rivals
-                texts |= self._near(best, texts, letters, heard)
-                best, before = max(texts, key=lambda words: texts[words]), best
-                if best == before:
-                    break
+        if any(_WORTH_WEIGHING.intersection(self._grammar.read(" ".join(words)).topics) for words in list(texts)[:2]):
+            texts = self._weigh_rivals(audio, texts, letters, heard)
+        best = _best(texts)
         spans = letters.align(best)
         rivals = [Rival(_punctuated(w, best, spans), texts[best] - s) for w, s in texts.items() if w != best]
         for n, span in enumerate(spans):  # the grammar offers the roster's names, so each must earn its place

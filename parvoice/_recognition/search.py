@@ -6,6 +6,7 @@ The letter head is what stops a text from ending early or skipping a word: every
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -37,6 +38,7 @@ def total(decoder: float, letters: float, grammar: float, words: int) -> float:
 class Search:
     def __init__(self, network: Network, language: LanguageModel) -> None:
         self._network, self._language = network, language
+        self._completion = lru_cache(20_000)(self._best_completion)
         self._text = network.pieces.text
         self._completions: dict[str, list[str]] = defaultdict(list)
         self._bonus = np.zeros(len(self._text), np.float32)
@@ -47,10 +49,13 @@ class Search:
             for size in range(1, len(pieces) + 1):
                 self._completions["".join(self._text[piece] for piece in pieces[:size]).strip()].append(word)
 
+    def _best_completion(self, context: Context, start: str) -> float:
+        scores = (self._language.score(context, word)[0] for word in self._completions.get(start, ()))
+        return max(self._language.unknown, max(scores, default=-np.inf))
+
     def _look_ahead(self, beam: _Beam) -> float:
         """The grammar's score if the unfinished word turns out as well as it can."""
-        scores = (self._language.score(beam.context, word)[0] for word in self._completions.get(beam.words[-1], ()))
-        return beam.grammar + max(self._language.unknown, max(scores, default=-np.inf))
+        return beam.grammar + self._completion(beam.context, beam.words[-1])
 
     def _close_word(self, beam: _Beam) -> tuple[float, Context]:
         score, context = self._language.score(beam.context, beam.words[-1]) if beam.words else (0.0, BEGIN)
