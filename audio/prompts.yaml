@@ -44,6 +44,7 @@ console:  # `show` is on screen and is spoken at the console; `say` is for the d
   unknown_unit: {show: "{detail} is not on the board.", say: "{detail} from Command, give me your call sign and your crew size."}
   low_air: {show: "{unit} is low on air. {detail}", say: "{unit} from Command, check your air and start out."}
   lone_member: {show: "{unit} has too few inside: {detail}.", say: "{unit} from Command, who is with your member inside?"}
+  still_inside: {show: "{unit} still has {detail} tagged in.", say: "{unit} from Command, are you out of the building?"}
   other_exit: {show: "{unit} went {detail}.", say: "{unit} from Command, report to your entry point for your tags."}
   no_rescue_team: {show: "Crews are inside, and no rescue team is assigned.", say: "Command, who is your rescue team?"}
   own_par: {show: "{unit} {detail}, and owes a PAR.", say: "{unit} from Command, your PAR and your new location?"}

@@ -25,6 +25,7 @@ rescue_team_required: yes
 report_other_exit: yes
 smallest_crew: 2
 exit_seconds: 120
+held_tags_are_missing: yes
 low_air_psi: 1500
 low_air_percent: 33
 

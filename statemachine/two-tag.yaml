@@ -6,5 +6,6 @@ emergency_traffic_only: yes
 report_other_exit: yes
 smallest_crew: 2
 exit_seconds: 120
+held_tags_are_missing: yes
 checklist:
   - Reassign whatever the search needs

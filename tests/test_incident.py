@@ -210,6 +210,37 @@ def test_a_stranger_who_arrives_is_put_to_a_person():
     assert [alert["text"] for alert in drill.board["alerts"]] == ["Engine 88 is not on the board."]
 
 
+def test_a_plain_no_is_bad_news_only_from_the_unit_that_was_asked(drill):
+    drill.say(
+        "Engine 12, negative.", "Command to Engine 5, is everyone out?", "Engine 12, negative.", "Engine 5, negative."
+    )
+    assert drill.alerts("missing") == ["E5"]
+
+
+@pytest.mark.parametrize(
+    ("policy", "missing", "inside"), [("two-tag", ["E5", "E12"], []), ("passport-20", ["E12"], ["E5"])]
+)
+def test_tags_held_after_an_evacuation(policy, missing, inside):
+    drill = Drill(policy)
+    drill.say(
+        "Engine 5 making entry.", "Engine 12 making entry.", "Evacuate the building.", ANNOUNCE, "Engine 5, PAR 4."
+    )
+    drill.wait(200)
+    assert (drill.alerts("missing"), drill.alerts("still_inside")) == (missing, inside)
+
+
+def test_calls_from_just_before_the_incident_opened_keep_their_order():
+    drill = Drill()
+    for text, spoken in (
+        (ANNOUNCE, -20),
+        ("Engine 5, PAR 4.", -30),
+        ("Engine 12, PAR 3.", -10),
+        ("Ladder 3, PAR 4.", -1e8),
+    ):
+        drill.say(text, spoken=spoken)
+    assert drill.last["units"] == {"E5": "no_reply", "E12": "accounted", "L3": "no_reply"}
+
+
 def test_low_air():
     drill = Drill()
     drill.say(

@@ -7,9 +7,10 @@ from pathlib import Path
 from parvoice import _limits
 from parvoice._errors import ParvoiceError
 from parvoice._grammar import details
-from parvoice._grammar.par_talk import Talk, par_talk
+from parvoice._grammar.par_talk import par_talk
 from parvoice._grammar.parties import Address, Party, address
 from parvoice._grammar.reading import Reading, gravest
+from parvoice._grammar.reporter import Talk
 from parvoice._grammar.rules import load_rules
 from parvoice._grammar.tagger import Tagged, Tagger
 from parvoice._grammar.topics import topics_of

@@ -1,25 +1,17 @@
 """Telling apart the things said about a PAR: a request, a reply, a read-back, a negative, or none of these."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from parvoice._grammar import replies
-from parvoice._grammar.callsigns import CallSigns, digit_runs
+from parvoice._grammar.callsigns import CallSigns
 from parvoice._grammar.details import unit_of_members
 from parvoice._grammar.parties import Address, Party
 from parvoice._grammar.replies import CLAIMS
+from parvoice._grammar.reporter import Talk, report
 from parvoice._grammar.tagger import Match, Tagged
 
 _CREW_WORDS = frozenset("par crew firefighter firefighters member members my our minus @member @unit".split())
-
-
-@dataclass(frozen=True, slots=True)
-class Talk:
-    topics: tuple[str, ...] = ()
-    unit: str | None = None
-    count: int | None = None
-    units: tuple[str, ...] = ()
-    doubt: str | None = None
 
 
 def _about_crew(tagged: Tagged, match: Match) -> bool:
@@ -52,19 +44,16 @@ def _negative(tagged: Tagged, address: Address, match: Match) -> Talk:
     unit = subject.name if subject else None
     if not subject:
         unit = unit_of_members(tagged)
-    count = (
-        replies.stated_count(tagged.since(len(tagged.tokens), ["head_count"]))
-        if tagged.of("par_count")
-        else match.values.get("count")
-    )
-    counts = [m.values["count"] for m in tagged.of("head_count") if m.end <= match.start or m.start >= match.end]
+    counts = [
+        m.values["count"] for m in (*tagged.of("par_count"), match, *tagged.of("head_count")) if "count" in m.values
+    ]
     unclear = subject and (
         len(tagged.tokens[subject.at].said) > 2 and match.start == subject.at + 1 and tagged.joined(match.start)
     )
     return Talk(
         ("readback", "missing") if address.from_command and tagged.of("copy") else ("par_negative", "missing"),
         unit,
-        count if count is not None else next(iter(counts), None),
+        next(iter(counts), None),
         doubt="the unit is not clear" if unit is None or unclear else None,
     )
 
@@ -84,78 +73,6 @@ def _request(tagged: Tagged, address: Address) -> Talk:
     if any(m.start < asked_at and tagged.word(m.start) in ("no", "not", "if", "when") for m in tagged.of("doubt")):
         return Talk()
     return Talk(("par_request", "announcement"), called.name if called else None)
-
-
-def _bare_number(tagged: Tagged, signs: CallSigns) -> str | None:
-    """ "Fifty-one, PAR 4" or "Engine to Command": the one unit that it could be."""
-    words = [token.word for token in tagged.tokens]
-    if words[1:2] in (["to"], ["too"], ["for"]):
-        return signs.units.get((words[0], "4" if words[1] == "for" else "2"))
-    at = next((n for n, word in enumerate(words) if word not in ("@command", "from", "this", "is")), 0)
-    digits = [found for _, found in digit_runs(words, at, {n for n, t in enumerate(tagged.tokens) if t.pause})]
-    units = signs.with_number(digits[-1]) if digits and all(m.start > at for m in tagged.of(*CLAIMS)) else set()
-    return units.pop() if len(units) == 1 else None
-
-
-def _for_others(tagged: Tagged, address: Address, crews: Mapping[str, int]) -> Talk:
-    """A supervisor's report. It is sure only as a plain list of units on the roster, straight beside the claim."""
-    others, claims = address.others(), tagged.of(*CLAIMS)
-    claim = replies.weigh(tagged, crews.get(others[0].name or "") if len(others) == 1 else None)
-    listed = {n for match in claims for n in range(match.start, match.end)} | {unit.at for unit in others}
-    between = {tagged.word(n) for n in range(min(listed), max(listed)) if n not in listed}
-    doubt = claim.doubt or next(filter(None, (replies.call_sign_doubt(tagged, unit.at) for unit in others)), None)
-    if not between <= {"and", "with", "for", "on", "of", "both", "all"} or tagged.of("copy"):
-        doubt = "it is not clear which units have PAR"
-    elif (
-        others[-1].at > claims[-1].start and tagged.word(others[-1].at + 1) and tagged.word(others[-1].at + 1)[0] != "@"
-    ):
-        doubt = doubt or (
-            None if tagged.word(others[-1].at + 1) in ("on", "over", "at") else "more is said about the last unit"
-        )
-    if claim.count is not None and len(others) > 1:
-        doubt = "it is not clear whose count this is"
-    if not all(unit.name for unit in others):
-        doubt = "it names a unit that is not on the roster"
-    return Talk(("par_report",), None, claim.count, tuple(dict.fromkeys(u.name for u in others if u.name)), doubt)
-
-
-def _report(tagged: Tagged, address: Address, crews: Mapping[str, int], signs: CallSigns) -> Talk:
-    claims, others, speaker = tagged.of(*CLAIMS), address.others(), address.speaker
-    corrected = [
-        u for u in address.units if any(c.end == u.at for c in tagged.of("correction")) and u.at < claims[-1].start
-    ]
-    first = address.parties[0] if address.parties else None
-    if corrected:
-        speaker, others = corrected[-1], []
-    elif not speaker and first and first.role == "post" and others and others[0].at > claims[0].start:
-        speaker = first
-    elif not speaker and others and (len(others) == 1 or tagged.word(others[0].at + 1) != "and"):
-        speaker, others = others[0], [unit for unit in others[1:] if unit.name != others[0].name]
-    counted = any(claim.rule == "par_count" for claim in claims)
-    if others and not (
-        speaker and speaker.role == "unit" and counted and len(claims) == 1 and others[0].at > claims[0].end
-    ):
-        by = Address(address.parties, speaker, address.addressee)
-        return _for_others(tagged, by, crews)
-    if not speaker or speaker.role != "unit":
-        claim, guess = replies.weigh(tagged, None), _bare_number(tagged, signs)
-        by_post = any(party.role == "post" and party.at < claims[0].start for party in address.parties)
-        return Talk(
-            ("par_report",), guess, claim.count, doubt=claim.doubt if by_post and not guess else "the unit is not named"
-        )
-    claim = replies.weigh(tagged, crews.get(speaker.name or ""))
-    if speaker.name is None:
-        return Talk(("unknown_unit",), None, claim.count)
-    mentions = [speaker] if corrected else [unit for unit in address.units if unit.name == speaker.name]
-    doubt = claim.doubt or next(filter(None, (replies.call_sign_doubt(tagged, unit.at) for unit in mentions)), None)
-    to_crew = address.addressee and address.addressee.role == "unit" and (speaker.chief or not address.addressee.chief)
-    bare = all(tagged.word(c.start) == "par" and c.rule == "par_word" for c in claims) and claim.count is None
-    preamble = not address.speaker and not replies.explained_by(tagged).issuperset(
-        range(min(speaker.at, claims[0].start))
-    )
-    if address.unclear or to_crew or preamble or (bare and not address.speaker):  # the preamble may mean "copy"
-        doubt = doubt or "it is not clear who is speaking"
-    return Talk(("par_report",), speaker.name, claim.count, doubt=doubt)
 
 
 def _is_echo(tagged: Tagged, address: Address) -> bool:
@@ -189,6 +106,16 @@ def _without_claim(tagged: Tagged, address: Address, own: bool) -> Talk:
             if own and address.speaker and address.speaker.role == "unit":  # "you have" for "we have"
                 return Talk(("par_report",), address.speaker.name, match.values.get("count"), doubt="it says 'you'")
             return _read_back(tagged, address, match.values.get("count"))
+    meant = [
+        token.word for n, token in enumerate(tagged.tokens) if n not in replies.explained_by(tagged, besides=("doubt",))
+    ]
+    if (
+        meant
+        and set(meant) <= {"no", "negative"}
+        and not address.from_command
+        and len(tagged.of("doubt", "filler")) == len(tagged.matches)
+    ):
+        return Talk(("denial",))
     return Talk(("standby",) if tagged.of("par_wait") and address.units and not address.from_command else ())
 
 
@@ -227,7 +154,7 @@ def par_talk(tagged: Tagged, address: Address, crews: Mapping[str, int], signs: 
     own = bool(address.speaker and not address.from_command and not to_crews)
     if not (claims := [match for match in tagged.of(*CLAIMS) if _about_crew(tagged, match)]):
         return _without_claim(tagged, address, own)
-    talk = _with_claim(tagged, address, claims, own) or _report(tagged, address, crews, signs)
+    talk = _with_claim(tagged, address, claims, own) or report(tagged, address, crews, signs)
     if "par_report" in talk.topics and talk.count == 0:
         return Talk(("par_negative", "missing"), talk.unit, 0, doubt=talk.doubt)
     if "par_report" in talk.topics and was_negative:

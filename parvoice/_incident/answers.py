@@ -113,10 +113,15 @@ def read_back(incident: Incident, reading: Reading) -> None:
             incident.alert("discrepancy", unit, f"Command read back {reading.count}")
 
 
+def awaited(incident: Incident) -> str | None:
+    """The unit that has just been called, and has yet to answer."""
+    called = incident.lately(incident.policy.reply_seconds, incident.last_called)
+    return called if (answer := incident.answer(called)) and answer.awaited else None
+
+
 def is_status_reply(incident: Incident, reading: Reading) -> bool:
     """A task and a place, from the unit just called, under a policy that asks for those. It does not say "PAR"."""
-    called = incident.lately(incident.policy.reply_seconds, incident.last_called)
-    if not (answer := incident.answer(called)) or not answer.awaited or not called == reading.unit == reading.speaker:
+    if not reading.unit or not awaited(incident) == reading.unit == reading.speaker:
         return False
     said_where = reading.task or place_text(reading.floor, reading.area, reading.side)
     return bool(said_where) and "task" in incident.policy.reply_carries and "standby" not in reading.topics

@@ -120,7 +120,11 @@ def _evacuate(incident: Incident) -> None:
     def check_tags() -> None:
         incident.seq = seq
         for unit, crew in incident.crews.items():
-            if held := [tag for tag in crew.tags if tag.since_s <= ordered]:
+            held = [tag for tag in crew.tags if tag.since_s <= ordered]
+            answered = any(at_s > ordered for at_s in crew.confirmations)
+            if held and answered and not incident.policy.held_tags_are_missing:
+                incident.alert("still_inside", unit, str(len(held)))
+            elif held:
                 names = tuple(tag.member for tag in held if tag.member)
                 missing(incident, unit, names, f"{len(held)} still tagged in after the evacuation.")
 

@@ -12,6 +12,7 @@ from parvoice._incident.machines import CLOCK
 from parvoice._incident.pars import Reply
 from parvoice._incident.policy import Policy
 
+EARLIEST_S = 3600  # a call spoken longer than this before the incident opened counts in no PAR
 _WHILE_ENDED = (
     actions.Acknowledge,
     actions.ChangeMayday,
@@ -178,6 +179,7 @@ def fold(events: Iterable[Event], now: float | None = None, policy: Policy | Non
     assert isinstance(known[0].body, Opened)
     incident = begin(known[0].body, policy)
     undone = {event.body.target for event in known if isinstance(event.body, actions.Undo)}
+    incident.now = max(-EARLIEST_S, min(event.at_s for event in known))
     for event in sorted(known[1:], key=lambda event: (event.at_s, event.seq)):
         with suppress(Refused):  # an undo, a late call or another policy can leave an action with nothing to act on
             apply(incident, event, event.seq in undone)

@@ -50,7 +50,7 @@ class Par:
     state: str = PAR.initial
     finished_s: float | None = None
     fresh_since_s: float = 0  # replies that began earlier do not count
-    resumed_s: float = 0
+    resumed_s: float = float("-inf")
     closing_announced: bool = False
     answers: dict[str, Answer] = field(default_factory=dict)
 

@@ -24,6 +24,13 @@ class Reply:
     claims_all: bool = True
 
 
+def next_is_by_name(incident: Incident) -> bool:
+    """The PAR that answers a mayday or a missing member is; and so is each that follows, until one completes."""
+    unfinished = incident.pars and incident.pars[-1].by_name and incident.pars[-1].state != "complete"
+    called_for = any(note.kind in ("mayday", "missing") for note in incident.clock.due)
+    return incident.policy.roll_call_by_name and bool(called_for or (unfinished and incident.active_searches))
+
+
 def open_par(incident: Incident, by: str, by_name: bool | None = None) -> None:
     if incident.ended_s is not None:
         raise Refused("no incident is open")
@@ -40,7 +47,7 @@ def open_par(incident: Incident, by: str, by_name: bool | None = None) -> None:
     if old:
         _abandon(incident, old)
     if by_name is None:
-        by_name = policy.roll_call_by_name and bool(incident.active_searches)
+        by_name = next_is_by_name(incident)
     face_to_face = policy.face_to_face_after_evacuation and "evacuation" in reasons
     par = Par(
         incident.now, by, reasons, due[0].at_s if due else None, by_name, face_to_face, fresh_since_s=incident.now

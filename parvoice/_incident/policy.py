@@ -61,6 +61,7 @@ class Policy(Strict):
     report_other_exit: bool = True
     smallest_crew: int = Field(2, ge=1, le=10)
     exit_seconds: Seconds = 120
+    held_tags_are_missing: bool = False
     low_air_psi: int = Field(1500, ge=0, le=6000)
     low_air_percent: int = Field(33, ge=0, le=100)
     checklist: tuple[Annotated[str, Field(min_length=1, max_length=300)], ...] = ()

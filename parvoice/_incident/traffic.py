@@ -46,6 +46,13 @@ def _bad_news(incident: Incident, reading: Reading) -> None:
         emergencies.mayday(incident, reading.unit, reading.text, place, reading.members, sure=reading.sure, talk=talk)
     elif "missing" in topics:
         emergencies.missing(incident, unit, reading.members, reading.text, place)
+    elif (
+        "denial" in topics
+        and (asked := answers.awaited(incident))
+        and reading.unit in (None, asked)
+        and not reading.call_sign
+    ):
+        emergencies.missing(incident, asked, text=reading.text)  # a plain "negative", when asked for a PAR
     elif unit and _takes_back(incident, reading, unit):
         pars.withdraw(incident, incident.crews[unit])
     if "distress" in topics and "mayday" not in topics:

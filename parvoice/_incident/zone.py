@@ -23,6 +23,8 @@ def check_rescue_team(incident: Incident) -> None:
 
 def tags_changed(incident: Incident, crew: Crew) -> None:
     crew.move("enter" if crew.tags else "leave", incident.now)
+    if not crew.tags:
+        incident.settle(crew.unit.id, "still_inside")
     if 0 < len(crew.tags) < incident.policy.smallest_crew:
         detail = crew.tags[0].member or f"{len(crew.tags)} inside"
         if incident.alert_once("lone_member", crew.unit.id, detail):

@@ -7,11 +7,11 @@ from parvoice._audio.files import read_clip
 from parvoice._audio.transmission import Transmission
 from parvoice._errors import ParvoiceError
 from parvoice._incident.events import Alarm, Heard, Received
+from parvoice._incident.fold import EARLIEST_S
 from parvoice._live.listener import Listener, Result
 from parvoice._live.logbook import Logbook
 from parvoice._recognition.ear import Ear, unreadable
 
-_EARLY_S = 60  # a call from just before the incident opened counts at its start
 _REMEMBERED = 20_000  # calls, so that one sent twice counts once
 
 
@@ -44,10 +44,9 @@ class Intake:
 
     def _spoken_s(self, transmission: Transmission) -> float:
         at_s = min(self._log.clock.at(transmission.start_s), self._log.clock.now())
-        if at_s < -_EARLY_S:
-            self._log.flag("recorder's clock", "a call is dated before this incident began, so it counts in no PAR")
-            return at_s
-        return max(at_s, 0)
+        if at_s < -EARLIEST_S:
+            self._log.flag("recorder's clock", "a call is dated long before this incident, so it counts in no PAR")
+        return at_s
 
     def _arrived(self, transmission: Transmission) -> None:
         if transmission.origin in self._seen:

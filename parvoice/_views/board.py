@@ -6,13 +6,14 @@ from parvoice._incident.actions import Acknowledge, Action, Switch, Undo
 from parvoice._incident.crew import Crew
 from parvoice._incident.events import Event
 from parvoice._incident.incident import Alert, Incident, Search, Traffic
+from parvoice._incident.pars import next_is_by_name
 from parvoice._views.describe import event_text, reply_text
 from parvoice._views.summary import Json, traffic_json
 from parvoice._views.wording import Wording
 
 ALARMS = frozenset(
-    "mayday missing distress emergency_button emergency_traffic possible_hazard short_count no_reply discrepancy "
-    "withdrawn unreadable fault".split()
+    "mayday missing distress emergency_button emergency_traffic possible_hazard still_inside "
+    "short_count no_reply discrepancy withdrawn unreadable fault".split()
 )
 LABELS = {
     "mayday": "MAYDAY",
@@ -144,7 +145,7 @@ def _next_step(incident: Incident) -> tuple[str, str | None, str] | None:
         par and par.state == "open" and incident.clock.due[-1].kind in ("interval", "missing")
     ):
         reasons = [note.kind for note in incident.clock.due]
-        by_name = policy.roll_call_by_name and incident.active_searches
+        by_name = next_is_by_name(incident)
         face_to_face = policy.face_to_face_after_evacuation and "evacuation" in reasons
         return "due_by_name" if by_name else "due_face_to_face" if face_to_face else "due", None, reasons[-1]
     if par and par.state == "suspended":
