@@ -64,15 +64,17 @@ class Journal:
         audio: Audio | None = None,
     ) -> Event:
         """Raises Refused, and records nothing, for an action that makes no sense now."""
-        room = sum(len(entry.wav or b"") for entry in self.unsaved) < _UNSAVED_AUDIO_BYTES
-        wav = to_wav(audio) if audio is not None and self.store and room else None
+        wav = None
+        if audio is not None and self.store and sum(len(e.wav or b"") for e in self.unsaved) < _UNSAVED_AUDIO_BYTES:
+            wav = to_wav(audio)
+        clip = hashlib.sha256(wav).hexdigest() if wav else None
         event = Event(
             self._seq + 1,
             now if at_s is None else at_s,
             now,
             by,
             body,
-            (wav and hashlib.sha256(wav).hexdigest()) or None,
+            clip,
         )
         if isinstance(body, Undo) and not self.can_undo(body.target):
             raise Refused("that cannot be undone")

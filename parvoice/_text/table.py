@@ -71,7 +71,8 @@ def _separated(text: str, separator: str, path: Path) -> Rows:
             yield line, list(map(_cell, row))
             line = reader.line_num + 1
     except csv.Error as error:
-        raise ParvoiceError(f"{path}, line {line}: {error}") from error
+        reason = f"longer than the limit of {_limits.LINE_CHARS} characters" if "field limit" in str(error) else error
+        raise ParvoiceError(f"{path}, line {line}: {reason}") from error
 
 
 def _columns(cells: Sequence[str], headings: Headings) -> dict[str, list[int]]:
