@@ -18,7 +18,7 @@ from parvoice._recognition.network import SHIPPED, Cache, Network
 from parvoice._recognition.rivals import edits
 
 _PAUSE_S = 0.3  # between one word's last letter and the next one's first
-_NAME_MISFIT = 8.0
+_NAME_MISFIT = 2.0  # nats for each letter, as names are not spelt as they sound
 _RESCORED = 14
 _HOPELESS = 22.0  # nats behind on the letter head alone
 _SPEEDS = (0.925, 1.075)
@@ -116,12 +116,18 @@ class Moonshine:
         best = _best(texts)
         spans = letters.align(best)
         rivals = [Rival(_punctuated(w, best, spans), texts[best] - s) for w, s in texts.items() if w != best]
-        for n, span in enumerate(spans):  # the grammar offers the roster's names, so each must earn its place
-            if best[n] in self._names and span.cost > _NAME_MISFIT:
+        misfit = 0.0
+        for n, (word, span) in enumerate(zip(best, spans, strict=True)):
+            if word not in self._names:
+                misfit = max(misfit, span.cost)
+            elif span.cost > _NAME_MISFIT * len(
+                word
+            ):  # the grammar offers the roster's names, so each must earn its place
+                misfit = max(misfit, span.cost)
                 rivals.append(Rival(_punctuated(best[:n] + best[n + 1 :], best, spans), 0))
         return Hearing(
             _punctuated(best, best, spans),
             tuple(sorted(rivals, key=lambda rival: rival.margin)),
-            max((span.cost for span in spans), default=0),
+            misfit,
             mayday_chance(letters),
         )

@@ -57,7 +57,7 @@ def decode(data: bytes, name: object, first_line: int = 1) -> str:
         text = data.decode(wide or "utf-8")
     except UnicodeDecodeError as error:
         if wide:
-            raise ParvoiceError(f"{name}: damaged {wide.upper()} text; save it again as UTF-8") from error
+            raise ParvoiceError(f"{name}: not a text file, or damaged {wide.upper()}; save it as UTF-8") from error
         escaped = data.decode(errors="surrogateescape")  # whatever is valid UTF-8 stays so
         text = escaped.translate({0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)})
         if (odd := re.search(r"\w{0,20}[\udc80-\udcff]\w{0,20}", escaped)) and "\0" not in text:
