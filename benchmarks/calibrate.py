@@ -14,12 +14,14 @@ from parvoice._recognition.moonshine import Moonshine
 
 SWEEPS = {
     "reply": (0, 2, 3, 4, 5, 6, 8, 10),
+    "number": (2, 4, 5, 6, 8),
     "misfit": (6, 8, 10, 14, 20, 99),
     "detail": (0, 1, 2, 3),
     "offer": (0, 2, 4, 6),
     "bad_news": (0, 1.5, 3, 5),
-    "mayday_alone": (0.1, 0.3, 0.5, 0.6, 0.9),
-    "mayday_veto": (0, 0.005, 0.02, 0.1, 0.3),
+    "mayday_said": (0, 0.02, 0.1, 0.3),
+    "mayday_unsaid": (0.2, 0.3, 0.45, 0.6),
+    "mayday_clear": (0.3, 0.5, 0.66, 0.9),
 }
 
 

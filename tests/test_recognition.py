@@ -82,7 +82,7 @@ def test_silence_noise_and_the_horn_mean_nothing(moonshine, grammar):
 
 
 def test_the_mayday_detector_fires_on_the_first_seconds_and_not_on_made_it(moonshine):
-    assert moonshine.mayday(clip("mayday")[:32000]) >= CALIBRATED.mayday_early > moonshine.mayday(clip("made_it"))
+    assert moonshine.mayday(clip("mayday")[:32000]) >= CALIBRATED.mayday_clear > moonshine.mayday(clip("made_it"))
 
 
 def test_letter_paths_agree_with_trying_every_path():
@@ -100,7 +100,7 @@ def test_letter_paths_agree_with_trying_every_path():
     ["engine five par three", "engine nine par four", "command copies engine five par four", "engine five no par"],
 )
 def test_a_near_rival_with_another_meaning_makes_it_unsure(grammar, rival):
-    assert not judge(Hearing("engine five par four", (Rival(rival, 2.5),)), grammar).sure
+    assert not judge(Hearing("engine five par four", (Rival(rival, 4),)), grammar).sure
     assert judge(Hearing("engine five par four", (Rival(rival, 30),)), grammar).sure
 
 
@@ -113,6 +113,17 @@ def test_a_doubtful_detail_or_name_is_dropped_and_near_bad_news_wins(grammar):
     assert (reading.sure, reading.floor, reading.members) == (True, None, ("Alvarez",))
     assert judge(Hearing("engine five a par", (Rival("engine five no par", 0.5),)), grammar).kind == "par_negative"
     assert judge(Hearing("made a made a ladder three", mayday=0.9), grammar).kind == "mayday"
+
+
+def test_a_doubtful_mayday_needs_a_unit_or_trouble_and_otherwise_still_alerts(grammar):
+    assert judge(Hearing("ladder three, mayday", mayday=0.1), grammar).kind == "mayday"
+    assert judge(Hearing("oh right, mayday", mayday=0.1), grammar).topics == ("distress",)
+    assert judge(Hearing("mayday", mayday=0.67), grammar).sure
+
+
+def test_an_odd_count_needs_a_wider_margin(grammar):
+    rival = (Rival("engine five par four", 7),)
+    assert [judge(Hearing(f"engine five par {n}", rival), grammar).sure for n in ("three", "ten")] == [True, False]
 
 
 def test_hear_reads_on_past_a_bad_file(tmp_path):

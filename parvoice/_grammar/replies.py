@@ -93,10 +93,19 @@ def _hedges(tagged: Tagged, claims: list[Match], count: int | None) -> Iterator[
         if not replaced and (count is None or _number_after(tagged, correction) != count):
             yield "the correction is not clear"
     for claim in claims:
+        if any(order.end == claim.start for order in tagged.of("order")):
+            yield "it sounds like an order"
         if _touching(tagged, claim.start - 1, -1) or _touching(tagged, claim.end, 1):
             yield "the words round the PAR are not understood"
     if any(token.word == "@member" for token in tagged.tokens) and len(explained) < len(tagged.tokens):
         yield "something is said about a member"
+
+
+def _is_air_figure(tagged: Tagged, at: int) -> bool:
+    """The numbers of "lowest air thirty five" give no pressure, but they are no count either."""
+    while tagged.joined(at) and tagged.word(at) in NUMBER_WORDS:
+        at -= 1
+    return tagged.word(at) == "air"
 
 
 def _miscounts(tagged: Tagged, claims: list[Match], count: int | None, crew: int | None) -> Iterator[str]:
@@ -123,6 +132,7 @@ def _miscounts(tagged: Tagged, claims: list[Match], count: int | None, crew: int
     strays = [
         n for n, token in enumerate(tagged.tokens) if token.word in NUMBER_WORDS and n not in explained | corrected
     ]
+    strays = [n for n in strays if not _is_air_figure(tagged, n)]
     if strays and (count is None or strays[-1] >= claims[-1].end):
         yield "it holds a number that may be a count"
     named = sum(token.word == "@member" for token in tagged.tokens)

@@ -52,7 +52,7 @@ def read_audio(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> Readin
 
 def calls_mayday(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> bool:
     """While the caller is still talking. The detector decides, unless the words are plainly only talk of a mayday."""
-    if recogniser.mayday(audio) < CALIBRATED.mayday_early:
+    if recogniser.mayday(audio) < CALIBRATED.mayday_clear:
         return False
     topics = judge(recogniser.hear(audio), grammar).topics
     return "mayday" in topics and "mayday_talk" not in topics

@@ -1,6 +1,6 @@
 """The default recogniser: Moonshine tiny, adapted to radio."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +22,7 @@ _NAME_MISFIT = 2.0  # nats for each letter, as names are not spelt as they sound
 _RESCORED = 14
 _HOPELESS = 22.0  # nats behind on the letter head alone
 _SPEEDS = (0.925, 1.075)
+_MAYDAY_IN_DOUBT = (0.03, 0.9)
 _LEADERS, _IN_REACH = 10, 12.0
 _WORTH_WEIGHING = WEIGHTY | {"unknown_unit"}
 Words = tuple[str, ...]
@@ -54,7 +55,17 @@ class Moonshine:
         )
 
     def mayday(self, audio: Audio) -> float:
-        return mayday_chance(self._network.encode(audio)[0])
+        return self._mayday(audio, self._network.encode(audio)[0])
+
+    def _other_speeds(self, audio: Audio) -> Iterator[tuple[Letters, Cache]]:
+        """The audio played slower and faster. A fluke rarely survives both."""
+        return (self._network.encode(soxr.resample(audio, speed, 1)) for speed in _SPEEDS)
+
+    def _mayday(self, audio: Audio, letters: Letters) -> float:
+        first = mayday_chance([letters])
+        if not _MAYDAY_IN_DOUBT[0] < first < _MAYDAY_IN_DOUBT[1]:
+            return first
+        return mayday_chance([letters, *(other for other, _ in self._other_speeds(audio))])
 
     def _near(self, best: Words, known: dict[Words, float], letters: Letters, heard: Cache) -> dict[Words, float]:
         """Score the likeliest edits of the best text. The letter head is cheap, so it makes the first pass."""
@@ -81,14 +92,13 @@ class Moonshine:
         return {w: rough[w] + score for w, score in zip(chosen, self._network.likelihoods(chosen, heard), strict=True)}
 
     def _second_opinions(self, audio: Audio, texts: dict[Words, float]) -> dict[Words, float]:
-        """Average the leaders' scores over the audio played slower and faster. A fluke rarely survives both."""
+        """Average the leaders' scores over three speeds."""
         ranked = sorted(texts, key=lambda words: -texts[words])
         leaders = [words for words in ranked[:_LEADERS] if texts[words] > texts[ranked[0]] - _IN_REACH]
         if len(leaders) == 1:
             return texts
         sums = np.array([texts[words] for words in leaders])
-        for speed in _SPEEDS:
-            letters, heard = self._network.encode(soxr.resample(audio, speed, 1))
+        for letters, heard in self._other_speeds(audio):
             scores = zip(leaders, self._network.likelihoods(leaders, heard), letters.fit(leaders).tolist(), strict=True)
             sums += [search.total(decoder, fit, self._language.sentence(w), len(w)) for w, decoder, fit in scores]
         means = dict(zip(leaders, (sums / (1 + len(_SPEEDS))).tolist(), strict=True))
@@ -129,5 +139,5 @@ class Moonshine:
             _punctuated(best, best, spans),
             tuple(sorted(rivals, key=lambda rival: rival.margin)),
             misfit,
-            mayday_chance(letters),
+            self._mayday(audio, letters),
         )
