@@ -100,7 +100,7 @@ def judge(hearing: Hearing, grammar: Grammar, limits: Thresholds = CALIBRATED) -
     reading = chosen = _choose(grammar.read(hearing.text), rivals, limits)
     weighty, crew = bool(WEIGHTY.intersection(reading.topics)), grammar._crews.get(reading.unit or "")
     for margin, rival in rivals:
-        if margin < _needed(rival, chosen, crew, limits) and not _agrees(rival, chosen):
+        if margin < _needed(rival, chosen, crew, limits) and not _agrees(rival, chosen, crew):
             reading = doubted(reading, f"it may instead be '{rival.text}'")
         heard = [name for name in reading.members if name in rival.members or margin >= limits.number]
         unclear: dict[str, Any] = {"members": tuple(heard)}
