@@ -79,12 +79,30 @@ def _said(tagged: Tagged, match: Match) -> str:
     return " ".join(word for token in tagged.tokens[match.start : match.end] for word in token.said)
 
 
+def _after_strange_words(tagged: Tagged, claim: Match) -> bool:
+    """A short clause of unknown words, just before the claim, may be a misheard "en route" or "negative"."""
+    end = claim.start
+    while tagged.joined(end):
+        end -= 1
+    start = max(end - 1, 0)
+    while tagged.joined(start):
+        start -= 1
+    clause = {n for n in range(start, end) if tagged.word(n) not in ("everyone", "all", "out")}
+    return (
+        len(clause) <= 3
+        and not clause & explained_by(tagged, besides=("filler",))
+        and not clause <= explained_by(tagged)
+    )
+
+
 def _hedges(tagged: Tagged, claims: list[Match], count: int | None) -> Iterator[str]:
     """Words that qualify the claim, or may."""
     explained = explained_by(tagged)
     for match in tagged.of("doubt", "par_wait", "not_crew", "distress", "unreal", "someone"):
         if match.rule != "unreal" or tagged.word(match.start) in ("no", "not"):
             yield f"it says '{_said(tagged, match)}'"
+    if any(tagged.word(n) == "you" for match in tagged.of("copy") for n in range(match.start, match.end)):
+        yield "it sounds like a read-back"
     if tagged.question:
         yield "it is a question"
     for correction in tagged.of("correction"):
@@ -93,6 +111,10 @@ def _hedges(tagged: Tagged, claims: list[Match], count: int | None) -> Iterator[
         if not replaced and (count is None or _number_after(tagged, correction) != count):
             yield "the correction is not clear"
     for claim in claims:
+        if tagged.word(claim.end) in ("is", "are"):
+            yield "the sentence goes on"
+        if _after_strange_words(tagged, claim):
+            yield "the words before the PAR are not understood"
         if any(order.end == claim.start for order in tagged.of("order")):
             yield "it sounds like an order"
         if _touching(tagged, claim.start - 1, -1) or _touching(tagged, claim.end, 1):

@@ -60,7 +60,8 @@ def _own(tagged: Tagged, address: Address, speaker: Party, mentions: list[Party]
     to_crew = called and called.role == "unit" and (speaker.chief or not called.chief)
     bare = claim.count is None and all(tagged.word(c.start) == "par" and c.rule == "par_word" for c in claims)
     preamble = set(range(min(speaker.at, claims[0].start))) - replies.explained_by(tagged)  # it may mean "copy"
-    if address.unclear or to_crew or (not address.speaker and (bare or preamble)):
+    quotes = "i" in map(tagged.word, range(speaker.at)) and speaker.at < claims[0].start  # "I show Engine 5 ..."
+    if address.unclear or to_crew or (not address.speaker and (bare or preamble or quotes)):
         doubt = doubt or "it is not clear who is speaking"
     return Talk(("par_report",), speaker.name, claim.count, doubt=doubt)
 
