@@ -94,7 +94,7 @@ def measure(name: str, data: Path, folder: Path, roster_file: Path, every: int) 
 
 
 if __name__ == "__main__":
-    settings = (*map(Path, sys.argv[1:4]), int((*sys.argv[4:], 1)[0]))
+    settings = (*map(Path, sys.argv[1:4]), int(sys.argv[4]) if sys.argv[4:] else 1)
     for peer in ("moonshine", "whisper", "stock-moonshine", *["vosk"] * vosk_models.english().is_dir()):
         process = multiprocessing.get_context("spawn").Process(target=measure, args=(peer, *settings))
         process.start()
