@@ -22,10 +22,8 @@ def is_speech(audio: Audio) -> bool:
     changing = both & ((shape[4:] * shape[:-4]).sum(axis=1) < _STEADY)
     steady = both & ~changing
     window = np.ones(min(40, len(both)))
-    if not (
-        (np.convolve(changing, window, "valid") >= 10)
-        & (np.convolve(changing, window, "valid") > np.convolve(steady, window, "valid"))
-    ).any():
+    changes = np.convolve(changing, window, "valid")
+    if not ((changes >= 10) & (changes > np.convolve(steady, window, "valid"))).any():
         return False
     # Noise changes too, but its colour and level stay put once it is averaged over a syllable.
     inner = np.flatnonzero(np.convolve(sounding, np.ones(7), "same") == 7)

@@ -106,9 +106,7 @@ def _without_claim(tagged: Tagged, address: Address, own: bool) -> Talk:
             if own and address.speaker and address.speaker.role == "unit":  # "you have" for "we have"
                 return Talk(("par_report",), address.speaker.name, match.values.get("count"), doubt="it says 'you'")
             return _read_back(tagged, address, match.values.get("count"))
-    meant = [
-        token.word for n, token in enumerate(tagged.tokens) if n not in replies.explained_by(tagged, besides=("doubt",))
-    ]
+    meant = replies.unexplained(tagged, besides=("doubt",))
     if (
         meant
         and set(meant) <= {"no", "negative"}

@@ -64,6 +64,11 @@ def stated_count(tagged: Tagged) -> int | None:
     return min(counts, default=None)
 
 
+def unexplained(tagged: Tagged, *, besides: tuple[str, ...] = ()) -> list[str]:
+    explained = explained_by(tagged, besides=besides)
+    return [token.word for n, token in enumerate(tagged.tokens) if n not in explained]
+
+
 def _touching(tagged: Tagged, start: int, step: int) -> bool:
     """Whether an unexplained word is reached from here, across filler words but across no pause."""
     explained, meant = explained_by(tagged), explained_by(tagged, besides=("filler",))
@@ -177,7 +182,7 @@ def bare_count(tagged: Tagged) -> int | None:
         m.rule not in ("head_count", "filler", "whereabouts", "crew_part", "par_ask") for m in tagged.matches
     ):
         return None
-    rest = [token.word for n, token in enumerate(tagged.tokens) if n not in explained_by(tagged)]
+    rest = unexplained(tagged)
     if tagged.of("head_count"):
         return None if rest else stated_count(tagged)
     return VALUES.get(rest[0]) if len(rest) == 1 else None

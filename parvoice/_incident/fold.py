@@ -120,7 +120,7 @@ def act(incident: Incident, action: Action, by: str) -> None:
 
 
 def _spoke(incident: Incident, spoke: Spoke) -> None:
-    par = incident.pars[-1] if incident.pars else None
+    par = incident.last_par
     if spoke.unit and spoke.purpose in ("call", "call_again", "call_by_name"):
         pars.call(incident, spoke.unit)
     elif spoke.purpose == "escalate":

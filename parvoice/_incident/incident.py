@@ -126,6 +126,10 @@ class Incident:
         self._order = itertools.count()
 
     @property
+    def last_par(self) -> Par | None:
+        return self.pars[-1] if self.pars else None
+
+    @property
     def par(self) -> Par | None:
         """The PAR that is open or suspended."""
         return self.pars[-1] if self.pars and self.pars[-1].running else None
@@ -174,7 +178,7 @@ class Incident:
 
     def alert_once(self, kind: str, unit: str | None = None, detail: str = "") -> bool:
         """Unless the same alert already stands."""
-        return (kind, unit) not in self._standing and bool(self.alert(kind, unit, detail))
+        return not self.stands(kind, unit) and bool(self.alert(kind, unit, detail))
 
     def stands(self, kind: str, unit: str | None) -> bool:
         """Whether this alert has been raised, and has not been settled."""

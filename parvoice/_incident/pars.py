@@ -137,7 +137,7 @@ def finish_if_whole(incident: Incident) -> None:
 
 def reopen(incident: Incident, unit: str) -> None:
     """A crew takes back, within moments, a reply that a PAR completed on. What has happened since then applies."""
-    par = incident.pars[-1] if incident.pars else None
+    par = incident.last_par
     if not par or par.finished_s is None or unit not in par.answers:
         return
     finished_s = par.finished_s

@@ -13,6 +13,7 @@ from parvoice._errors import ParvoiceError, shown, warn
 from parvoice._grammar.callsigns import CallSigns, Key, key_of, keys_of
 from parvoice._grammar.naming import make_unit, unit_id
 from parvoice._grammar.words import VALUES
+from parvoice._inputs.times import MONTHS
 from parvoice._roster import Roster, Unit
 from parvoice._text.decode import read_bytes
 from parvoice._text.table import Row, read_table, whole_number
@@ -28,10 +29,9 @@ HEADINGS = {
     "name": "name",  # a call sign or a person
     "radios": "radios|radio|radio ids|radio id|radio #|rid|portables|portable|portable id|mdc id",
 }
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
 _DATE = re.compile(
     rf"\d+[-/.]\d+[-/.]\d{{4}}|\d{{4}}-\d\d-\d\d.*|\d+/\d+/\d+|"
-    rf"\d+[- .]+({'|'.join(_MONTHS)})\b.*|({'|'.join(_MONTHS)})-\d+",
+    rf"\d+[- .]+({'|'.join(MONTHS)})\b.*|({'|'.join(MONTHS)})-\d+",
     re.I,
 )
 _BLANK = {"", "-", "--", "n/a", "na", "none", "null", "#n/a", "\u2014"}
@@ -55,8 +55,7 @@ def _undated(written: str, names: list[str]) -> str:
     if not _DATE.fullmatch(written):
         return written
     parts = {
-        str(_MONTHS.index(p[:3]) + 1) if p[:3] in _MONTHS else p.lstrip("0")
-        for p in re.findall(r"\w+", written.lower())
+        str(MONTHS.index(p[:3]) + 1) if p[:3] in MONTHS else p.lstrip("0") for p in re.findall(r"\w+", written.lower())
     }
     pair = re.search(r"(\d+)-(\d+)", " ".join(name for name in names if not _DATE.fullmatch(name)))
     if pair and {pair[1], pair[2]} <= parts:

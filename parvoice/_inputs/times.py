@@ -11,8 +11,8 @@ from parvoice._errors import ParvoiceError, warn
 
 HOUR, DAY = 3600, 86400
 _JITTER_S = 600  # lines this far out of order are put back in order
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
-_MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
+MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
+_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]{{0,6}}\.?"
 _DATE = rf"\d{{1,4}}[-/.]\d{{1,2}}[-/.]\d{{1,4}}|{_MONTH} \d{{1,2}},? \d{{4}}|\d{{1,2}}[- ]{_MONTH}[- ,]+\d{{2,4}}"
 STAMP = re.compile(
     rf"[\[(]? ?(?:(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{{0,6}},? )?(?P<date>{_DATE})(?:T|,? +(?:at )?))?"
@@ -34,7 +34,7 @@ class Stamp:
 
 def _days(text: str) -> tuple[date, ...]:
     parts = re.findall(r"\d+|[a-z]+", text.lower())
-    if month := next((_MONTHS.index(part[:3]) + 1 for part in parts if part.isalpha()), None):
+    if month := next((MONTHS.index(part[:3]) + 1 for part in parts if part.isalpha()), None):
         day, year = (int(part) for part in parts if part.isdigit())
         orders = [(year, month, day)]
     else:

@@ -78,7 +78,7 @@ class Caller:
 
     def next_line(self, incident: Incident, now: float, quiet_s: float) -> Line | None:
         """Asked only while the channel is clear. `quiet_s` is how long it has been."""
-        par = incident.pars[-1] if incident.pars else None
+        par = incident.last_par
         if not par or par.state == "incomplete" or incident.ended_s is not None or must_hold(incident):
             return None
         if self._round != (round_ := (par.opened_s, max(par.fresh_since_s, par.resumed_s))):

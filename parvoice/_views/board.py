@@ -36,7 +36,7 @@ def status(incident: Incident, crew: Crew) -> str:
     for search in sorted(incident.active_searches, key=lambda search: not search.for_mayday):
         if search.unit == unit.id:
             return "mayday" if search.for_mayday else "missing"
-    par = incident.pars[-1] if incident.pars else None
+    par = incident.last_par
     answer = par.answers.get(unit.id) if par else None
     if crew.count not in (None, unit.crew):
         return "short" if (crew.count or 0) < unit.crew else "over"
@@ -140,7 +140,7 @@ def alert_json(incident: Incident, alert: Alert, wording: Wording) -> Json:
 
 def _next_step(incident: Incident) -> tuple[str, str | None, str] | None:
     """What the dispatcher should do now: a prompt's name, its unit and its detail."""
-    policy, par, last = incident.policy, incident.par, incident.pars[-1] if incident.pars else None
+    policy, par, last = incident.policy, incident.par, incident.last_par
     if incident.clock.due and not (
         par and par.state == "open" and incident.clock.due[-1].kind in ("interval", "missing")
     ):
@@ -192,7 +192,7 @@ def _prompt(incident: Incident, wording: Wording, now: float) -> Json | None:
 
 
 def board(incident: Incident, events: Sequence[Event], now: float, wording: Wording) -> Json:
-    par, clock = incident.pars[-1] if incident.pars else None, incident.clock
+    par, clock = incident.last_par, incident.clock
     resting = [crew for crew in incident.crews.values() if crew.state == "rehab"]
     alerts = [
         alert
