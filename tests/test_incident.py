@@ -1,3 +1,5 @@
+from contextlib import nullcontext
+
 import pytest
 from support import Drill
 
@@ -155,6 +157,16 @@ def test_a_supervisor_answers_only_for_its_own_units_and_only_by_name(drill):
     assert drill.last["units"] == {"E5": "unconfirmed", "E12": "unconfirmed", "L3": "no_reply", "BC6": "unconfirmed"}
     drill.say("Engine 12, PAR 2.", "Command from Division Charlie, PAR with Engine 5, Engine 12 and Ladder 3.")
     assert drill.last["units"] == {"E5": "accounted", "E12": "short", "L3": "unconfirmed", "BC6": "unconfirmed"}
+
+
+@pytest.mark.parametrize(("count", "adds_up"), [(3, False), (4, False), (6, False), (7, True), (8, False)])
+def test_one_count_for_several_units_is_accepted_only_if_it_adds_up(drill, count, adds_up):
+    offer = drill.say(f"Command from Division Charlie, Engine 5 and Engine 12, PAR {count}.")
+    with nullcontext() if adds_up else pytest.raises(Refused, match="has 7"):
+        drill.do("accept", target=offer)
+    status = "accounted" if adds_up else "unconfirmed"
+    assert drill.last["units"] == {"E5": status, "E12": status, "L3": "no_reply"}
+    assert bool(drill.board["offers"]) != adds_up
 
 
 def test_an_arrival_joins_the_par_and_a_release_does_not_leave_it(drill):

@@ -165,8 +165,12 @@ def review(incident: Incident, action: Review, by: str, act: Act) -> None:
     if action.unit and action.unit != traffic.reading.unit:
         traffic = traffic.read_as(unit=incident.crew(action.unit).unit.id, units=(), members=())
     reading = traffic.reading
-    if action.type == "accept" and reading.kind == "par_report" and not (reading.unit or reading.units):
-        raise Refused("say which unit it was")
+    if action.type == "accept" and reading.kind == "par_report" and not reading.unit:
+        if not reading.units:
+            raise Refused("say which unit it was")
+        total = sum(incident.crews[unit].unit.crew for unit in reading.units)
+        if reading.count not in (None, total):
+            raise Refused(f"it says {reading.count}, and the board has {total} on those units; ask each for its PAR")
     del incident.offers[action.target]
     if action.type == "dismiss":
         incident.reviews[action.target] = "dismissed"
