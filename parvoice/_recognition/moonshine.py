@@ -52,9 +52,9 @@ class Moonshine:
         sound = Sound(self._network, audio)
         if not sound.letters.greedy():  # the decoder would make words of a siren or a horn
             return Hearing("", mayday=mayday_chance(self._network, sound, (), self.calibration.mayday_bias))
-        transcripts = self._search.run(sound.letters, sound.heard)
-        transcript = TRANSCRIPT.ranked(transcripts)[0]
-        best, texts = self._check.run(sound, transcripts)
+        found = self._search.run(sound.letters, sound.heard)
+        transcript = TRANSCRIPT.ranked(found)[0]
+        best, texts = self._check.run(sound, found)
         spans = sound.letters.align(best)
         unclear_names = [n for n, word in enumerate(best) if self._is_unclear_name(word, spans[n])]
         explained = (n for n, word in enumerate(best) if word not in self._lexicon.names or n in unclear_names)

@@ -43,10 +43,13 @@ class ReplyCheck:
         if not self._is_good_news(best):
             return best, texts
         texts = texts | self._near(sound, best, texts)
-        if self._is_contested(self._leader(sound, texts), texts):
+        leader = self._leader(sound, texts)
+        if self._is_contested(leader, texts):
             texts = texts | self._second_opinions(sound, texts)
-        if (leader := self._leader(sound, texts)) != best and self._is_good_news(leader):
-            texts = texts | self._near(sound, leader, texts)  # an edit took the lead, so its own edits are the rivals
+            leader = self._leader(sound, texts)
+        if leader == best or not self._is_good_news(leader):
+            return leader, texts
+        texts = texts | self._near(sound, leader, texts)  # an edit took the lead, so its own edits are the rivals
         return self._leader(sound, texts), texts
 
     def _is_good_news(self, words: Words) -> bool:

@@ -7,6 +7,7 @@ from parvoice._grammar.words import ONES, ORDINALS, TENS
 from parvoice._recognition.evidence import Words
 
 _NUMBERS = [*ONES[1:], *TENS]
+_COUNTING = frozenset({*_NUMBERS, "of", "with"})  # what follows "PAR" when a count is given
 _FAMILIES = (
     _NUMBERS,
     ORDINALS[:10],
@@ -32,6 +33,11 @@ _NOT_CLAIMING = tuple(
         "let me have a,we don't have,we don't have a,we're not,negative,no,working on a,stand by for"
     ).split(",")
 )
+# How Command starts a read-back. Misheard, these pass for small talk before a reply.
+_ACKNOWLEDGING = tuple(
+    tuple(phrase.split()) for phrase in "copy,received,i have,i show,command has,command copies".split(",")
+)
+_LONGEST_OPENING = 3  # words
 _TEEN_TO_TY = dict(zip(ONES[12:], TENS, strict=True))
 TEEN_OR_TY = _TEEN_TO_TY | {ty: teen for teen, ty in _TEEN_TO_TY.items()}  # each, and the other that it sounds like
 
@@ -45,6 +51,8 @@ def _word_swaps(words: Words, n: int, unit_types: Sequence[str]) -> Iterator[Wor
     yield from ((other,) for family in _FAMILIES if word in family for other in family if other != word)
     yield from ((extra, word) for extra in _BEFORE.get(word, ()))
     yield from ((word, extra) for extra in _AFTER.get(word, ()) if not (extra in _NUMBERS and number_follows))
+    if word == "par" and _COUNTING.isdisjoint(words[n + 1 : n + 2]):  # the count may have been lost
+        yield from ((word, link, digit) for link in ("of", "with") for digit in ONES[1:10])
     if word in unit_types and number_follows:
         yield from ((other,) for other in unit_types if other != word)
         yield "copy", word
@@ -53,6 +61,8 @@ def _word_swaps(words: Words, n: int, unit_types: Sequence[str]) -> Iterator[Wor
         is_call_sign = not set(words[max(0, n - 2) : n]).isdisjoint(unit_types)
         if is_call_sign:
             yield from (pair for digit in ONES[1:10] for pair in ((word, digit), (digit, word)))
+        if is_call_sign and word in ONES[1:10]:
+            yield from ((tens, word) for tens in TENS)
 
 
 def _requests(words: Words) -> Iterator[Edit]:
@@ -65,11 +75,19 @@ def _requests(words: Words) -> Iterator[Edit]:
             yield start, (*words[:start], *phrase, *words[end:])
 
 
+def _readbacks(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
+    """With "copy" and the like in place of whatever comes before the call sign."""
+    start = next((n for n, word in enumerate(words) if word in unit_types), 0)
+    if 0 < start <= _LONGEST_OPENING:
+        yield from ((0, (*phrase, *words[start:])) for phrase in _ACKNOWLEDGING)
+
+
 def edits(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
     for n in range(len(words)):
         for swap in _word_swaps(words, n, unit_types):
             yield n, (*words[:n], *swap, *words[n + 1 :])
     yield from _requests(words)
+    yield from _readbacks(words, unit_types)
 
 
 def _differences(text: str, other: str) -> tuple[Counter[str], Counter[str]]:
