@@ -9,14 +9,16 @@ from pathlib import Path
 from parvoice import Grammar, load_roster
 from parvoice._audio.files import read_clip
 from parvoice._evaluation import labels, scores
-from parvoice._recognition.judge import CALIBRATED, judge
+from parvoice._recognition.judge import judge
 from parvoice._recognition.moonshine import Moonshine
+from parvoice._recognition.thresholds import CALIBRATED
 
 SWEEPS = {
     "reply": (0, 2, 3, 4, 5, 6, 8, 10),
     "rhyme": (6.5, 8, 9.5, 11),
     "near_unit": (3, 5, 6.5, 9, 12),
-    "number": (2, 4, 5, 6, 8),
+    "stranger": (2, 3.5, 5, 6.5),
+    "count": (2, 4, 5, 6, 8),
     "odd_count": (6, 8, 10, 12),
     "clear_damage": (0.2, 0.4, 0.6, 0.8),
     "margin_for_damage": (0, 3, 6, 10, 15),
@@ -29,6 +31,8 @@ SWEEPS = {
     "mayday_said": (0, 0.02, 0.1, 0.3),
     "mayday_unsaid": (0.2, 0.3, 0.38, 0.45, 0.6),
     "mayday_clear": (0.3, 0.55, 0.66, 0.9),
+    "poor_mayday_unsaid": (0.2, 0.3, 0.38),
+    "poor_mayday_clear": (0.3, 0.37, 0.55),
 }
 
 

@@ -24,9 +24,9 @@ from parvoice._evaluation.labels import Checked, Clip
 from parvoice._evaluation.word_errors import word_errors
 from parvoice._recognition.calibration import Calibration, load_calibration
 from parvoice._recognition.hearing import Hearing, Rival
-from parvoice._recognition.judge import CALIBRATED
 from parvoice._recognition.letters import ALPHABET, Letters, spell
 from parvoice._recognition.network import SHIPPED, Network, prepared
+from parvoice._recognition.thresholds import CALIBRATED
 
 SAID = dict(line.split(": ") for line in (CLIPS / "clips.txt").read_text().splitlines()[1:])
 
@@ -154,7 +154,7 @@ def trial(grammar, *heard):
 
 def test_recalibration_adds_the_caution_that_is_needed_and_never_takes_any_away(grammar):
     good = trial(grammar, Hearing("engine nine par four"), Hearing("mayday", mayday=0.9))
-    stranger = Rival("engine nine par four", CALIBRATED.number + 1.5)
+    stranger = Rival("engine nine par four", CALIBRATED.stranger + 1.5)
     bad = trial(
         grammar, Hearing("engine five par four", (stranger,)), Hearing("made a", mayday=CALIBRATED.mayday_clear - 0.05)
     )

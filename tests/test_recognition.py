@@ -13,14 +13,17 @@ from support import CLIPS, ROSTER, clip, refusal, run, run_json, tape
 from parvoice import Grammar, ParvoiceWarning, Unit, hear
 from parvoice._audio.signals import horn, load_pattern
 from parvoice._audio.transmission import Transmission
+from parvoice._grammar.words import ONES
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._recognition.hearing import Hearing, Rival
-from parvoice._recognition.judge import CALIBRATED, judge
+from parvoice._recognition.judge import judge
 from parvoice._recognition.letters import ALPHABET, Letters, spell
 from parvoice._recognition.mayday import Votes
 from parvoice._recognition.moonshine import Moonshine
 from parvoice._recognition.network import SHIPPED
+from parvoice._recognition.reply_check import likeliest_edits
 from parvoice._recognition.rivals import edits
+from parvoice._recognition.thresholds import CALIBRATED
 
 
 @pytest.fixture(scope="module")
@@ -106,7 +109,7 @@ def test_letter_paths_agree_with_trying_every_path():
     ["engine five par three", "engine nine par four", "command copies engine five par four", "engine five no par"],
 )
 def test_a_near_rival_with_another_meaning_makes_it_unsure(grammar, rival):
-    assert not judge(Hearing("engine five par four", (Rival(rival, 4),)), grammar).sure
+    assert not judge(Hearing("engine five par four", (Rival(rival, 3),)), grammar).sure
     assert judge(Hearing("engine five par four", (Rival(rival, 30),)), grammar).sure
 
 
@@ -191,7 +194,7 @@ def test_damage_rises_with_noise(moonshine):
 
 
 def test_more_damage_needs_more_margin_and_too_much_is_never_sure(grammar):
-    heard = Hearing("engine five par four", (Rival("engine five par three", CALIBRATED.number + 0.5),))
+    heard = Hearing("engine five par four", (Rival("engine five par three", CALIBRATED.count + 0.5),))
     assert judge(replace(heard, damage=CALIBRATED.clear_damage), grammar).sure
     assert not judge(replace(heard, damage=CALIBRATED.clear_damage + 0.3), grammar).sure
     assert judge(Hearing(heard.text, damage=CALIBRATED.most_damage + 0.01), grammar).doubt == "the audio is too poor"
@@ -204,7 +207,7 @@ def test_damage_does_not_soften_a_mayday(grammar):
 @pytest.mark.parametrize("rival", ["engine fifty par four", "engine sixteen par four"])
 def test_a_ty_for_a_teen_or_a_near_unit_within_reach_is_only_offered(rival):
     grammar = Grammar([Unit("E15", ("Engine 15",), 4), Unit("E16", ("Engine 16",), 4)])
-    margin = (CALIBRATED.number + CALIBRATED.near_unit) / 2
+    margin = (CALIBRATED.stranger + CALIBRATED.near_unit) / 2
     reading = judge(Hearing("engine fifteen par four", (Rival(rival, margin),)), grammar)
     assert (reading.kind, reading.unit, reading.sure) == ("par_report", "E15", False)
     assert judge(Hearing("engine fifteen par four", (Rival("engine nine par four", margin),)), grammar).sure
@@ -246,7 +249,13 @@ POOR = CALIBRATED.most_damage + 0.5
 
 
 @pytest.mark.parametrize(
-    "text", ["par eight search twenty five thirty six hundred", "man now ninety is par, three then you can"]
+    "text",
+    [
+        "par eight search twenty five thirty six hundred",
+        "man now ninety is par, three then you can",
+        "three three par eight sixty one",
+        "five",
+    ],
 )
 def test_muddled_words_of_nobody_on_poor_audio_are_not_par_talk(grammar, text):
     assert judge(Hearing(text), grammar).kind == "par_report"
@@ -258,6 +267,7 @@ def test_muddled_words_of_nobody_on_poor_audio_are_not_par_talk(grammar, text):
     [
         ("par four", "par_report"),
         ("engine five par four search twenty five", "par_report"),
+        ("five, par four", "par_report"),
         ("all units stand by for a par", "par_request"),
         ("we are missing one", "par_negative"),
         ("evacuate the building", "evacuate"),
@@ -278,3 +288,44 @@ def test_a_rhyme_that_a_radio_hardly_carries_needs_the_widest_margin(grammar):
     margin = (CALIBRATED.reply + CALIBRATED.rhyme) / 2
     heard = [Hearing("engine five par four", (Rival(f"engine five {word} four", margin),)) for word in ("far", "door")]
     assert [judge(hearing, grammar).sure for hearing in heard] == [False, True]
+
+
+def test_a_rival_of_two_kinds_needs_the_wider_margin(grammar):
+    margin = (CALIBRATED.near_unit + CALIBRATED.rhyme) / 2
+    assert judge(Hearing("engine fifteen par three", (Rival("engine fifty par three", margin),)), grammar).sure
+    assert not judge(Hearing("engine fifteen par three", (Rival("engine fifty far three", margin),)), grammar).sure
+
+
+def test_part_for_par_is_only_a_garble(grammar):
+    margin = (CALIBRATED.garble + CALIBRATED.reply) / 2
+    heard = [Hearing("engine five par four", (Rival(f"engine five {word} four", margin),)) for word in ("part", "car")]
+    assert [judge(hearing, grammar).sure for hearing in heard] == [True, False]
+
+
+def test_poor_audio_needs_less_of_the_mayday_detector(grammar):
+    def topics(chance, damage):
+        return judge(Hearing("command", mayday=chance, damage=damage), grammar).topics
+
+    faint = (CALIBRATED.poor_mayday_unsaid + CALIBRATED.poor_mayday_clear) / 2
+    assert topics(faint, 0) == ()
+    assert topics(faint, POOR) == ("distress",)
+    assert topics(CALIBRATED.poor_mayday_clear, POOR) == ("mayday",)
+
+
+@pytest.mark.parametrize(
+    ("heard", "said"),
+    [
+        ("tower twelve i have a par", "tower twelve i have a par of three"),
+        ("engine five par four", "engine twenty five par four"),
+        ("i saw engine five par four", "i show engine five par four"),
+        ("for the engine five par four", "received engine five par four"),
+    ],
+)
+def test_words_that_a_radio_loses_are_tried_as_rivals(heard, said):
+    assert tuple(said.split()) in [words for _, words in edits(tuple(heard.split()), ["engine", "tower"])]
+
+
+def test_a_doubtful_call_sign_does_not_crowd_out_the_rhymes():
+    best, rhyme = ("engine", "two", "par", "five"), ("engine", "two", "park", "five")
+    other_units = [("engine", number, "par", "five") for number in ONES[3:]]
+    assert rhyme in likeliest_edits(best, [*other_units, rhyme])

@@ -17,7 +17,8 @@ from parvoice._grammar.lexicon import load_reader
 from parvoice._grammar.reading import KINDS, Reading
 from parvoice._grammar.speakers import doubted, with_radio
 from parvoice._recognition.hearing import Recogniser
-from parvoice._recognition.judge import CALIBRATED, judge
+from parvoice._recognition.judge import judge
+from parvoice._recognition.thresholds import CALIBRATED
 from parvoice._roster import Roster
 
 ENGINES = ("moonshine", "vosk")

@@ -1,8 +1,9 @@
-"""Whether two wordings of one transmission would do the same to the board."""
+"""What a reading would do to the board, and whether two wordings of one transmission would do the same."""
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
+from dataclasses import replace
 
-from parvoice._grammar.reading import Reading
+from parvoice._grammar.reading import Reading, gravest
 from parvoice._grammar.topic import Kind, Topic
 
 # These show someone as safe, or take someone off the board.
@@ -17,6 +18,10 @@ PAR_TALK = frozenset(
 
 def is_weighty(reading: Reading) -> bool:
     return not WEIGHTY.isdisjoint(reading.topics)
+
+
+def with_topics(reading: Reading, topics: Collection[str]) -> Reading:
+    return replace(reading, kind=gravest(topics), topics=tuple(sorted(topics)))
 
 
 def _meaning(reading: Reading) -> Hashable:

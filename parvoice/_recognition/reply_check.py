@@ -11,7 +11,7 @@ import numpy as np
 
 from parvoice._grammar.lexicon import Lexicon
 from parvoice._grammar.reading import Reading
-from parvoice._grammar.topic import Topic
+from parvoice._grammar.topic import Kind, Topic
 from parvoice._recognition.evidence import REPLY, TRANSCRIPT, WITHOUT_DECODER, Evidence, Texts, Words
 from parvoice._recognition.language import LanguageModel
 from parvoice._recognition.letters import Paths, spell
@@ -23,11 +23,17 @@ from parvoice._recognition.sound import Sound
 _COMMON_TYPES = frozenset({"engine", "ladder", "truck", "tower", "rescue", "medic"})
 # Nats by which the grammar's wording may be behind the transcript, and still take its place.
 _BEND_TO_A_UNIT, _BEND_TO_NOBODY = 10.0, 2.0
-_MOST_DAMAGE_TO_BEND = 1.6  # beyond this, even a call sign is near to almost anything
+_MOST_DAMAGE_TO_BEND = 1.6  # beyond this, half of the replies so found are wrong, so only a negative is worth it
 _RESCORED = 12  # edits that go on to the decoder
+_KEPT_FOR_PAR = 4  # of those, the places that edits of a doubtful call sign may not take from edits of "par"
 _HOPELESS = 22.0  # nats behind on the letter head alone
 _FIRST_LETTERS = 16  # most edits are hopeless after so many
 _LEADERS, _IN_REACH = 8, 13.0
+
+
+def likeliest_edits(best: Words, ranked: list[Words]) -> list[Words]:
+    without_par = [words for words in ranked if words.count("par") < best.count("par")]
+    return list(dict.fromkeys([*without_par[:_KEPT_FOR_PAR], *ranked]))[:_RESCORED]
 
 
 class ReplyCheck:
@@ -71,9 +77,11 @@ class ReplyCheck:
         """On a poor channel a bare "PAR" is near to almost anything. A call sign as well seldom is."""
         if behind < _BEND_TO_NOBODY:
             return True
-        if behind >= _BEND_TO_A_UNIT or damage > _MOST_DAMAGE_TO_BEND:
+        if behind >= _BEND_TO_A_UNIT:
             return False
         reading = self._read(words)
+        if damage > _MOST_DAMAGE_TO_BEND:
+            return reading.kind == Kind.PAR_NEGATIVE and bool(reading.unit)
         return bool(reading.unit or reading.units or reading.call_sign)
 
     def _is_contested(self, best: Words, texts: Texts) -> bool:
@@ -102,7 +110,7 @@ class ReplyCheck:
             for fit, words in zip(fits, (found[n][1] for n in alive), strict=True)
             if fit > floor
         }
-        chosen = WITHOUT_DECODER.ranked(rough)[:_RESCORED]
+        chosen = likeliest_edits(best, WITHOUT_DECODER.ranked(rough))
         decoded = zip(chosen, self._network.likelihoods(chosen, sound.heard), strict=True)
         return {words: Evidence(score, rough[words].letters, rough[words].grammar) for words, score in decoded}
 

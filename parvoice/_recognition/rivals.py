@@ -105,3 +105,9 @@ def swaps_teen_and_ty(text: str, other: str) -> bool:
 def swaps_par_for_rhyme(text: str, other: str) -> bool:
     ours, theirs = _differences(text, other)
     return "par" in ours and not _FAINT_RHYMES.isdisjoint(theirs)
+
+
+def only_swaps_par_for_part(text: str, other: str) -> bool:
+    """Before "three" or "two" they sound the same, and "part three" is nothing that a crew would say."""
+    ours, theirs = _differences(text, other)
+    return (list(ours), list(theirs)) == (["par"], ["part"])

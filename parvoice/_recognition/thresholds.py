@@ -1,0 +1,40 @@
+"""The figures that the judge goes by. `benchmarks/calibrate.py` shows what each trades."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Thresholds:
+    # How far behind good news each kind of rival must be on a clear channel, in nats.
+    reply: float = 6.5  # a wording that is no reply
+    near_unit: float = 6.5  # another unit of the roster, or the other of -teen and -ty
+    stranger: float = 3.5  # a unit that is not on the roster
+    count: float = 4.0  # another count
+    odd_count: float = 10.0  # another count, if the one heard is over the crew, or two or more under
+    garble: float = 3.0  # the same reply, but naming no unit, or with "part" for "PAR"
+    # "Far four" for "PAR four". A radio hardly carries the difference, so "PAR" leads by the grammar's favour alone,
+    # on any channel.
+    rhyme: float = 9.5
+    # Doubt that follows the channel. Damage is as in Hearing.
+    clear_damage: float = 0.4  # up to here, the margins are as above
+    margin_for_damage: float = 5.5  # nats more for each unit of damage beyond that
+    guess_damage: float = 0.9  # beyond this, words that name nobody are largely guesses
+    most_damage: float = 1.2  # beyond this, no good news is sure
+    # Other margins, in nats.
+    other: float = 2.0  # to any rival of what cannot show anyone as safe
+    detail: float = 2.0  # to the nearest wording with another floor, side or air
+    name: float = 5.0  # to the nearest wording without a member's name
+    bad_news: float = 3.0  # a negative this near behind is taken as said
+    concern: float = 1.5  # any other bad news this near behind asks a person to listen
+    offer: float = 5.0  # a reply this near behind is put to a person
+    misfit: float = 18.0  # of any one word or gap
+    # The mayday detector's chance.
+    mayday_said: float = 0.02  # its backing for a "mayday" in the text
+    mayday_unsaid: float = 0.38  # and for one that the text lacks
+    mayday_clear: float = 0.55  # for one with no unit or trouble named, and while the caller is still talking
+    # Beyond `most_damage` the detector is seldom sure of anything, so these take the place of the last two.
+    poor_mayday_unsaid: float = 0.3
+    poor_mayday_clear: float = 0.37
+
+
+CALIBRATED = Thresholds()
