@@ -292,8 +292,8 @@ def test_a_rhyme_that_a_radio_hardly_carries_needs_the_widest_margin(grammar):
 
 def test_a_rival_of_two_kinds_needs_the_wider_margin(grammar):
     margin = (CALIBRATED.near_unit + CALIBRATED.rhyme) / 2
-    assert judge(Hearing("engine fifteen par three", (Rival("engine fifty par three", margin),)), grammar).sure
-    assert not judge(Hearing("engine fifteen par three", (Rival("engine fifty far three", margin),)), grammar).sure
+    assert judge(Hearing("tower sixteen par four", (Rival("tower sixty par four", margin),)), grammar).sure
+    assert not judge(Hearing("tower sixteen par four", (Rival("tower sixty far four", margin),)), grammar).sure
 
 
 def test_part_for_par_is_only_a_garble(grammar):
