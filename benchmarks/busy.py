@@ -1,8 +1,9 @@
 """A mayday among 16 busy talkgroups: `PYTHONPATH=tests python -m benchmarks.busy [SECONDS [TALKGROUPS]]`.
 
 Each talkgroup streams one transmission after another at real speed, with a second between them. Then, with that still
-going on, five minutes of recorded calls land in a folder at once. A mayday is timed from the end of its first word, or
-for a recorded one from when its file is written, to when its alarm reaches the events file.
+going on, five minutes of recorded calls land in a folder at once. Some maydays are buried among those calls, and others
+land behind them as they are worked off. A mayday is timed from the end of its first word, or for a recorded one from
+when its file is written, to when its alarm reaches the events file.
 """
 
 import json
@@ -22,13 +23,15 @@ from recorders import datagram, frames, save_call
 from support import ROSTER, Running
 
 from benchmarks.common import clip, resident_mb
-from parvoice._audio.transmission import RATE
+from parvoice._audio.transmission import RATE, Audio
 
 TRAFFIC = ("e5", "read_back", "l3", "made_it", "e12", "car_four", "names")
 FRAME_S, GAP_FRAMES = 0.02, 50
 FIRST_WORD_S = 0.65  # where it ends, in the mayday clip
 MAYDAY_EVERY_S = 15
 BACKLOG_S = 300
+BURIED_UNDER_S = (225, 150, 75)  # of later calls in the backlog
+LANDING_GAPS_S = (0, 1, 2, 3, 4, 5)  # from the backlog's last file to the first mayday behind it, and on to each next
 CATCH_UP_S = 300
 
 
@@ -112,15 +115,41 @@ def call_maydays(air: Air, seconds: float, every_s: float) -> dict[str, float]:
     return air.maydays
 
 
-def dump_calls(air: Air, folder: Path) -> dict[str, float]:
-    """A mayday is saved last, once the rest are waiting."""
-    clips, start, seconds = cycle([clip(name) for name in TRAFFIC]), time.time() - 2 * BACKLOG_S, 0.0
-    while seconds < BACKLOG_S:
-        save_call(folder, audio := next(clips), start + seconds, [(next(air.radios), 0, 0)])
-        seconds += len(audio) / RATE
-    time.sleep(3)
-    save_call(folder, clip("mayday"), time.time() - 10, [(radio := next(air.radios), 0, 0)])
-    return {str(radio): time.monotonic()}
+@dataclass
+class Recorder:
+    """It notes when each mayday's file was written, by its radio ID."""
+
+    folder: Path
+    radios: Iterator[int]
+    lengths: dict[str, float] = field(default_factory=dict)  # of every call
+    buried: dict[str, float] = field(default_factory=dict)
+    behind: dict[str, float] = field(default_factory=dict)
+    depths: dict[str, str] = field(default_factory=dict)  # where each mayday lay, in words
+
+    def _save(self, audio: Audio, start: float) -> str:
+        radio = next(self.radios)
+        save_call(self.folder, audio, start, [(radio, 0, 0)])
+        self.lengths[str(radio)] = len(audio) / RATE
+        return str(radio)
+
+    def dump_backlog(self) -> None:
+        clips, mayday = cycle([clip(name) for name in TRAFFIC]), clip("mayday")
+        end, left_s, to_bury = time.time() - BACKLOG_S, float(BACKLOG_S), list(BURIED_UNDER_S)
+        while left_s > 0:
+            if to_bury and left_s <= to_bury[0]:
+                radio = self._save(mayday, end - left_s)
+                self.buried[radio], self.depths[radio] = time.monotonic(), f"under {to_bury.pop(0)} s of later calls"
+            else:
+                radio = self._save(next(clips), end - left_s)
+            left_s -= self.lengths[radio]
+
+    def land_maydays(self, events: Events) -> None:
+        mayday = clip("mayday")
+        for gap_s in LANDING_GAPS_S:
+            time.sleep(gap_s)
+            unread_s = sum(seconds for radio, seconds in self.lengths.items() if radio not in events.read)
+            radio = self._save(mayday, time.time() - 10)
+            self.behind[radio], self.depths[radio] = time.monotonic(), f"behind {unread_s:.0f} s of unread calls"
 
 
 def report(name: str, seconds: list[float]) -> None:
@@ -130,6 +159,7 @@ def report(name: str, seconds: list[float]) -> None:
 def main(folder: Path, seconds: int = 120, talkgroups: int = 16) -> None:
     (calls := folder / "calls").mkdir()
     air, events = Air(free_port(socket.SOCK_DGRAM)), Events(folder / "events.jsonl")
+    recorder = Recorder(calls, air.radios)
     flags = ["--source", f"simplestream:{air.port}", "--source", f"folder:{calls}", "--events", "events.jsonl"]
     station = Running(["listen", *flags, "--roster", ROSTER, "--port", 0, "--speaker", "none"], folder)
     sender = threading.Thread(target=air.run, args=(talkgroups,))
@@ -137,12 +167,15 @@ def main(folder: Path, seconds: int = 120, talkgroups: int = 16) -> None:
         sender.start()
         steady_maydays = call_maydays(air, seconds, MAYDAY_EVERY_S)
         steady, steady_faults = dict(air.unkeyed), sorted(events.faults)
-        recorded_mayday = dump_calls(air, calls)
-        late_maydays = call_maydays(air, 12, 6)
+        recorder.dump_backlog()
+        landing = threading.Thread(target=recorder.land_maydays, args=(events,))
+        landing.start()
+        late_maydays = call_maydays(air, 18, 6)
+        landing.join()
         air.stop.set()
         sender.join()
-        deadline = time.monotonic() + CATCH_UP_S
-        while air.unkeyed.keys() - events.read.keys() and time.monotonic() < deadline:
+        sent, deadline = air.unkeyed.keys() | recorder.lengths.keys(), time.monotonic() + CATCH_UP_S
+        while sent - events.read.keys() and time.monotonic() < deadline:
             time.sleep(0.5)
         memory = sum(resident_mb(pid) for pid in [station.process.pid, *station.children("_recognition")])
     finally:
@@ -151,9 +184,12 @@ def main(folder: Path, seconds: int = 120, talkgroups: int = 16) -> None:
     print(f"{talkgroups} talkgroups for {seconds} s; faults: {', '.join(steady_faults) or 'none'}; {memory:.0f} MB")
     report("transmissions, from unkeying to the reading", delays(steady, events.read))
     report("maydays among them", delays(steady_maydays, events.alarmed))
-    report("a recorded mayday behind the backlog", delays(recorded_mayday, events.alarmed))
     report("live maydays behind the backlog", delays(late_maydays, events.alarmed))
-    print(f"never read: {len(air.unkeyed.keys() - events.read.keys())} of {len(air.unkeyed)}")
+    for name, written in (("behind the backlog", recorder.behind), ("buried in the backlog", recorder.buried)):
+        report(f"recorded maydays {name}", delays(written, events.alarmed))
+        for radio, delay_s in zip(written, delays(written, events.alarmed), strict=True):
+            print(f"  {recorder.depths[radio]}: {delay_s:.2f} s")
+    print(f"never read: {len(sent - events.read.keys())} of {len(sent)}")
 
 
 if __name__ == "__main__":
