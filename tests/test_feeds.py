@@ -173,6 +173,46 @@ def test_only_what_is_there_at_the_start_is_judged_by_its_age(tmp_path):
     assert folder.after(PATIENCE_S) == [(length("e5"), False)]
 
 
+class Slow(Watched):
+    """Each call takes a tenth of a second to hand over. `meanwhile` is run after the one of that number."""
+
+    def __init__(self, path):
+        self.order, self.meanwhile = [], {}
+        super().__init__(path)
+
+    def whole(self, *parts):
+        super().whole(*parts)
+        self.order += [("flag" if part.emergency else "heard", part.radio) for part in parts]
+        self.clock.now += 0.1
+        self.meanwhile.pop(len(self.parts), lambda: None)()
+
+    def partial(self, transmission):
+        self.order.append(("screened", transmission.radio))
+
+
+@pytest.mark.parametrize("lands_after", [0, 1, 10, 20])
+def test_a_call_behind_a_backlog_of_files_is_screened_at_once_and_heard_in_its_turn(tmp_path, lands_after):
+    folder, now = Slow(tmp_path), time.time()
+    for n in range(30):
+        path = save_call(tmp_path, clip("e12"), now - 600 + 5 * n, [(100 + n, 0, 0)])
+        for each in (path, path.with_suffix(".json")):
+            os.utime(each, (now - 30 + n, now - 30 + n))
+
+    def land():
+        save_call(tmp_path, clip("mayday"), now - 10, [(5001, 0, 0)], emergency=1)
+
+    if lands_after:
+        folder.meanwhile[lands_after] = land
+    else:
+        land()
+    folder.after(0)
+    for early in (("flag", "5001"), ("screened", "5001")):
+        ahead = [what for what, _ in folder.order[: folder.order.index(early)] if what == "heard"]
+        assert len(ahead) <= lands_after + 3
+    assert [radio for what, radio in folder.order if what == "heard"] == [*map(str, range(100, 130)), "5001"]
+    assert len(set(folder.order)) == len(folder.order)
+
+
 class Streamed(Collected):
     def __init__(self, tuning):
         super().__init__()

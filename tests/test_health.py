@@ -168,12 +168,26 @@ class TestScreening:
             audio[int(word_at * 16000)] = 1
         return Transmission(audio, 10 * radio, radio=str(radio))
 
-    def test_the_newest_of_a_backlog_is_first(self):
+    @pytest.mark.parametrize("arrives_after", [0, 25, 49])
+    def test_the_last_spoken_of_a_backlog_is_first_whenever_it_arrived(self, arrives_after):
         screening, alarms = Screening(), []
-        for radio in range(50):
-            screening.watch(self.call(radio, 4, word_at=1 if radio == 49 else None), live=False)
+        calls = [self.call(radio, 4) for radio in range(49)]
+        calls.insert(arrives_after, self.call(49, 4, word_at=1))
+        for call in calls:
+            screening.watch(call, live=False)
         screening.step(np.any, alarms.append)
         assert [alarm.radio for alarm in alarms] == ["49"]
+
+    @pytest.mark.parametrize("recorded", [range(10, 20), range(50, 60)], ids=["spoken before", "spoken after"])
+    def test_the_last_words_of_live_talkers_get_two_turns_in_three_and_a_backlog_the_third(self, recorded):
+        screening, talkers = Screening(), range(30, 46)
+        for radio in talkers:
+            screening.watch(self.call(radio, 1), live=True)
+        self.run(screening)
+        for radio in (*talkers, *recorded):
+            screening.watch(self.call(radio, 2, word_at=1.5), live=False)
+        order = [int(radio) for radio in self.run(screening)[1]]
+        assert order[:7] == [recorded[-1], 30, 31, recorded[-2], 32, 33, recorded[-3]]
 
     def test_no_talker_and_no_stretch_is_passed_over_and_each_alarms_once(self):
         screening = Screening()

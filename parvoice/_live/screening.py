@@ -15,6 +15,7 @@ _OVERLAP = int(1.3 * RATE)  # holds "mayday, mayday", which is heard through mor
 _LONGEST = 8 * RATE  # at one turn, so that a long call cannot hold up the others
 _LEAST_NEW = RATE // 5
 _FORGOTTEN_S = 60
+_LIVE_TURNS = 2  # for each of the backlog's, where one turn screens more audio
 
 _Key = tuple[str | None, tuple[Channel, ...], float]
 
@@ -34,6 +35,7 @@ def _may_be_one_call(a: Transmission, b: Transmission) -> bool:
 class _Watched:
     transmission: Transmission
     live: bool  # it is still growing
+    began_live: bool  # its last words are then still live speech, and no part of a backlog
     added_at: float
     screened: int = 0  # samples
     turn_at: float = 0  # when it last had a turn
@@ -50,12 +52,12 @@ class Screening:
         self._lock = threading.Lock()
         self._watched: dict[_Key, _Watched] = {}
         self._alarmed: deque[Transmission] = deque(maxlen=50)  # without their audio
-        self._live_next = True
+        self._live_turns = 0  # since the backlog last had one
 
     def watch(self, transmission: Transmission, live: bool) -> None:
         with self._lock:
             now = time.monotonic()
-            watched = self._watched.setdefault(_key(transmission), _Watched(transmission, live, now))
+            watched = self._watched.setdefault(_key(transmission), _Watched(transmission, live, live, now))
             watched.transmission, watched.live, watched.added_at = transmission, live, now
 
     def forget(self, transmission: Transmission) -> None:
@@ -84,15 +86,16 @@ class Screening:
             if not watched.is_due and now - watched.added_at > _FORGOTTEN_S:
                 del self._watched[key]
         due = [watched for watched in self._watched.values() if watched.is_due]
-        live = [watched for watched in due if watched.live]
-        waiting = [watched for watched in due if not watched.live]
-        if live and (self._live_next or not waiting):
+        live = [watched for watched in due if watched.began_live]
+        waiting = [watched for watched in due if not watched.began_live]
+        if live and (self._live_turns < _LIVE_TURNS or not waiting):
             chosen = min(live, key=lambda watched: watched.turn_at)
-        elif waiting:  # the newest has the longest to wait for its reading
-            chosen = max(waiting, key=lambda watched: watched.added_at)
+        elif waiting:  # by when it was spoken, as older calls may still be pouring in after it
+            chosen = max(waiting, key=lambda watched: watched.transmission.start_s)
         else:
             return None
-        self._live_next, chosen.turn_at = not chosen.live, now
+        self._live_turns = self._live_turns + 1 if chosen.began_live else 0
+        chosen.turn_at = now
         return chosen, len(due) > 1
 
     def step(self, calls_mayday: Callable[[Audio], bool], raise_alarm: Callable[[Transmission], object]) -> bool:

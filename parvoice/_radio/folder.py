@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 
 from parvoice._audio.channels import Belonging
@@ -19,6 +20,7 @@ SETTLE_S = 2  # audio that nothing shows to be whole must stop growing for this 
 PATIENCE_S = 5  # for the rest of audio that is plainly not whole, or for a file that should come with it
 _WATCHED_S = 120  # after its last change, in case a call grows or gains its details
 _POLL_S = 0.25
+_SCREENED_AHEAD = 8  # the newest calls, which do not wait for a backlog of files to be opened
 _CODEC_PADDING = 3200  # samples by which a compressed copy may be longer than its WAV
 _STALLED_S = 4
 _START_S = 60  # the first look at a large archive, on a machine that is busy starting, is slow
@@ -54,7 +56,7 @@ class Folder(Source):
         self._path, self._tuning, self._clock = path, tuning, clock
         self.wanted = tuning.channels
         self._listing = Listing(path, self._note_progress)
-        self._arrivals: dict[Path, _Arrival] = {}
+        self._arrivals: dict[Path, _Arrival] = {}  # in the order that they turned up
         self._progress_at: float | None = None
         self._is_starting = True
 
@@ -73,7 +75,7 @@ class Folder(Source):
         stalled = self._progress_at is not None and self._clock() - self._progress_at > limit_s
         return "it is not answering" if stalled and not self.failure else super().fault()
 
-    def _look(self, arrival: _Arrival, sink: Sink) -> None:
+    def _look(self, arrival: _Arrival, sink: Sink, out_of_turn: bool = False) -> None:
         """Read it if it has changed."""
         saved = {}
         for path in sorted(arrival.paths):
@@ -85,10 +87,10 @@ class Folder(Source):
         arrival.sizes, arrival.changed_at, arrival.settled = sizes, self._clock(), False
         arrival.saved = max(status.st_mtime for status in saved.values())
         arrival.old = self._is_starting and time.time() - arrival.saved > _WATCHED_S
-        self._read(arrival, sink)
+        self._read(arrival, sink, out_of_turn)
 
-    def _read(self, arrival: _Arrival, sink: Sink) -> None:
-        """An emergency flag and a mayday do not wait for the call to be whole."""
+    def _read(self, arrival: _Arrival, sink: Sink, out_of_turn: bool = False) -> None:
+        """An emergency flag and a mayday do not wait for the call to be whole, or for its turn."""
         if not arrival.described or arrival.described.details is not Details.READ:
             arrival.described = call_files.describe(arrival.sizes, arrival.saved, self._tuning.zone)
         call = arrival.described.call
@@ -100,7 +102,8 @@ class Folder(Source):
             return
         if not call.encrypted:
             arrival.recording = call_files.best_recording(call, arrival.sizes) or arrival.recording
-        if arrival.recording and self._wait_s(arrival) and not arrival.heard_samples:
+        must_wait = out_of_turn or self._wait_s(arrival) > 0
+        if arrival.recording and must_wait and not arrival.heard_samples:
             self._peek(arrival.recording, sink)
 
     def _peek(self, recording: Recording, sink: Sink) -> None:
@@ -169,13 +172,29 @@ class Folder(Source):
             self._settle(arrival, arrival.described, sink)
             arrival.recording = None
 
+    def _note_new_files(self) -> None:
+        for path in self._listing.new_files():
+            self._arrivals.setdefault(call_files.call_key(path), _Arrival(self._clock())).paths.add(path)
+
+    def _look_ahead(self, sink: Sink) -> float:
+        """Have the newest calls screened, though each is still heard in its turn. Gives when to do so again."""
+        began = self._clock()
+        self._note_new_files()
+        for arrival in islice(reversed(self._arrivals.values()), _SCREENED_AHEAD):
+            self._look(arrival, sink, out_of_turn=True)
+            self._note_progress()
+        took_s = self._clock() - began
+        return self._clock() + max(_POLL_S, took_s)  # on a slow share, the backlog still gets half of the time
+
     def poll(self, sink: Sink) -> None:
         self._note_progress()
         self.open()
-        for path in self._listing.new_files():
-            self._arrivals.setdefault(call_files.call_key(path), _Arrival(self._clock())).paths.add(path)
+        self._note_new_files()
+        look_ahead_at = self._clock() + _POLL_S
         # A call with its JSON goes before any bare copy of one of its transmissions.
         for key, arrival in sorted(self._arrivals.items(), key=lambda item: (len(item[1].paths) == 1, item[0])):
+            if self._clock() >= look_ahead_at:
+                look_ahead_at = self._look_ahead(sink)
             self._tend(arrival, sink)
             self._note_progress()
             if arrival.old or self._clock() - arrival.changed_at > _WATCHED_S:

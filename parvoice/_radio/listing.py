@@ -14,6 +14,8 @@ _COARSE_S = 3  # some file systems keep times no finer than this
 _CLOCKS_DIFFER_S = 3600 * 3  # a file that turns up is new even if its server's clock is this far behind
 _RECHECK_S = 30  # a share may also cache a folder's time of change
 
+_Found = tuple[float, Path]  # a file, after the time that it was saved
+
 
 @dataclass
 class _Listed:
@@ -33,14 +35,14 @@ class Listing:
         self._private: set[Path] = set()  # subfolders that have been closed to parvoice from the start
 
     def new_files(self) -> list[Path]:
-        """Each is given once. Raises OSError if the folder itself cannot be read."""
+        """Each is given once, in the order that they were saved. Raises OSError if the folder itself cannot be read."""
         since = self.since if self._top is None else max(self.since, time.time()) - _CLOCKS_DIFFER_S
-        found: list[Path] = []
+        found: list[_Found] = []
         self.problem = None
         self._top = self._look(self._root, self._top, since, found)
-        return found
+        return [path for _, path in sorted(found)]
 
-    def _look(self, folder: Path, known: _Listed | None, since: float, found: list[Path]) -> _Listed:
+    def _look(self, folder: Path, known: _Listed | None, since: float, found: list[_Found]) -> _Listed:
         self._on_progress()
         now, changed = time.monotonic(), folder.stat().st_mtime
         if not known or known.changed != changed or self._is_due(known, now):
@@ -65,7 +67,7 @@ class Listing:
         in_use = abs(time.time() - known.changed) < _CLOCKS_DIFFER_S
         return in_use and (known.listed_at - known.changed_at < _COARSE_S or now - known.listed_at > _RECHECK_S)
 
-    def _list(self, folder: Path, known: _Listed | None, listed: _Listed, since: float) -> Iterator[Path]:
+    def _list(self, folder: Path, known: _Listed | None, listed: _Listed, since: float) -> Iterator[_Found]:
         for entry in list(os.scandir(folder)):
             if entry.is_dir(follow_symlinks=False):
                 listed.subfolders[entry.name] = known.subfolders.get(entry.name) if known else None
@@ -77,4 +79,4 @@ class Listing:
             with suppress(FileNotFoundError):
                 status = entry.stat()
                 if max(status.st_mtime, status.st_ctime) >= since:
-                    yield Path(entry)
+                    yield status.st_mtime, Path(entry)
