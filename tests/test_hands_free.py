@@ -13,7 +13,7 @@ from support import ROOT, WORDING, clip, eventually, run, tape
 
 from parvoice import ParvoiceError
 from parvoice._audio.transmission import Transmission
-from parvoice._live.echoes import Echoes
+from parvoice._live.echoes import Echoes, find
 from parvoice._radio.keying import Keying
 from parvoice._radio.voice import render
 from parvoice._recognition.ear import Ear, Engine
@@ -128,14 +128,34 @@ def test_a_late_echo_is_its_own_voice_and_a_crew_behind_it_is_heard(roster):
     echo = soxr.resample(soxr.resample(own, 16000, 6000), 6000, 16000)
     echo += np.random.default_rng(0).normal(0, 0.02, len(echo))
     with Ear(Engine(), roster) as ear:
-        assert echoes.read(Transmission(np.pad(echo, 4000), 115), ear.read)[1]
-        # A cut echo is known only by its words. If one is misheard it is kept, and must then do nothing.
-        reading, is_own = echoes.read(Transmission(np.pad(echo[len(echo) // 3 :], 4000), 115), ear.read)
-        assert is_own or (reading.topics, reading.unit) == ((), None)
+        for audio in (echo, echo[len(echo) // 3 :]):
+            assert echoes.read(Transmission(np.pad(audio, 4000), 115), ear.read)[1]
         reading, is_own = echoes.read(Transmission(np.concatenate([echo, clip("e12")]), 115), ear.read)
         assert (reading.unit, reading.kind, is_own) == ("E12", "par_report", False)
         assert echoes.read(Transmission(clip("e5"), 110), ear.read)[0].sure
         assert not echoes.read(Transmission(clip("e5"), 100.5), ear.read)[0].sure  # spoken over its voice
+
+
+def with_quiet_ends(audio, seconds, hiss):
+    padded = np.pad(audio, int(seconds * 16000))
+    return padded + np.random.default_rng(0).normal(0, hiss, len(padded))
+
+
+@pytest.mark.parametrize("hiss", [0, 0.01])
+@pytest.mark.parametrize("quiet_s", [0.25, 1])
+@pytest.mark.parametrize(("begin", "end"), [(0.33, 1), (0, 0.66), (0.2, 0.8)])
+def test_a_cut_echo_is_found_by_its_sound_between_quiet_ends(begin, end, quiet_s, hiss):
+    own = clip("names")
+    part = own[int(begin * len(own)) : int(end * len(own))]
+    span = np.array(find(own, with_quiet_ends(part, quiet_s, hiss))) / 16000
+    assert span == pytest.approx([quiet_s, quiet_s + len(part) / 16000], abs=0.4)
+
+
+@pytest.mark.parametrize("seconds", [0.6, 1, 1.4])
+def test_a_few_words_of_a_crew_are_not_taken_for_a_cut_echo(seconds):
+    own = render("Copy Engine 5, 4 members. Engine 12 go ahead.")
+    for name in ("e5", "e12", "l3_negative", "mayday", "distress"):
+        assert not find(own, with_quiet_ends(clip(name)[: int(seconds * 16000)], 0.25, 0.005)), name
 
 
 def test_no_part_of_what_it_says_reads_as_a_reply(tmp_path):

@@ -19,6 +19,7 @@ from parvoice._incident.bad_news import alarms_in
 LATE_S = 30
 _HOP = RATE // 100
 _SAME_SOUND = 0.72
+_SHORTEST_PART = 120  # hops; a word or two of any voice is like some part of a sentence
 _SAME_WORDS = 0.7  # for a transmission to be taken for an echo
 _NEARLY_ITS_WORDS = 0.85  # for a reply to be doubted
 _OVERLAP_S = 0.6  # less than this is only the quiet at the ends of a transmission
@@ -36,17 +37,31 @@ def _pattern(audio: Audio) -> Audio:
     return (levels - levels.mean(axis=0)).astype(np.float32)
 
 
+def _sounding(audio: Audio) -> slice:
+    """All but the quiet or the hiss at its ends. If that would leave too little to know a voice by, all of it."""
+    frames = audio[: len(audio) // _HOP * _HOP].reshape(-1, _HOP)
+    if len(frames) < _SHORTEST_PART:
+        return slice(0, len(audio))
+    power = np.square(frames).mean(axis=1)
+    hiss, voice = np.percentile(power, [10, 90])
+    loud = np.flatnonzero(power > max(3 * hiss, voice / 100))
+    if not len(loud) or loud[-1] - loud[0] < _SHORTEST_PART:
+        return slice(0, len(audio))
+    return slice(int(loud[0]) * _HOP, int(loud[-1] + 1) * _HOP)
+
+
 def find(own: Audio, heard: Audio) -> tuple[int, int] | None:
     """The samples of `heard` that are all or part of `own`."""
-    a, b = _pattern(own), _pattern(heard)
-    least = max(40, int(0.8 * min(len(a), len(b) - 60)))  # a transmission has quiet at each end
+    kept = _sounding(heard)  # or the quiet beside a cut echo would be held against the words that were cut off
+    a, b = _pattern(own), _pattern(heard[kept])
+    least = max(40, int(0.8 * min(len(a), len(b))))
     best, span = _SAME_SOUND, None
     for shift in range(least - len(a), len(b) - least + 1):
         start, end = max(0, shift), min(len(b), shift + len(a))
         x, y = a[start - shift : end - shift].ravel(), b[start:end].ravel()
         x, y = x - x.mean(), y - y.mean()
         if (likeness := x @ y / (np.linalg.norm(x) * np.linalg.norm(y) + 1e-9)) > best:
-            best, span = likeness, (start * _HOP, end * _HOP)
+            best, span = likeness, (kept.start + start * _HOP, kept.start + end * _HOP)
     return span
 
 
