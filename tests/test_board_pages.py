@@ -1,6 +1,7 @@
 """The board of a third alarm in Chromium, at each size: what fits, what stays in sight and still, and moving units."""
 
 import random
+import re
 
 import pytest
 import third_alarm
@@ -86,6 +87,15 @@ def test_nothing_moves_when_questions_arrive(fire, screen, size):
     press(page, "1 of 7: next", "Accept")
     expect(tile(page, "E5")).to_contain_text("ACCOUNTED")
     expect(page.locator("#offers")).to_contain_text("Listen: is Ladder 3 in trouble?")
+
+
+def test_an_old_side_is_shown_with_its_own_age(centre, screen):
+    centre.open("", "L3", "Mill Road warehouse", "dispatch-10")
+    centre.do("assign", unit="L3", side="C")
+    centre.wait(300)
+    centre.say("", "mayday", unit="L3", floor=2)
+    place = re.compile(r"Place: floor 2 \(0:\d\d ago\), side C \(5:\d\d ago\)")
+    expect(screen(centre).locator("#maydays")).to_contain_text(place)
 
 
 def test_maydays_and_an_evacuation_take_the_screen(fire, screen, size):

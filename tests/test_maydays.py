@@ -93,9 +93,9 @@ def test_the_panel_follows_the_caller_and_keeps_the_first_place():
     drill.reply("L3", floor=1, air_psi=4000, task="search")
     drill.means("mayday", unit="L3", floor=2, at=100)
     (panel,) = drill.board["maydays"]
-    assert [panel[key] for key in ("place", "place_s", "air", "air_s", "task")] == [
+    assert [panel[key] for key in ("place", "place_parts", "air", "air_s", "task")] == [
         "floor 2",
-        100,
+        [{"text": "floor 2", "at_s": 100}],
         "4000 psi",
         5,
         "search",
@@ -104,6 +104,37 @@ def test_the_panel_follows_the_caller_and_keeps_the_first_place():
     (panel,) = drill.board["maydays"]
     assert [panel[key] for key in ("place", "first_place", "air", "air_s")] == ["basement", "floor 2", "1800 psi", 130]
     assert (drill.tile("L3")["place"], drill.tile("L3")["air"]) == ("basement", "1800 psi")
+
+
+@pytest.mark.parametrize(
+    ("before", "called", "shown"),
+    [
+        ({"side": "C"}, {"floor": 2}, {"floor 2": 600, "side C": 5}),
+        ({"floor": 2, "side": "C"}, {"floor": 2}, {"floor 2": 600, "side C": 5}),
+        ({"floor": 2, "side": "C"}, {"side": "B"}, {"floor 2": 5, "side B": 600}),
+        ({"floor": 1, "side": "C"}, {"floor": 2}, {"floor 2": 600}),
+        ({"floor": 2, "side": "C"}, {"floor": 2, "side": "B"}, {"floor 2, side B": 600}),
+        ({"floor": 2, "side": "C"}, {}, {"floor 2, side C": 5}),
+        ({}, {}, {}),
+    ],
+)
+@pytest.mark.parametrize("named_at_once", [True, False])
+def test_each_part_of_the_place_has_its_own_age(before, called, shown, named_at_once):
+    drill = Drill()
+    drill.reply("L3", **before)
+    drill.means("mayday", unit="L3" if named_at_once else None, radio="77", at=600, **called)
+    drill.means("mayday", unit="L3", radio="77")
+    (panel,) = drill.board["maydays"]
+    assert {part["text"]: part["at_s"] for part in panel["place_parts"]} == shown
+
+
+def test_tagging_out_does_not_make_an_old_side_fresh():
+    drill = Drill()
+    drill.reply("L3", floor=2, side="C")
+    drill.wait(600)
+    drill.do("tag_out", unit="L3")
+    drill.means("mayday", unit="L3")
+    assert drill.board["maydays"][0]["place_parts"] == [{"text": "side C", "at_s": 5}]
 
 
 @pytest.mark.parametrize("topic", ["mayday", "distress"])

@@ -1,6 +1,6 @@
 """What is known of where people are and how they are doing, with the age of each fact."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from parvoice._grammar.reading import Reading
 from parvoice._incident.moment import Shared
@@ -81,25 +81,56 @@ class Facts:
     """Each `_s` field says when the fact above it was given; None if it never was."""
 
     place: Place = Place()
-    place_s: float | None = None
+    level_s: float | None = None  # a place's floor or area, and its side, may be given at different times
+    side_s: float | None = None
     air: Air = Air()
     air_s: float | None = None
     task: str | None = None
     task_s: float | None = None
+
+    @property
+    def place_s(self) -> float | None:
+        """When any part of the place was last given."""
+        return max((at_s for at_s in (self.level_s, self.side_s) if at_s is not None), default=None)
+
+    def place_by_age(self) -> list[tuple[Place, float | None]]:
+        """The place, in two parts if they were given at different times, so that the older never looks fresh."""
+        if self.level_s == self.side_s:
+            parts = [(self.place, self.level_s)]
+        else:
+            parts = [(replace(self.place, side=None), self.level_s), (Place(side=self.place.side), self.side_s)]
+        return [(part, at_s) for part, at_s in parts if part]
+
+    def _move(self, said: Place, level_s: float | None, side_s: float | None) -> None:
+        self.place = self.place.updated_by(said)
+        if said.has_level:
+            self.level_s = level_s
+        if said.side:
+            self.side_s = side_s
 
     def learn(
         self, at_s: float, *, place: Place | None = None, air: Air | None = None, task: str | None = None
     ) -> None:
         """Take whatever was given, unless what is known is newer: a person may accept a reading long after."""
         if place and _is_newer(at_s, self.place_s):
-            self.place, self.place_s = self.place.updated_by(place), at_s
+            self._move(place, at_s, at_s)
         if air and _is_newer(at_s, self.air_s):
             self.air, self.air_s = air, at_s
         if task and _is_newer(at_s, self.task_s):
             self.task, self.task_s = task, at_s
 
+    def learn_from(self, other: "Facts") -> None:
+        """Its place and its air, each with its own age."""
+        if other.place_s is not None and _is_newer(other.place_s, self.place_s):
+            self._move(other.place, other.level_s, other.side_s)
+        if other.air_s is not None:
+            self.learn(other.air_s, air=other.air)
+
     def set_place(self, at_s: float, place: Place) -> None:
-        self.place, self.place_s = place, at_s
+        self.place, self.level_s, self.side_s = place, at_s, at_s
+
+    def forget_level(self, at_s: float) -> None:
+        self.place, self.level_s = Place(side=self.place.side), at_s
 
 
 def _is_newer(at_s: float, known_s: float | None) -> bool:

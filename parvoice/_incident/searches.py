@@ -72,10 +72,7 @@ def pin(incident: Incident, search: Search, unit: str) -> None:
     """It is now known whose search this is. What was last known of the crew fills the gaps."""
     said, search.unit = search.facts, unit
     search.facts = replace(incident.crews[unit].facts)
-    if said.place_s is not None:
-        search.facts.learn(said.place_s, place=said.place)
-    if said.air_s is not None:
-        search.facts.learn(said.air_s, air=said.air)
+    search.facts.learn_from(said)
     for alert in search.alerts:
         alert.unit = unit
 

@@ -103,7 +103,7 @@ def split(incident: Incident, crew: Crew, action: Split) -> None:
     new = incident.crews[unit.id] = Crew(unit, changed=incident.moment, said_inside=crew.said_inside)
     new.in_doubt = crew.in_doubt  # nobody knows which part the bad news was about
     new.went_inside_s = crew.went_inside_s
-    new.facts = Facts(crew.facts.place, crew.facts.place_s)
+    new.facts = Facts(crew.facts.place, crew.facts.level_s, crew.facts.side_s)
     crew.tags, new.tags = _divide_tags(crew, action.members, old.crew - leaving)
     incident.enrol(unit)
     duty.arrive(incident, new)

@@ -45,7 +45,7 @@ def adopt(incident: Incident, call_sign: str, crew: Crew, by: str) -> None:
         if search.unit is None and key_of(search.call_sign or "") == key_of(call_sign):
             searches.pin(incident, search, crew.id)
             search.call_sign = None
-            crew.facts.learn(search.latest.at_s, place=search.facts.place, air=search.facts.air)
+            crew.facts.learn_from(search.facts)
             crew.bad_news, crew.in_doubt = crew.bad_news.latest(search.latest), True
     heard = questions_about(incident, call_sign)
     for question in heard:

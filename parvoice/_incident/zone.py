@@ -4,7 +4,7 @@ from parvoice._incident import alarms, bad_news, duty, guards, last_known
 from parvoice._incident.actions import SetAir, Tag
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.crew import Crew, Entry
-from parvoice._incident.facts import Air, Place
+from parvoice._incident.facts import Air
 from parvoice._incident.incident import Incident, Refused
 from parvoice._incident.machines import Do
 from parvoice._incident.sought import Report
@@ -79,7 +79,7 @@ def tag_out(incident: Incident, crew: Crew, tag: Tag) -> None:
     _check_exit(incident, crew, held, tag)
     if not crew.tags and not only_part and guards.place_seen(incident, crew):
         crew.said_inside, crew.has_left_zone = False, True
-        crew.facts.set_place(incident.now, Place(side=crew.facts.place.side))
+        crew.facts.forget_level(incident.now)
         if was_inside:
             duty.expect_exit_par(incident, crew)
         settle_low_air(incident, crew)

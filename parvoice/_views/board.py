@@ -49,7 +49,6 @@ _RECOVERED_S = 60  # a fault that is over is listed until it is this old
 def _facts(facts: Facts) -> Json:
     return {
         "place": str(facts.place),
-        "place_s": facts.place_s,
         "air": str(facts.air),
         "air_s": facts.air_s,
         "task": facts.task,
@@ -119,6 +118,7 @@ def _search(incident: Incident, search: Search) -> Json:
         "at_s": search.at_s,
         "unit": incident.name(search.unit) or search.call_sign or "",
         "members": search.members,
+        "place_parts": [{"text": str(part), "at_s": at_s} for part, at_s in known.place_by_age()],
         "first_place": str(search.first_place) if has_moved else "",
         "crew_mates": tuple(name for name in crew.unit.members if name not in search.members) if crew else (),
         "texts": [written(text, incident.roster) for text in first_and_latest],

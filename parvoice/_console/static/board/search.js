@@ -14,13 +14,31 @@ export function who(search) {
 }
 
 /**
+ * @param {string | null} value
+ * @param {number | null} at_s when it was given
+ */
+function aged(value, at_s) {
+  return [h("b", {}, value || "not known"), value && at_s !== null && ` (${since(at_s)} ago)`];
+}
+
+/**
  * @param {string} name
  * @param {string | null} value
  * @param {number | null} [at_s] when it was given
  */
 function fact(name, value, at_s = null) {
-  const age = value && at_s !== null && ` (${since(at_s)} ago)`;
-  return h("li", { class: value ? "" : "unknown" }, `${name}: `, h("b", {}, value || "not known"), age);
+  return h("li", { class: value ? "" : "unknown" }, `${name}: `, ...aged(value, at_s));
+}
+
+/** @param {Search} search */
+function place({ place_parts: [first, second] }) {
+  if (!first) {
+    return fact("Place", null);
+  }
+  if (!second) {
+    return fact("Place", first.text, first.at_s);
+  }
+  return h("li", {}, "Place: ", ...aged(first.text, first.at_s), ", ", ...aged(second.text, second.at_s));
 }
 
 /** @param {Search} search */
@@ -28,7 +46,7 @@ export function facts(search) {
   return h(
     "ul",
     { class: "facts" },
-    fact("Place", search.place, search.place_s),
+    place(search),
     fact("Air", search.air, search.air_s),
     search.first_place && fact("First reported at", search.first_place),
     fact("Task", search.task, search.task_s),

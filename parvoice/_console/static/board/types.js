@@ -5,7 +5,6 @@
 /**
  * @typedef {object} Facts
  * @property {string} place
- * @property {number | null} place_s
  * @property {string} air
  * @property {number | null} air_s
  * @property {string | null} task
@@ -42,6 +41,7 @@
  * @property {number} at_s
  * @property {string} unit its name; empty if that is not known
  * @property {string[]} members
+ * @property {{text: string, at_s: number | null}[]} place_parts two, if they were given at different times
  * @property {string} first_place empty unless they have moved
  * @property {string[]} crew_mates
  * @property {string[]} texts
