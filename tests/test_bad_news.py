@@ -574,6 +574,35 @@ class TestEvacuation:
         drill.wait(200)
         assert (drill.alerts("still_inside"), drill.alerts("missing")) == (["E5"], [])
 
+    @pytest.mark.parametrize("after_s", [10, 121, 3000])
+    @pytest.mark.parametrize("by_hand", [False, True])
+    def test_going_in_sounds_at_once_however_old_the_order(self, after_s, by_hand):
+        drill = Drill("two-tag")
+        drill.do("set_role", role="rescue_team", holder="R2")
+        drill.means("evacuate")
+        drill.see_all()
+        drill.wait(5 + after_s)
+        for unit in ("E5", "R2"):
+            if by_hand:
+                drill.do("tag_in", unit=unit)
+            else:
+                drill.means("tag_in", unit=unit)
+        assert [unit for kind, unit in drill.sounding() if kind == "still_inside"] == ["E5"]
+        assert drill.tile("E5")["label"] == "STILL INSIDE"
+
+    def test_more_of_the_crew_going_in_sounds_the_same_alarm_again(self):
+        drill = Drill("two-tag")
+        drill.means("evacuate")
+        drill.wait(500)
+        drill.do("tag_in", unit="E5", count=2)
+        drill.see_all()
+        drill.do("tag_in", unit="E5")
+        (alert,) = (alert for alert in drill.summary["alerts"] if alert["kind"] == "still_inside")
+        assert (alert["detail"], alert["sounding"]) == ("4", True)
+        drill.see_all()
+        drill.means("tag_in", unit="E5")  # which puts nobody more inside
+        assert drill.sounding() == []
+
     def test_not_once_command_has_gone_offensive(self):
         drill = Drill("two-tag")
         drill.means("evacuate")

@@ -2,6 +2,7 @@
 
 from parvoice._incident import alarms, bad_news
 from parvoice._incident.alerts import Alert
+from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.crew import Crew
 from parvoice._incident.incident import Incident
 from parvoice._incident.sought import Report
@@ -20,12 +21,27 @@ def order(incident: Incident, report: Report) -> Alert:
     return alarms.carry_out(incident, report)
 
 
+def note_entry(incident: Incident, crew: Crew) -> None:
+    """It has just tagged in. If the order stands, however old, the crew may not have heard it."""
+    if not _must_keep_out(incident, crew):
+        return
+    if standing := incident.alerts.standing(AlertKind.STILL_INSIDE, crew.id):
+        standing[-1].detail = str(len(crew.tags))
+        standing[-1].sound_again(incident.moment)
+    else:
+        _still_inside(incident, crew)
+
+
+def _must_keep_out(incident: Incident, crew: Crew) -> bool:
+    return incident.is_open and incident.keep_out and crew.id != incident.roles.get("rescue_team")
+
+
 def _check_tags(incident: Incident, ordered_s: float) -> None:
     for crew in list(incident.crews.values()):
         if any(tag.since.at_s <= ordered_s for tag in crew.tags):
             _never_came_out(incident, crew, ordered_s)
-        elif crew.tags and incident.keep_out and crew.id != incident.roles.get("rescue_team"):
-            _still_inside(incident, crew)  # it went in after the order, and may not have heard it
+        elif crew.tags:  # it went in after the order, and has not come out since
+            note_entry(incident, crew)
 
 
 def _never_came_out(incident: Incident, crew: Crew, ordered_s: float) -> None:

@@ -1,6 +1,6 @@
 """The hazard zone: tags held at entry points, and air."""
 
-from parvoice._incident import alarms, bad_news, duty, guards, last_known
+from parvoice._incident import alarms, bad_news, duty, evacuation, guards, last_known
 from parvoice._incident.actions import SetAir, Tag
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.crew import Crew, Entry
@@ -55,6 +55,8 @@ def tag_in(incident: Incident, crew: Crew, tag: Tag) -> None:
     crew.tags += [Entry(name, tag.point, incident.moment) for name in going]
     incident.tracking = True
     tags_changed(incident, crew)
+    if going:
+        evacuation.note_entry(incident, crew)
 
 
 def _staying_in(held: list[Entry], tag: Tag) -> list[Entry]:
