@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 import re
 import time
 from contextlib import closing
@@ -143,3 +144,21 @@ def test_the_demo():
     assert not re.search(r"PAR (\d )?complete", done.stdout.partition("!! Mayday")[2])
     script = run_json("replay", ROOT / "fixtures/demo.txt", "--roster", ROSTER)[0]["transmissions"]
     assert [line["kind"] for line in run_json("demo")[0]["transmissions"]] == [line["kind"] for line in script]
+
+
+@pytest.mark.parametrize(
+    ("stamp", "replay_flags", "report_flags", "began"),
+    [
+        ("2026-03-01T08:10:00Z", [], [], "03:10:00 (UTC-05:00)"),
+        ("2026-03-01T08:10:00Z", ["--timezone", "America/Chicago"], [], "02:10:00 (UTC-06:00)"),
+        ("2026-03-01T00:10:00-08:00", ["--timezone", "America/Chicago"], [], "00:10:00 (UTC-08:00)"),
+        ("02:10:00", [], ["--start", "2026-03-01T02:10-06:00"], "02:10:00 (UTC-06:00)"),
+        ("02:10:00", [], ["--start", "2026-03-01T02:10"], "02:10:00 (UTC-05:00)"),
+    ],
+)
+def test_the_report_gives_its_start_in_local_time(tmp_path, stamp, replay_flags, report_flags, began):
+    here = {"cwd": tmp_path, "env": os.environ | {"TZ": "EST5"}}
+    (tmp_path / "fire.txt").write_text(f"{stamp} Engine 5 on scene.\n")
+    run("replay", "fire.txt", "--roster", ROSTER, "--db", "log.db", *replay_flags, **here)
+    run("report", "log.db", "--out", "report.html", *report_flags, **here)
+    assert f"Began 2026-03-01 at {began}." in (tmp_path / "report.html").read_text()

@@ -3,6 +3,7 @@
 from contextlib import closing
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
 
 import pytest
 from support import ROSTER, eventually, meaning, sample_roster
@@ -64,6 +65,14 @@ def day():
 @pytest.fixture
 def settings(tmp_path):
     return Settings(sources=(), roster=ROSTER, db=tmp_path / "log.db", speaker="none", standby=True, zone=UTC)
+
+
+def test_an_incident_begins_in_the_stations_own_zone(settings, day):
+    with assemble(replace(settings, zone=ZoneInfo("America/Chicago")), day.clock) as station:
+        starts = [station.board["started"]]
+        station.open_incident("", ("E5",), "Tester")
+        starts.append(station.board["started"])
+    assert [(start[:16], start[-6:]) for start in starts] == [("2027-01-15T02:00", "-06:00")] * 2
 
 
 def test_the_standby_takes_new_crews_and_a_new_policy_at_once_and_keeps_its_alarms(settings, day):

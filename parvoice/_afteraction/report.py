@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+from datetime import datetime, timedelta, timezone
 from pathlib import Path
 
 import jinja2
@@ -16,7 +17,7 @@ from parvoice._roster import Roster, Unit
 from parvoice._text.cells import as_text
 from parvoice._views.faults import plain_fault
 from parvoice._views.summary import Json
-from parvoice._views.wording import clock_text
+from parvoice._views.wording import as_local, clock_text
 
 _STEPS_S = (30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 21600, 86400, 604800)
 _POINTS_AT_ANOTHER = ("accept", "dismiss", "undo", "found", "tick_step", "acknowledge_mayday", "clear_mayday")
@@ -34,6 +35,12 @@ def _in_words(entry: Json, roster: Roster) -> str:
     return str(entry["text"])
 
 
+def _date_and_time(started: str) -> str:
+    """Such as 2026-03-01 at 02:10:00 (UTC-06:00)."""
+    local = as_local(datetime.fromisoformat(started))
+    return f"{local:%Y-%m-%d at %H:%M:%S} ({timezone(local.utcoffset() or timedelta())})"
+
+
 def html(found: Json) -> str:
     pages = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
@@ -43,6 +50,7 @@ def html(found: Json) -> str:
         lstrip_blocks=True,
     )
     pages.filters["clock"] = lambda at_s: "\u2013" if at_s is None else clock_text(at_s)
+    pages.filters["date_and_time"] = _date_and_time
     pages.filters["words"] = lambda name: (name or "").replace("_", " ")
     roster = tuple(Unit(u["id"], (u["name"],), u["crew"], tuple(u["members"])) for u in found["units"])
     pages.filters["written"] = lambda text: written(text, roster)

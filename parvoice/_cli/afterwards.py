@@ -109,6 +109,12 @@ def replay(
             threading.Event().wait()
 
 
+def _with_zone(typed: datetime) -> datetime:
+    """The one that was typed, or else this machine's."""
+    local = typed.astimezone()  # which also refuses a date that is out of range
+    return typed if typed.tzinfo else local
+
+
 @click.command(epilog="Example: parvoice report incident.db --out report.html")
 @click.argument("db", type=options.FILE)
 @click.option(
@@ -125,7 +131,7 @@ def report(db: Path, out: Path, incident: int | None, policy: str | None, start:
     from parvoice._log.store import Store
 
     try:
-        started = datetime.fromisoformat(start).astimezone() if start else None
+        started = _with_zone(datetime.fromisoformat(start)) if start else None
     except (ValueError, OverflowError):
         raise ParvoiceError(f"--start {shown(start)}: not a time such as 2026-03-01T02:10-06:00") from None
     if out.resolve() == db.resolve():
@@ -144,11 +150,12 @@ def verify(db: Path, seal: str | None) -> None:
     """Check that no event or clip has been altered, and list the incidents."""
     from parvoice._log import verify as chain
     from parvoice._log.store import Store
+    from parvoice._views.wording import as_local
 
     count, last = chain.verify(db, seal)
     with Store(db) as store:
         for number, opened in store.incidents().items():
-            when = f"{opened.started:%Y-%m-%d %H:%M}" if opened.started else "undated"
+            when = f"{as_local(opened.started):%Y-%m-%d %H:%M}" if opened.started else "undated"
             name = "standby" if opened.standby else shown(opened.name or "unnamed")
             where = f", opened on talkgroup {' and '.join(opened.talkgroups)}" if opened.talkgroups else ""
             click.echo(f"Incident {number}: {when}, {name}{where}")

@@ -60,7 +60,10 @@ talkgroups = click.option(
     "--talkgroups", callback=_channels, help="Hear only these talkgroups, each a number or SYSTEM:NUMBER: 101,county:7."
 )
 timezone = click.option(
-    "--timezone", "zone", callback=_zone, help="The zone of times that give none, such as America/Chicago."
+    "--timezone",
+    "zone",
+    callback=_zone,
+    help="Your zone, such as America/Chicago: for reports, and for times that give none.",
 )
 wording = click.option("--wording", type=FILE, help="A file of your own prompts.")
 engine = together(

@@ -168,5 +168,7 @@ def timeline(stamps: Sequence[Stamp], name: object, zone: tzinfo | None = None) 
     certain = first.days and (
         readings[0] == readings[1] or readings[1][-1] - readings[1][0] != moments[-1] - moments[0]
     )
-    started = datetime.fromtimestamp(start, first.zone or zone) if certain and (first.zone or zone) else None
+    says_where = first.zone is not None and bool(first.zone.utcoffset(None))  # UTC and Unix time do not
+    local = first.zone if says_where else zone or first.zone
+    started = datetime.fromtimestamp(start, local) if certain and local else None
     return [round(moment - start, 3) for moment in unwrapped], started

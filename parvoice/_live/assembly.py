@@ -172,7 +172,7 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             _warn_of(resumed, template)
         else:
             clock.restart()
-            journal.open(template.model_copy(update={"started": clock.utc().astimezone()}))
+            journal.open(template.model_copy(update={"started": shifts.local_time()}))
             journal.save()
         for source in sources:
             source.begin(clock.now() if resumed else 0)

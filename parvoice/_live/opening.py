@@ -61,7 +61,7 @@ def _opened(plan: Plan, last: Logbook, shifts: Shifts) -> Opened:
         roster=roster,
         policy=plan.policy,
         units=plan.units,
-        started=last.clock.utc().astimezone(),
+        started=shifts.local_time(),
         name=plan.name,
         standby=plan.standby,
         usual_crews=usual_crews,

@@ -38,9 +38,13 @@ class Shifts:
             self._today_fault = f"today's crews cannot be read from {self._today_path.name}, {_SET_AGAIN}"
             return None
 
+    def local_time(self) -> datetime:
+        """In the station's zone. With no zone given, that is this machine's."""
+        return self._clock.utc().astimezone(self._zone)
+
     def wall_time(self) -> datetime:
-        """A sheet's "07:00" is on the station's clock. With no zone given, that is this machine's."""
-        local = self._clock.utc().astimezone(self._zone)
+        """A sheet's "07:00" is on the station's clock."""
+        local = self.local_time()
         return local if self._zone else local.replace(tzinfo=None)
 
     @property

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -84,6 +85,11 @@ class Wording:
 
     def air(self, purpose: str, unit: str = "", detail: str = "") -> str:
         return _fill(self._file.air[purpose], unit, detail)
+
+
+def as_local(moment: datetime) -> datetime:
+    """For a person to read. A time in UTC says nothing of where the fire was, so it takes this machine's zone."""
+    return moment if moment.utcoffset() else moment.astimezone()
 
 
 def clock_text(seconds: float) -> str:
