@@ -190,10 +190,12 @@ def unless_gone(path):
 class Running:
     """A command that serves the console, in a process of its own."""
 
-    def __init__(self, args, folder, env=None, **options):
+    def __init__(self, args, folder, env=None, ahead_s=None, **options):
+        """With `ahead_s`, its station's wall clock is that far ahead of this machine's."""
+        program = COMMAND if ahead_s is None else [sys.executable, ROOT / "tests/at_another_time.py", str(ahead_s)]
         self.errors = folder / f"stderr-{time.monotonic_ns()}"
         with self.errors.open("w") as errors, (folder / "stdout").open("w") as out:
-            command = [*COMMAND, *map(str, args)]
+            command = [*program, *map(str, args)]
             self.process = subprocess.Popen(
                 command, cwd=folder, stdout=out, stderr=errors, env=os.environ | (env or {}), **options
             )

@@ -1,9 +1,13 @@
 """Several incidents through the real command, recogniser and routes, in a database that the first release began."""
 
 import json
+import os
+import re
 import shutil
 import sqlite3
+import time
 from contextlib import closing
+from datetime import UTC, datetime
 
 from support import ROOT, eventually, run
 
@@ -11,12 +15,14 @@ from parvoice import replay
 from parvoice._log.verify import verify
 
 STORED = ROOT / "tests/stored/format-1.db"
+THE_DAY_AFTER = datetime(2026, 12, 21, 4, tzinfo=UTC)  # it was last written to, so its incident is long over
 
 
 def test_two_fires_from_opening_through_a_crash_to_their_reports(listen, tmp_path):
     db = shutil.copy(STORED, tmp_path / "log.db")
     old, (_, seal) = replay(db), verify(db)
-    station = listen("--events", "events.jsonl")
+    ahead_s = THE_DAY_AFTER.timestamp() - time.time()
+    station = listen("--events", "events.jsonl", ahead_s=ahead_s)
 
     def post(path, **body):
         return station.http.post(f"/api/{path}", json=body)
@@ -48,7 +54,7 @@ def test_two_fires_from_opening_through_a_crash_to_their_reports(listen, tmp_pat
     eventually(lambda: second in {message["incident"] for message in sent_out() if message.get("kind") == "mayday"})
     station.process.kill()
     station.process.wait()
-    station = listen("--events", "events.jsonl")
+    station = listen("--events", "events.jsonl", ahead_s=ahead_s)
     assert [summary(number)["transmissions"] for number in numbers] == before
     assert summary(first)["pars"][0]["units"]["E5"] in ("accounted", "unconfirmed")
     assert station.summary()["talkgroups"] == ["102"]
@@ -63,7 +69,8 @@ def test_two_fires_from_opening_through_a_crash_to_their_reports(listen, tmp_pat
     assert run("report", db, "--incident", 1, "--out", tmp_path / "old.json").returncode == 0
     kept = json.loads((tmp_path / "old.json").read_text())["transmissions"]
     assert kept[: len(old["transmissions"])] == old["transmissions"]
-    assert "'Birch', opened on talkgroup 102" in run("verify", db, "--seal", seal).stdout
+    listed = run("verify", db, "--seal", seal, env=os.environ | {"TZ": "UTC"}).stdout
+    assert re.search(r"2026-12-21 04:\d\d, 'Birch', opened on talkgroup 102", listed)
     with closing(sqlite3.connect(db)) as link:
         assert link.execute("PRAGMA user_version").fetchone() == (2,)
     seqs = [message["seq"] for message in sent_out() if message["type"] == "event"]
