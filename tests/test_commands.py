@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import typing
 from pathlib import Path
 
@@ -103,6 +104,12 @@ def test_nothing_else_is_public():
         name for name, value in vars(parvoice).items() if not name.startswith("_") and not inspect.ismodule(value)
     } == set(parvoice.__all__)
     assert [path.name for path in (ROOT / "parvoice").iterdir() if not path.name.startswith("_")] == ["py.typed"]
+
+
+def test_a_new_release_of_a_checker_is_not_taken_unseen():
+    wanted = tomllib.loads(page("pyproject.toml"))["project"]["optional-dependencies"]["test"]
+    bounded = {re.split("[<>=]", line)[0] for line in wanted if "<" in line}
+    assert bounded >= {"mypy", "ruff"}
 
 
 def test_links_lead_somewhere():
