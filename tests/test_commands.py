@@ -1,6 +1,7 @@
 """The command line, the manual and the installed package."""
 
 import inspect
+import json
 import os
 import re
 import shutil
@@ -8,17 +9,23 @@ import subprocess
 import sys
 import tomllib
 import typing
+from contextlib import closing
 from pathlib import Path
 
 import click
 import pytest
-from support import ROOT, ROSTER, refusal, run, run_json
+from centre import Centre
+from support import ROOT, ROSTER, Drill, refusal, run, run_json
 
 import parvoice
 from parvoice import _limits
+from parvoice._afteraction.findings import findings
 from parvoice._cli import cli
 from parvoice._incident.actions import Action
+from parvoice._incident.bad_news import AlertKind
+from parvoice._incident.events import Body, Opened
 from parvoice._incident.policy import Policy
+from parvoice._live.outputs import json_lines
 
 
 def page(name):
@@ -99,6 +106,42 @@ def test_every_public_name_setting_action_and_limit_is_documented():
     ] == []
 
 
+def named_in(text):
+    return set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", text))))
+
+
+def fields_of(value):
+    if isinstance(value, list):
+        return set().union(*map(fields_of, value))
+    if not isinstance(value, dict):
+        return set()
+    keyed_by_name = ("units", "names", "roles", "benchmarks")
+    below = [item for key, item in value.items() if not (key in keyed_by_name and isinstance(item, dict))]
+    return set(value) | fields_of(below)
+
+
+def test_every_field_of_the_report_and_every_alert_kind_is_documented():
+    drill = Drill().complete_par()
+    drill.reply("E5", 3)
+    drill.do("undo", target=drill.means("mayday", unit="E12"))
+    found = findings(drill.journal.events)
+    assert all(found[key] for key in ("par_details", "emergencies", "short_counts", "corrections", "units"))
+    assert fields_of(found) - named_in(page("docs/formats.md")) == set()
+    assert set(AlertKind) - named_in(page("docs/formats.md") + page("docs/safety.md")) == set()
+
+
+def test_every_field_that_is_sent_out_is_documented(tmp_path):
+    with closing(Centre(tmp_path / "log.db", outputs=[json_lines(tmp_path / "events.jsonl")])):
+        pass
+    opened = json.loads((tmp_path / "events.jsonl").read_text().split("\n")[0])["event"]
+    rows = page("docs/api.md").partition("## Events out")[2].splitlines()
+    for model in set(typing.get_args(Body)) - set(typing.get_args(Action)):
+        for name in typing.get_args(model.model_fields["type"].annotation):
+            (row,) = (row for row in rows if row.startswith("|") and name in named_in(row.split("|")[1]))
+            fields = opened if model is Opened else model.model_fields
+            assert set(fields) - named_in(row) == {"type"}, name
+
+
 def test_nothing_else_is_public():
     assert {
         name for name, value in vars(parvoice).items() if not name.startswith("_") and not inspect.ismodule(value)
@@ -116,6 +159,9 @@ def test_links_lead_somewhere():
     for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
         targets = re.findall(r"\]\((?!http)([^)#]+)", path.read_text())
         assert [target for target in targets if not (path.parent / target).exists()] == []
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)", path.read_text()):
+            headings = re.findall(r"^#+ (.*)", (path.parent / target if target else path).read_text(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings], path
 
 
 def test_the_examples_run(tmp_path):

@@ -199,7 +199,6 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
         "recorded_under": incident.opened.policy.name,
         "recorded_by": incident.opened.version or FORMAT_1_VERSION,
         "replayed_by": this_version(),
-        "rules_may_differ": incident.opened.version != this_version(),
         "outstanding": _outstanding(incident),
         "unheld_par_s": seconds(unheld_par_s),
         "short_counts": _short_counts(incident),

@@ -18,6 +18,7 @@ from parvoice._views.news import Item
 
 _KEPT = 10_000
 _RETRY_S = 2
+_ONLY_FOR_THE_LOG = {"carried", "usual_crews"}  # a replay needs them; whatever is sent out must be kept for ever
 
 
 def _is_refusal(error: Exception) -> bool:
@@ -85,7 +86,7 @@ class Outbox:
             events = log.journal.events
             new += [(log.number, e) for e in events[bisect_right(events, self._sent, key=lambda event: event.seq) :]]
         for number, event in sorted(new, key=lambda pair: pair[1].seq):
-            body = event.body.model_dump(mode="json")
+            body = event.body.model_dump(mode="json", exclude=_ONLY_FOR_THE_LOG)
             self._send(number, {"type": "event", "at_s": event.at_s, "seq": event.seq, "by": event.by, "event": body})
             self._sent = event.seq
 
