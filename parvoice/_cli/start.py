@@ -28,7 +28,7 @@ _EQUIPMENT = (
     *("ptt", "radio_output", "speaker", "lead", "transmit_limit"),
 )
 _OWN_HELP = {
-    "db": "The log. If it exists, its last incident is resumed.  [default: station.db, beside the settings]",
+    "db": "The log. If it exists, its incidents are resumed.  [default: station.db, beside the settings]",
     "host": "Serve this address too, to those who have the key; 0.0.0.0 is all of them.",
 }
 
