@@ -28,6 +28,8 @@ from training.channel import load_noise, transmit
 def speak(data: Path, clips: dict[Path, Label], noise: list[Path]) -> None:
     speaker, recordings = Speaker(data), load_noise(noise)
     for seed, (path, label) in enumerate(clips.items()):
+        if path.exists():  # from a run that was stopped
+            continue
         _, speech = speaker.say(label["text"].replace("PAR", "par"), random.Random(seed))  # or it would be spelt out
         heard = transmit(np.pad(speech, 1600), CHANNELS["noisy"], recordings, np.random.default_rng(seed))
         soundfile.write(path, heard.clip(-1, 1), RATE)

@@ -19,6 +19,10 @@ def lines(*headings):
             yield from texts
 
 
+def without_punctuation(text):
+    return re.sub(r"[,.!](?= |$)", "", text)
+
+
 @pytest.fixture(scope="module")
 def grammar():
     with warnings.catch_warnings(action="ignore"):  # the roster has units that sound alike, on purpose
@@ -27,7 +31,7 @@ def grammar():
 
 @pytest.mark.parametrize("text", list(lines("no reply", "a reply with bad news")))
 def test_it_confirms_nobody_with_its_punctuation_or_without(grammar, text):
-    for wording in (text, re.sub(r"[,.!](?= |$)", "", text)):
+    for wording in (text, without_punctuation(text)):
         reading = grammar.read(wording)
         assert not (reading.kind == "par_report" and reading.sure and (reading.unit or reading.units)), wording
 
@@ -36,6 +40,24 @@ def test_it_confirms_nobody_with_its_punctuation_or_without(grammar, text):
 def test_it_takes_no_crew_out_of_the_building(grammar, text):
     reading = grammar.read(text)
     assert not (reading.sure and {"tag_out", "rehab", "released"}.intersection(reading.topics))
+
+
+def maydays():
+    texts = (HERE / "callers.txt").read_text().splitlines()
+    return [text.split(" | ") for text in texts if text and not text.startswith("#")]
+
+
+@pytest.mark.parametrize(("text", "units"), maydays())
+def test_a_mayday_is_never_pinned_on_the_victims_crew_or_a_helper(grammar, text, units):
+    for wording in (text, without_punctuation(text)):
+        reading = grammar.read(wording)
+        assert reading.kind == "mayday"
+        assert (reading.unit or "-") in units.split(), wording
+
+
+@pytest.mark.parametrize("text", ["Mayday, firefighter down, Engine 4.", "mayday firefighter trapped engine four"])
+def test_a_mayday_for_a_firefighter_is_a_call_and_not_talk_of_one(grammar, text):
+    assert "mayday_talk" not in grammar.read(text).topics
 
 
 def test_the_recognisers_are_not_offered_the_everyday_words(grammar):

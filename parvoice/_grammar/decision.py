@@ -6,9 +6,10 @@ Good news needs the grammar to be sure and the reader not to object. Bad news ne
 from dataclasses import dataclass, replace
 
 from parvoice._grammar import details, facts, news
+from parvoice._grammar.callers import is_bystander, mayday_unit
 from parvoice._grammar.doubts import claim_doubt
 from parvoice._grammar.leaving import exit_doubt, is_part_in_rehab, tag_out_doubt
-from parvoice._grammar.maydays import is_bystander, mayday_topics, mayday_unit
+from parvoice._grammar.maydays import mayday_topics
 from parvoice._grammar.par_talk import Talk, par_talk
 from parvoice._grammar.parties import Address, Party, Role
 from parvoice._grammar.reading import Reading, gravest

@@ -165,7 +165,7 @@ class Tagger:
     def respelt(self, word: str) -> tuple[str, ...]:
         if spelling := self.rules.spellings.get((word,)):
             return spelling
-        return (word[:-2], "is") if word.endswith("'s") else (word,)
+        return (*self.respelt(word[:-2]), "is") if word.endswith("'s") else (word,)
 
     def _respelt_clause(self, clause: str) -> Iterator[str]:
         words, at = [word for word in spoken_words(clause) if word not in self._hesitations], 0
