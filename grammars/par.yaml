@@ -13,7 +13,7 @@ words:
     (i|we) (have|have got|got)
     has|have|has got|got|reports|reporting|reporting a|showing|with|we are|i am|is|are|we are at|we do have|we still have
     (i am|we are|is) (showing|reporting|at)|(we|i) (show|report|still have|do have)|does have|still has|confirms|(we are|is) still
-    [is|my|our] (crew|company) (has|is)
+    [is|my|our] (crew|company) (has|is)|advising|maintains|remains|checks in [with]|(also|definitely|likewise) (has|is)|we do indeed have
   all_of_us: |
     all|everyone|we are all|all of us|all hands|personnel|members|[one|a] hundred percent|every [single|last] one of (my|our) <crew>
     (every|each) (member|firefighter|man|one of us)|all [of] [my|our|the] (<crew>|crew)|[my|our|the] [whole|entire|full] (crew|company|team)
@@ -23,7 +23,7 @@ words:
   with_me: here|present|[right] (with|beside|next to|in front of) me|together|right here|[right] here with me|in sight|present and correct|[here|present] and (safe|ok|together|good|doing fine)|together and (safe|ok|good)
   safe: |
     accounted for
-    [present and|here and|out and|safe and|together and|intact and|ok and|good and|outside and] accounted [for]
+    [present and|here and|out and|safe and|together and|intact and|ok and|good and|outside and|fully|safely] accounted [for]
   unhurt: safe|ok|good|fine|all right|alright|safe and sound
   roll: par|par|roll call|par check|par report|par count|head count|roll call by name
   hesitation: uh|um|uhh|umm|ah|er
@@ -36,7 +36,7 @@ words:
 rules:
   par_count:
     say: |
-      [<we_have>] [a|our|my] [full|good|complete] par [count] [of|with|is|at|times|x|equals|is at|is good with|for] [all] {count} [<crew>|of us]
+      [<we_have>] [a|our|my] [full|good|complete|solid] par [count] [of|with|is|at|times|x|equals|is at|is good with|for] [all] {count} [<crew>|of us]
       [<we_have>] [a] par [of|with|is] {count} (of|out of|for) {crew_size}|(i|we) [have] [only] (have|got) {count} of (my|our) {crew_size}
       [<we_have>] [all] {count} [<crew>|of us|of my <crew>|head] [are|is] [all|both] <safe>
       [<we_have>] {count} (of|out of|for) {crew_size} [<crew>] [are] (<safe>|present|here)
@@ -60,14 +60,14 @@ rules:
     counter_examples: Engine 5, PAR, Division 2.
   par_whole:
     say: |
-      <we_have> [a|our] [full|good|complete|positive] par
-      [a] (full|good|positive|complete) par|[my|our] par is (good|confirmed|all good)|par (good|confirmed|affirmative)
-      [<we_have>] <all_of_us> [is|are] [all] <safe>|(we are|is|are) [all|both] <safe>
+      <we_have> [a|our] [full|good|complete|positive|solid|[a|one] hundred percent] par|(everyone|<my_whole_crew>|all of us) (is|are|has|have) par
+      [a] (full|good|positive|complete) par|[my|our] par is (good|confirmed|all good)|par (good|confirmed|affirmative|checks out)
+      [<we_have>] <all_of_us> [is|are] [all] <safe>|(we are|is|are) [all|both] <safe>|(both|fully) <safe>
       [my|our|the] crew [is] (intact|all here|all together)|<all_of_us> [is|are] [all] <with_me>|(i|we) (can account for|(have|have got|got) (eyes|[a] visual) on) <all_of_us>
       ((i|we) (have|have got|got)|has|have|got) (<my_whole_crew>|everyone) [<with_me>]|[my|our|the] (crew|company) is (complete|whole|intact)|that is (everyone|all of us|<my_whole_crew>)
       that is [a] par|still par|(is|we are) (intact|whole)|[my|our|the] (crew|company) [is] [all] <safe>|(<my_whole_crew>|all of us) [is|are] <unhurt>
-      (is good|we are good|affirmative|affirm) (on|for) (the|that|your) par|(i|we) (have|have got|got) (hands|a hand) on <my_whole_crew>
-      ((i|we) have|has) [full] {command} (of|for|on) (<my_whole_crew>|everyone)
+      (is good|we are good|affirmative|affirm|that is a yes) (on|for) (the|that|your) par|(i|we) (have|have got|got) (hands|a hand) on <my_whole_crew>
+      ((i|we) have|has) [full] {command} (of|for|on) (<my_whole_crew>|everyone)|(all members|all personnel|all of us) [are] out and (safe|ok)
     examples: |
       Command, E-15 is PAR.
       Engine 5, PAR is good.
@@ -231,7 +231,7 @@ rules:
       Squad 3, Command, I have you PAR with four.
     counter_examples: Engine 5, PAR 4.
   responding:
-    say: responding|en route|on the way|on our way|buckled|leaving (quarters|the station)|in service|available|in quarters|staffed|staffing
+    say: responding|en route|on the (way|road|air)|on our way|buckled|leaving (quarters|the station)|in service|available|in quarters|staffed|staffing
     examples: Engine 5 responding, PAR 4.
     counter_examples: Engine 5 on scene, PAR 4.
   turning_out:  # with one of these, a roll call is dispatch's, of the units on their way
@@ -289,7 +289,7 @@ rules:
   filler:  # words that may stand beside a reply and change nothing
     say: |
       (where do you (want|need) us|(ready|available|looking|waiting) for (an|a new|another|our next|the next) assignment|ready for (reassignment|assignment|work)|(apartment|room|suite|tac|channel|side) {number} [a|b|c|d]|three (sixty|hundred sixty)|(as|working) <rit>|on deck|on the ground|(half|three quarters) [of] [a] (tank|bottle))
-      (working|making) our way (up|down|along|toward) [the] [hall|hallway|stairs]|hot (spot|spots)|hanging (out|tight)|tied in|(hole|roof|vent) is cut|(way|working|searching|sweeping|sifting|halfway) through|rolling (up|hose)|(almost|about|nearly) (done|finished|halfway|ready)|about to|(checking|reporting|calling) in|coming back|back to you|(answering|(responding|replying|in response|in answer) to) (your|the) <roll>|(copy|copies) (your|the) (par request|roll call)|calling back|no worries|you bet|sure thing|[oh] for sure|oh (yeah|yes)|howdy|good (morning|afternoon|evening)|evening|bud|hon|down (as|with|for)|nothing else to report|whenever you are ready|when you get a (sec|second|minute)|ready for a break|(above|over) half|(about|around) {psi} [on air]|sorry (about|for) (the|that) [delay|wait]|is in place
+      (working|making) our way (up|down|along|toward) [the] [hall|hallway|stairs]|hot (spot|spots)|hanging (out|tight)|tied in|(hole|roof|vent) is cut|(way|working|searching|sweeping|sifting|halfway) through|rolling (up|hose)|(almost|about|nearly) (done|finished|halfway|ready)|about to|(checking|reporting|calling) in|coming back|back to you|(answering|(responding|replying|in response|in answer) to) (your|the) <roll>|(copy|copies) (your|the) (par request|roll call)|calling back|once again|one more time|as requested|for the record|fyi|[just] (so|letting) you know|happy to report|good news|no (worries|problem|sweat)|not a problem|do not worry [about us]|you bet|zero visibility|sure thing|[oh] for sure|oh (yeah|yes)|howdy|good (morning|afternoon|evening)|evening|bud|hon|down (as|with|for)|nothing else to report|whenever you are ready|when you get a (sec|second|minute)|ready for a break|(above|over) half|(about|around) {psi} [on air]|sorry (about|for) (the|that) [delay|wait]|is in place
       (for|with|from|relieve|let|need|want) us|if you need (anything|us)|until (relieved|you relieve us)|(can|could) you (send|get|bring) us|do you (want|need) us|when you get a chance|(we|i) do not need anything|how copy|do you copy|is starting to (lift|clear)|air is about half|(can|could) someone|when someone is free|need someone with|just (did|took|finished) a (head count|count|roll call)|(low|lowest) man is at|[is] at half|air is (in the green|at half)|(it|fire) is (slow going|loud)|deuce and a half|half story|(same|the) way we (went|came) in|i (repeat|say again)
       (a little|a bit) (hot|warm)|(good|ready) to go|nothing to report|loud and clear|but (we are|everyone is) [all] <unhurt>|as before|no patients|(have|has) not found anything [yet]|thanks for (checking|asking)
       (for|in|in about|for about|for another) {number} [more] minutes|(above|over|better than) {number} percent|[at|above] three quarters|(up|are|am|working|operating) on {number}|pumping at {psi}|inch and three quarter|(on|at) {word} (street|road|avenue)

@@ -78,6 +78,8 @@ def _as_meant(tagged: Tagged, match: Match, work_words: frozenset[str]) -> Match
         return replace(match, rule="missing" if match.values["count"] < match.values["crew_size"] else "par_count")
     if match.rule == "par_count" and (team := _leaves_out_speaker(tagged, match)):
         return Match("par_whole", team.end, match.end, {})
+    if match.rule == "missing" and _ends_a_search_report(tagged, match):
+        return None
     if match.rule == "par_ask" and tagged.words([match.start - 1, match.start]) in _NOT_ASKING:
         return None
     if tagged.words(match.span) == ["make", "it"] and follows not in (*NUMBER_WORDS, "par"):
@@ -85,6 +87,13 @@ def _as_meant(tagged: Tagged, match: Match, work_words: frozenset[str]) -> Match
     if match.rule == "disregard" and (follows in work_words or follows == "request"):
         return None
     return match
+
+
+def _ends_a_search_report(tagged: Tagged, match: Match) -> bool:
+    """In "primary negative, PAR 4", it is the search that is negative."""
+    par_at = match.start + 1
+    is_of_a_search = any(one.end == par_at for one in tagged.of("all_clear"))
+    return is_of_a_search and not tagged.joined(par_at) and any(one.start == par_at for one in tagged.of("par_count"))
 
 
 def _only_places_the_count(tagged: Tagged, match: Match) -> bool:

@@ -1,6 +1,7 @@
 """Reasons to doubt that a reply counts the whole crew."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from parvoice._grammar.claims import number_after
 from parvoice._grammar.par_talk import speaks_of_own_crew
@@ -12,6 +13,7 @@ _BESIDE_THE_SPEAKER = frozenset("me myself right next beside have got both".spli
 _ALOFT = frozenset(["bucket", "basket", "platform"])  # it seldom holds a whole crew
 _FOR_ALL = frozenset(["whole", "entire", "full"])
 _MEASURES = frozenset("feet line length inch pounds gallons story percent degrees".split())
+_ALONE = (["by", "myself"], ["just", "myself"], ["just", "me"], ["am", "solo"], ["my", "own"])
 _PLENTY_PSI = 1000
 
 
@@ -27,6 +29,10 @@ def _part_of_crew(reply: Reply) -> Iterator[str]:
     ends = [tagged.words(range(claim.end - 4, claim.end)) for claim in reply.claims]
     if reply.crew != 1 and ["i", "am", "accounted", "for"] in ends:
         yield "it may be about only the speaker"
+    if reply.crew != 1 and any(list(pair) in _ALONE for pair in pairwise(tagged.plain)):
+        yield "the speaker may be alone"
+    if reply.crew != 2 and reply.count is None and any("both" in tagged.words(claim.span) for claim in reply.claims):
+        yield "it says 'both', and the crew is not of two"
     parts = tagged.of("crew_part")
     in_parts = sum(part.values.get("count", 1) for part in parts)
     if parts and all(part.values.get("count") == reply.crew for part in parts):  # "five in, five out"

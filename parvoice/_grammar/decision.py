@@ -111,12 +111,17 @@ def _says_own(values: Values) -> bool:
     return not {"we", "my", "our", "us", "me", "mine"}.isdisjoint(values.tagged.plain)
 
 
+def _has_claimed_before_asking(values: Values) -> bool:
+    """ "Engine 5, all accounted for, is there a fan out front?"."""
+    return any(not values.tagged.tokens[claim.start].asked for claim in values.claims.par if claim.rule != "par_word")
+
+
 def _is_guess(values: Values, findings: Findings, talk: Talk) -> bool:
     """A request, a read-back or a unit on its way, where nothing says that Command is speaking."""
     guesses = {Topic.PAR_REQUEST, Topic.READBACK, Topic.RESPONDING}
-    # "Engine 5, all accounted for, thanks" ends as a read-back does, but opens as a reply.
-    opens_as_reply = values.tagged.word(0) == "@unit" and not (values.address.speaker or values.tagged.question)
-    sounds_like_a_reply = opens_as_reply and findings.is_clear(Label.SAFE)
+    # "All accounted for on Engine 5, thanks" ends as a read-back does.
+    only_asks = values.tagged.question and not _has_claimed_before_asking(values)
+    sounds_like_a_reply = findings.is_clear(Label.SAFE) and not (values.address.speaker or only_asks)
     return set(talk.topics) <= guesses and (values.address.from_crew or _says_own(values) or sounds_like_a_reply)
 
 

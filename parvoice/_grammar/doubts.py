@@ -17,6 +17,7 @@ _WISHES = frozenset(
     "check checking confirm confirming verify verifying make making get getting keep keeping need needs want "
     "like see send requesting request advise report ensure".split()
 )
+_END_A_CLAUSE = frozenset("fine safe healthy uninjured unhurt knocked spot place".split())
 _UNFINISHED = (["right"], ["clear"], ["checking"])  # as all that follows a claim, fillers apart
 
 
@@ -104,6 +105,16 @@ def _starts_work(reply: Reply, at: int) -> bool:
     return reply.count is not None and (is_work or word in NUMBER_WORDS)
 
 
+def _ends_other_news(reply: Reply, at: int, claim: Match) -> bool:
+    """The last word of what comes first in "is on the lawn and PAR", "made it out with PAR", "same spot PAR 4"."""
+    tagged, word = reply.tagged, reply.tagged.word(at)
+    if not reply.is_firm or tagged.word(claim.start) == "accounted":
+        return False
+    is_a_thing = word in reply.values.work_words and not word.endswith("ing") and tagged.word(at - 1) != "@unit"
+    has_come_out = tagged.words([at - 2, at - 1, at]) == ["made", "it", "out"]
+    return is_a_thing or has_come_out or word in _END_A_CLAUSE
+
+
 def _strange_words_beside(reply: Reply) -> Iterator[str]:
     """A word that touches the claim may change it, unless it plainly belongs to another clause."""
     tagged = reply.tagged
@@ -111,7 +122,8 @@ def _strange_words_beside(reply: Reply) -> Iterator[str]:
         before = _first_strange_word(tagged, claim.start - 1, -1)
         has_subject = claim.implied or tagged.word(claim.start) in SUBJECTS
         is_whole = (claim.rule != "par_word" or reply.is_firm) and reply.count in (None, reply.crew)
-        if before is not None and not (claim.rule != "par_word" and (has_subject or reply.is_about_work(before))):
+        is_apart = claim.rule != "par_word" and before is not None and (has_subject or reply.is_about_work(before))
+        if before is not None and not (is_apart or _ends_other_news(reply, before, claim)):
             yield "the words before the PAR are not understood"
         after = _first_strange_word(tagged, claim.end, 1)
         if after is None or is_whole or _starts_work(reply, after):

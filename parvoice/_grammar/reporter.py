@@ -14,6 +14,9 @@ _BEFORE_A_BARE_NUMBER = frozenset("@command from this is it yeah ok and".split()
 _IN_A_LIST = frozenset("and with for on of both all".split())
 _NUMBER_ALIKES = {"to": "2", "too": "2", "for": "4"}
 _OF_THE_WHOLE_UNIT = ("reports", "crew", "company")
+_NO_NAMES = frozenset("in on at out has have made came found took safe fine doing same".split())
+_NO_NAMES_OF_TWO = (["clear", "of"], ["down", "off"], ["down", "from"], ["back", "at"], ["back", "on"], ["back", "in"])
+_DUTIES = ("rehab", "staging", "rit", "ric")
 _NO_PART_OF_A_CREW = frozenset("fire smoke water air bottles heads primary secondary".split())
 
 
@@ -56,6 +59,13 @@ def _is_strange(values: Values, at: int) -> bool:
     return bool(word) and not word.startswith("@") and word not in values.known_words and word not in NUMBER_WORDS
 
 
+def _is_no_name(values: Values, at: int) -> bool:
+    """A verb or a preposition names no unit, and no part of one: "Engine 5 made the attic", "Engine 5 out front"."""
+    word = values.tagged.word(at)
+    is_past_tense = word.endswith("ed") and word in values.harmless_words
+    return is_past_tense or word in _NO_NAMES or values.tagged.words([at, at + 1]) in _NO_NAMES_OF_TWO
+
+
 def call_sign_doubt(values: Values, at: int) -> str | None:
     """Why this call sign may be that of another unit, or of a part of one: "Ladder 7 roof"."""
     tagged, follows = values.tagged, values.tagged.word(at + 1)
@@ -71,8 +81,9 @@ def call_sign_doubt(values: Values, at: int) -> str | None:
             claim.start == at + 1 for claim in values.claims.par
         )
         is_of_the_fire = follows in _NO_PART_OF_A_CREW and tagged.word(at + 2) in ("is", "are")
-        is_new = is_explained or is_working or starts_clause or is_of_the_fire
-        if follows == "@group" or not (is_new or (is_whole and says_where)):
+        is_new = is_explained or is_working or starts_clause or is_of_the_fire or _is_no_name(values, at + 1)
+        says_task = follows in _DUTIES or any(match.start == at + 1 for match in tagged.of("working"))
+        if follows == "@group" or not (is_new or (is_whole and (says_where or says_task))):
             return "the call sign has more to it"
     ends_an_aside = tagged.word(at - 1) in values.work_words and tagged.joined(at - 1)  # not so in "Foam Engine 5"
     if tagged.joined(at) and at - 1 not in tagged.explained and not (ends_an_aside or ends_a_clause(values, at - 1)):

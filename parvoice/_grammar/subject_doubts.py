@@ -6,7 +6,7 @@ from parvoice._grammar.asides import STARTS_A_CLAUSE
 from parvoice._grammar.reply import Check, Reply
 from parvoice._grammar.tagged import PLACE_TOKENS
 
-_OF_OTHERS = frozenset("people apartment house office store warehouse found checked confirms".split())
+_OF_OTHERS = frozenset("people them apartment house office store warehouse found checked confirms".split())
 _LOOKING_FOR_PEOPLE = frozenset("search searched searching primary secondary evacuated evacuating evacuation".split())
 _VERBS = frozenset("has have is are got reports reporting showing does still".split())
 _BETWEEN_SUBJECT_AND_VERB = frozenset(
