@@ -64,7 +64,9 @@ def _is_small_talk(reply: Reply, match: Match) -> bool:
     if word == "no" and reply.is_in_opening(match.start):
         return reply.is_firm and not reply.tagged.joined(match.end)
     if word in ("you", "your"):  # Command says these too, but does not say "we have PAR"
-        return reply.is_firm and (speaks_of_own_crew(reply.values) or asks_a_favour(reply.values) or _apart(reply, match))
+        return reply.is_firm and (
+            speaks_of_own_crew(reply.values) or asks_a_favour(reply.values) or _apart(reply, match)
+        )
     return reply.is_firm and word in _ASKING and match.start >= reply.claims[-1].end
 
 

@@ -85,8 +85,20 @@ class Rules:
         return found
 
 
+@cache
+def _superseded() -> frozenset[str]:
+    """The templates of earlier releases that have since been changed, each after its rule's name and a tab.
+
+    A department that edited a copy of a shipped file still has them, and they would bring back what was mended.
+    """
+    return frozenset(Path(__file__).with_name("superseded.tsv").read_text("utf-8").splitlines())
+
+
 def _templates(rules: Rules, settings: Settings, keys: Keys, lines: list[str]) -> Iterator[Template]:
+    name = keys[0] if len(keys) == 1 else keys[1]
     for n, line in enumerate(lines):
+        if f"{name}\t{line.strip()}" in _superseded():
+            continue
         where = settings.where((*keys, n), 0 if (*keys, n) in settings.lines else n)
         try:
             if len(line) > _limits.LINE_CHARS:

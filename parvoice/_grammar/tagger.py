@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from parvoice._grammar.apostrophes import with_apostrophes
 from parvoice._grammar.callsigns import CallSigns
@@ -20,6 +20,7 @@ _REWRITES = (
     (re.compile(r"(?<=\d)['\u2019]s\b"), " is"),  # Engine 5's
     (re.compile(r"(?<=[a-z] )(?:No|Co)\. ?(?=\d)"), "number "),  # Engine No. 2
 )
+_MAYDAY_RULES = ("mayday", "mayday_talk", "another_mayday", "mayday_over", "no_mayday")
 _LONGEST_NAME = 4  # words
 
 
@@ -72,6 +73,16 @@ def _listed(rules: Rules, *names: str) -> frozenset[str]:
     """The words of these entries, and their plurals."""
     words = rules.vocabulary([template for name in names for template in rules.words[name]])
     return frozenset(words | {word + "s" for word in words if len(word) > 2})
+
+
+def _with_maydays(tokens: list[Token], matches: list[Match]) -> list[Token]:
+    """A department's own phrase for a mayday may lack the word, which all that follows looks for."""
+    marked = list(tokens)
+    for match in matches:
+        if match.rule in _MAYDAY_RULES and all(tokens[at].word != "mayday" for at in match.span):
+            at = next((at for at in match.span if not tokens[at].word.startswith("@")), match.start)
+            marked[at] = replace(tokens[at], word="mayday")
+    return marked
 
 
 class Tagger:
@@ -236,4 +247,4 @@ class Tagger:
             elif match.end > reach:
                 kept.append(match)
                 reach = match.end
-        return Tagged(tokens, kept)
+        return Tagged(_with_maydays(tokens, kept), kept)

@@ -1,0 +1,130 @@
+# Maydays, emergency traffic, and the events that call for a PAR.
+
+words:
+  structure: roof|floor|ceiling|wall|chimney|porch|stairs|staircase|building|structure|deck|parapet|truss|trusses|awning|{place}
+  premises: building|structure|house|hazard zone|hot zone|roof|interior
+  get_out: evacuate|evacuation|abandon|withdraw
+  if_or_not: |
+    no|not|nobody|never|if|before|in case|cancel|disregard|unless|without|prevent|avoid|almost|nearly|close to|near|until|when|once
+    possible|possibility|potential|imminent|impending|risk|danger|signs|sign|threat|chance|pre|watch|prepare|preparing|ready|consider|considering|worried|concerned
+    may|might|could|about to|going to|will|would|should have|starting to|looks like it will|wants to|close
+  link: a|an|the|of|for|to|be|is|it|yet|quite|have|has|had|been|need|we|go|going|any|ordered|called|order|about|get|fire|this|structural|partial|<structure>
+
+lists:
+  hazard:
+    collapse: |
+      collapse|collapsed|collapses|collapsing|cave in|caved in
+      <structure> [has|is] [just] [partially] (came down|come down|came in|fell in|fell|gave way|gave out|given way|let go|failed|went in|caved|dropped|pancaked)|(roof|floor|ceiling) is (in|gone)
+    flashover: flashover|flashed [over]|flashing over
+    backdraft: backdraft|smoke explosion
+    explosion: explosion|exploded|blew up|just blew|bleve
+    flooding: flooding|flooded|flash flood
+    vapor: (vapor|gas|chemical|ammonia|chlorine) (cloud|release)|release of vapor
+
+rules:
+  mayday:
+    say: mayday
+    examples: Mayday, mayday, mayday, Engine 5, I'm trapped.
+    counter_examples: Squad 3, cancel the mayday.
+  mayday_talk:
+    say: (the|your|that|his|her|their|copy|copies|received|acknowledge|acknowledges|on|about|for) mayday|mayday (firefighter|crew|company|update|traffic|operation|in progress)
+    examples: Command copies your mayday, Engine 5.
+    counter_examples: Engine 5, we have a mayday.
+  mayday_over:
+    unbroken: yes
+    say: |
+      (cancel|cancelling|canceling|clear|clearing|disregard|terminate|terminating|end|ending) [the|my|that|our|your] mayday
+      mayday [is|has been|was] [now] (cancelled|canceled|cleared|clear|over|resolved|terminated|ended)
+    examples: |
+      Squad 3, cancel the mayday.
+      All units from Command, the mayday is cleared.
+    counter_examples: Mayday, mayday, the stairs are not clear.
+  no_mayday:
+    unbroken: yes
+    say: (no|not a|not have a|not declaring a|not calling a|false alarm on [the]|accidental) mayday
+    examples: Engine 2, no mayday, I bumped the button.
+    counter_examples: No, mayday, mayday, I'm stuck.
+  distress:
+    say: |
+      (firefighter|firefighters|member|man|<seat>|{member}) [is|are] (down|trapped|pinned|unconscious|unresponsive|buried|not breathing|fell through)
+      (i am|we are) (trapped|pinned|stuck|lost|cut off|disoriented|tangled|entangled|hurt|injured|burning|turned around)
+      (out of|ran out of|running out of|have no) air|can not (breathe|get out|find (my|the|our) way out)|(i|we|he|she) (fell|went) through the (floor|roof)|help me|get me out
+    examples: |
+      Engine 2, firefighter down, first floor.
+      Engine 2, I'm trapped.
+      Engine 2, we're out of air.
+    counter_examples: Engine 2, we have a wire down.
+  low_air:
+    say: low on air|low air [alarm]|air is [getting] low|vibralert|bell is ringing
+    examples: Engine 5, we're low on air.
+    counter_examples: Engine 5, low air 2500.
+  emergency_traffic:
+    say: emergency traffic|emergency message|urgent|priority traffic|emergency emergency
+    examples: Emergency traffic, wires down on the Delta side.
+    counter_examples: Emergency traffic is over.
+  traffic_over:
+    say: |
+      (emergency traffic|the emergency) [is|has been] [now] (over|ended|cleared|clear|complete|cancelled|canceled|terminated|lifted|concluded)
+      (end|end of|ending|clear|clearing|cancel|terminate|terminating|lifting|all clear on) [the] emergency traffic
+      (resume|resuming|return to|back to) (normal|regular|routine) [radio] (traffic|{command}|{dispatch})|(resume|resuming|continue|continuing) [with] [the] <roll>
+    examples: |
+      All units, emergency traffic is over.
+      Command is clearing the emergency traffic.
+      All units, resume normal radio traffic.
+    counter_examples: Emergency traffic, the wall is leaning over.
+  evacuate:
+    say: |
+      evacuate|abandon|withdraw|(emergency|ordering an|order an|sound the|sounding the) evacuation|evacuation (order|tones|signal)
+      (everyone|{everyone}|all personnel) [get|back|pull|come|needs to get] out [of] [the] [<premises>]|(get|pull|back) (everyone|{everyone}) out
+      (get out of|exit|vacate|leave|clear out of) the (building|structure|house)|get out now|(bail|come on) out|clear the (building|structure)|{everyone} (get|come) off [of] the roof
+    examples: |
+      All crews abandon the building.
+      Command to all companies, everybody out.
+      All units, exit the structure now.
+    counter_examples: |
+      Nobody has ordered an evacuation.
+      Ladder 7, evacuate the neighbors.
+      Engine 5, everyone is out.
+  evacuate_others:
+    say: |
+      <get_out> [of] [the|all|all the|any] (<civilian>|exposure|exposures|{corner}|apartments|homes|houses|block|street|(neighboring|neighbouring|adjacent|adjoining) (building|buildings|house|houses|homes))
+      <get_out> the (house|building|home) next door|evacuation [is] (in progress|underway|complete)|everyone out and <safe>
+    examples: |
+      Ladder 7, evacuate the exposure.
+      Engine 5 on scene, evacuation in progress.
+    counter_examples: Evacuate the building.
+  defensive:
+    say: |
+      (go|going|gone|switch|switching|change|changing|transition|transitioning|moving|shifting) [over] [to|into] [a|the] defensive
+      (are|is|now) [now] [in|operating] [a|the] defensive|offensive to [a] defensive|strategy [is|to] [now] defensive|defensive ({command}|operation|strategy|mode|attack|fire|defensive)|(this|it) will be [a] defensive [operation|fire|attack]
+    examples: |
+      All units, we're going defensive.
+      Change of strategy, offensive to defensive.
+    counter_examples: We may go defensive.
+  offensive:
+    say: |
+      (going|go|switch|switching|change|changing|transition|transitioning|moving|returning|back) [back] (to|into) [an|the] offensive
+      (going|go) [back] offensive|are now offensive|defensive to [an] offensive|strategy [is] now offensive|resuming (offensive|interior) ({command}|attack)
+    examples: |
+      All units, switching to offensive.
+      Command to all units, we are going back offensive.
+    counter_examples: Engine 5 on arrival, we'll be offensive.
+  hazard_event:
+    say: "{hazard}"
+    examples: Ladder 7, the roof just came down.
+    counter_examples: |
+      Ladder 7, the wall is about to collapse.
+      Stay out of the collapse zone.
+  under_control:
+    say: under control|fire control|(fire|incident|situation|it|this [one]) [is|as] controlled
+    examples: Dispatch from Command, mark the fire under control.
+    counter_examples: The fire is not under control.
+  unreal:  # feared, denied or only planned
+    unbroken: yes
+    say: |
+      <if_or_not> [<link>] [<link>] [<link>] [<link>] ({hazard}|<get_out>|[go|going|switch to] defensive|under control|fire control)
+      {hazard} [is|looks] (zone|zones|potential|risk|hazard|danger|imminent|possible|likely|conditions)|(bleeding|traffic|crowd|patient|leak|spill) [is] under control|(roof|floor|ceiling) is in (good|bad|poor|trouble)
+    examples: |
+      There is a risk of collapse.
+      Set up a collapse zone.
+    counter_examples: We had a collapse.
