@@ -76,11 +76,13 @@ rules:
       were (trapped|pinned|disoriented)|my bottle is (out|done|empty|gone)|(stairs|stairway|stairwell) (is|are) (out|gone|burned out)|need (a|another) way (out|down)
       {unit} needs help|something (is|went) [very|really] wrong|(i|we) do not know where (i am|we are)|pass (alarm|device) [is] (going off|sounding|activated)
       (lost|losing|about to lose) [our|all] (water|pressure|supply)|(line|supply line|length) [just] (burst|went flat|went limp|is gone flat)|hydrant is (dead|dry|frozen)|pump [just] (quit|died|failed)
+      (i am|we are) off the (line|hose|rope)|(i|we) [have] lost (the|our|my) (line|hose|rope)|sharing [our] air|buddy breathing|regulator is free flowing|(need|use|requesting|start) [the] <rit>|ladder is gone|(power line|wire|wires) [just] (came|fell) down|(bucket|aerial|ladder|stick) is (in|on|touching) the (wires|power lines)
     examples: |
       Engine 2, we're stuck.
       Engine 2, we need another way out.
       Engine 2, we lost water.
       Engine 2 needs help.
+      Engine 2, we're off the line.
       Engine 2, my driver is down at the hydrant.
     counter_examples: Engine 2, firefighter down, first floor.
   low_air:
@@ -111,7 +113,7 @@ rules:
       evacuate|abandon|withdraw|(emergency|ordering an|order an|sound the|sounding the) evacuation|evacuation (order|tones|signal)
       (everyone|{everyone}|all personnel) [get|back|pull|come|needs to get] out [of] [the] [<premises>]|(get|pull|back) (everyone|{everyone}) out
       (get out of|exit|vacate|leave|clear out of) the (building|structure|house)|get out now|(bail|come on) out|clear the (building|structure)|({everyone}|everyone) [get|come] off [of] the roof
-      (we are going to|i am going to|we will) (evacuate|abandon|withdraw from) the <premises>|get out get out|(back|get|pull) your (crew|crews|people|guys) out|(exit|get out) (immediately|right now)|{everyone} (exit|get out)
+      (we are going to|i am going to|we will) (evacuate|abandon|withdraw from) the <premises>|get out get out|(back|get|pull) your (crew|crews|people|guys) out|(exit|get out) (immediately|right now)|{everyone} (exit|get out)|drop (your tools|everything) and (run|get out)
     examples: |
       We're going to abandon the structure.
       All crews abandon the building.

@@ -25,7 +25,7 @@ words:
     lou|loo|lt|capt|skipper|brother|buddy|folks|boys|lads|gang|fellas|troops|bunch|souls|bodies|men|noses|helmets|riders|complement
     every|entire|whole|single|those|these|them|own|including|included|plus|strong|assigned|tally
     tired|beat|thirsty|dirty|sweaty|soaked|muddy|dry|warm|happy|healthy|peachy|perfect|excellent|decent|nice|nicely|golden|squared|away|secure
-    us|ice|huh|drinking|riding|makes|solo|rit|ric
+    us|ice|huh|drinking|riding|makes|solo
     smoky|hazy|quiet|calm|steady|stable|normal|routine|slow|slowly|easy|busy|minor|minimal|small|large|big|long|lazy
     beside|next|alongside|behind|around|across|opposite|close|nearby|end|edge|middle|center|base|upper|lower
     left|straight|ahead|onto|within|during|while|after|since|already|soon|shortly|momentarily|presently|yet|moment|minute

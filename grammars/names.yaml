@@ -14,6 +14,22 @@ spellings:  # as written or transcribed: as the templates have it
   rollcall: roll call
   role call: roll call
   headcount: head count
+  headcounts: head count is
+  a countability: accountability
+  on accounted: unaccounted
+  an accounted: unaccounted
+  not every one: not everyone
+  all for accounted: all four accounted
+  all for here: all four here
+  all for members: all four members
+  all for of: all four of
+  all for present: all four present
+  guise: guys
+  airs: air is
+  crews intact: crew is intact
+  whole crews: whole crew is
+  all presents: all present
+  medicate: medic eight
   en route: en route  # or its "en" would be an engine
   enroute: en route
   in route: en route

@@ -13,7 +13,7 @@ words:
     (i|we) (have|have got|got)
     has|have|has got|got|reports|reporting|reporting a|showing|with|we are|i am|is|are|we are at|we do have|we still have
     (i am|we are|is) (showing|reporting|at)|(we|i) (show|report|still have|do have)|does have|still has|confirms|(we are|is) still
-    [is|my|our] (crew|company) (has|is)|advising|maintains|remains|checks in [with]|(also|definitely|likewise) (has|is)|we do indeed have
+    [is|my|our] (crew|company) (has|is)|advising|remains|checks in [with]|(also|definitely|likewise) (has|is)|we do indeed have
   all_of_us: |
     all|everyone|we are all|all of us|all hands|personnel|members|[one|a] hundred percent|every [single|last] one of (my|our) <crew>
     (every|each) (member|firefighter|man|one of us)|all [of] [my|our|the] (<crew>|crew)|[my|our|the] [whole|entire|full] (crew|company|team)
@@ -42,7 +42,7 @@ rules:
       [<we_have>] {count} (of|out of|for) {crew_size} [<crew>] [are] (<safe>|present|here)
       ((i|we) (have|have got|got)|has|got) all {count} [of us|of (my|our) <crew>|of mine|<crew>]|[<we_have>] [a|my|our] full crew of {count}|all {count} [<crew>|of us] (have|are) par
       [<we_have>] all {count} [<crew>|of us|of my <crew>] [are] (<with_me>|safe)|{count} (for|of|out of) {crew_size} par
-      [<we_have>] {count} (for|on) [a|the|our] par|crew of {count} [is] (intact|together|<safe>) [and safe]|[i|we] (can account for|(have|has) {command} (of|for|on)) [all] {count} [<crew>]|(i|we) (have|have got|got) {count} (of|out of) {crew_size}|head count [is|of] {count}
+      [<we_have>] {count} (for|on) [a|the|our] par|crew of {count} [is] (intact|together|<safe>) [and safe]|[i|we] (can account for|(have|has) {command} (of|for|on)) [all] {count} [<crew>]|((i|we) (have|have got|got)|has|got) {count} (of|out of) {crew_size}|head count [is|of] {count}
       (all|the) {count} (<crew>|of us|of (my|our) <crew>) [are] [all] [standing] (<with_me>|<unhurt>)|all {count} of us are (out|outside)|count is {count} (all|everyone is|we are all) <unhurt>
       [<we_have>] [a] (full|complete) (crew|complement) [of|with] [all] {count} [<crew>]|[(i|we) (have|have got|got)] [a] (good|full) (count|head count) [of] {count}|with all {count} (members|personnel|firefighters|of us)
       that is all {count} [of us]|(i|we) (have|have got|got) ((my|our)|(eyes|[a] visual) on all) {count} [<crew>]|{count} <crew> par|[is] {count} strong [and] [all] <safe>
@@ -60,7 +60,7 @@ rules:
     counter_examples: Engine 5, PAR, Division 2.
   par_whole:
     say: |
-      <we_have> [a|our] [full|good|complete|positive|solid|[a|one] hundred percent] par|(everyone|<my_whole_crew>|all of us) (is|are|has|have) par
+      <we_have> [a|our] [full|good|complete|positive|solid|[a|one] hundred percent] par|(<my_whole_crew>|all of us) (is|are|has|have) par
       [a] (full|good|positive|complete) par|[my|our] par is (good|confirmed|all good)|par (good|confirmed|affirmative|checks out)
       [<we_have>] <all_of_us> [is|are] [all] <safe>|(we are|is|are) [all|both] <safe>|(both|fully) <safe>
       [my|our|the] crew [is] (intact|all here|all together)|<all_of_us> [is|are] [all] <with_me>|(i|we) (can account for|(have|have got|got) (eyes|[a] visual) on) <all_of_us>
@@ -115,7 +115,7 @@ rules:
       (negative|no|not|incomplete|short|bad|failed) [on] [a|the|that|our|at] [full|complete] par|par [is] (negative|incomplete|short|not complete|not good|no good)
       (not|never|no longer) (have|got|get|give you|make|confirm|at) [a|our] [full|complete|good] par|unable to (give|get|confirm|complete) [you] [a] par
       minus [{number}|<person>|a <person>|my <person>]
-      [{number}|<person>] [is|are] (unaccounted|not [yet|been|all] accounted) [for]|not <all_of_us> [is|are] (<safe>|here|out|with me)|not all (out|here)|crew is not intact
+      [{number}|<person>] [is|are] (unaccounted|not [yet|been|all] accounted) [for]|not <all_of_us> [is|are|of] (<safe>|here|out|with me)|not all (out|here)|crew is not intact
       (can not|could not|unable to) (account for|find|locate|reach|raise|contact|see) [my|our|the|a|one of my|firefighter] (<person>|him|her|them|{number}|everyone|{unit}|crew)
       (missing|lost|short|down) [a|my|our|the|one of my|{number}] (<person>|someone|fella)|(missing|short|lost|are down|am down) {number}
       (<person>|someone|{number}|{unit}|crew) [is|are|has gone|went] [still] (missing|lost|short|not with (me|us)|(did|has) not (come|make it) out|not answering)
@@ -167,7 +167,7 @@ rules:
   part_of_crew:
     unbroken: yes
     say: |
-      (inside|outside|interior|exterior|entry|hose|nozzle|backup|first|second|other|a|b|{word}) (team|half|pair)|(inside|outside|roof|nozzle|hose) (crew|guys)|team {number}|outside vent|portable
+      (inside|outside|interior|exterior|entry|hose|nozzle|backup|first|second|other|a|b|{word}) (team|half|pair)|(inside|outside|roof|nozzle|hose) (crew|guys)|team {number}|outside vent|portable|(par|accounted for) on (this|my) (floor|side|end|level)
     examples: Ladder 7, inside team has PAR.
     counter_examples: Ladder 7, my team is all accounted for.
   show_us:  # a crew asks Command to write it down
@@ -206,7 +206,7 @@ rules:
     say: |
       (working on|getting|checking|checking on|hold|hold on|wait|stand by on|stand by one for|wait one for|wait one on|(minute|second|moment|sec) (on|for)) [a|the|that|our|your|my] <roll>
       can not give you a par (yet|just yet|right now|right this second)
-      (will|going to|trying to) (have|get|give) [you] [a|the|that|our|your] par|par (in progress|pending|coming|is coming|to follow|in (a|{number}) (minute|minutes|second|seconds))|(back to you|hold off) (with|on) [that|the|a|our] par|no par yet
+      (will|going to|trying to) (have|get|give) [you] [a|the|that|our|your] par|par (in progress|pending|coming|is coming|to follow|in (a|{number}) (minute|minutes|second|seconds))|(back to you|hold off) (with|on) [that|the|a|our] par|no par yet|par after (this|that|we|i)
       stand by|wait [one]|let me|hold on|hang on|[still|am|are] counting|recount|give me a (minute|second|moment)
     examples: |
       Ladder 7 to Command, give me a minute on that PAR.
@@ -231,7 +231,7 @@ rules:
       Squad 3, Command, I have you PAR with four.
     counter_examples: Engine 5, PAR 4.
   responding:
-    say: responding|en route|on the (way|road|air)|on our way|buckled|leaving (quarters|the station)|in service|available|in quarters|staffed|staffing
+    say: responding|en route|on the way|on our way|buckled|leaving (quarters|the station)|in service|available|in quarters|staffed|staffing
     examples: Engine 5 responding, PAR 4.
     counter_examples: Engine 5 on scene, PAR 4.
   turning_out:  # with one of these, a roll call is dispatch's, of the units on their way
@@ -261,7 +261,7 @@ rules:
       unless|believe|guess|hope|assume|assuming|probably|possibly|unsure|unknown|unconfirmed|likely|supposed|pretty sure|not sure|else|rest|others|the other (is|one|guy|two|three|are)
       earlier|before|previous|ago|heard|test|testing|drill|example|say|they|their|did|who|why|break|hurt|injured|help
       can not|no (air|water|way|door|stairs|exit|pressure)|cut off|fell|through|(high|extreme) heat|(too|real|really|very|getting) (hot|warm)|on fire
-      pretty much (all|everyone|par)|mostly|(over|up|down|in|out) there|(checking|check) (on|with) [my|our|the] (crew|<crew>)|(minute|minutes) (out|away)|to the scene|out the door|(requesting|request|need|send|want) [a|another] [full] crew of
+      pretty much (all|everyone|par)|mostly|(over|up|down|in|out) there|(checking|check) (on|with) [my|our|the] (crew|<crew>)|for the most part|(minute|minutes|block|blocks|mile|miles) (out|away)|on the (road|air)|coming from [the] (north|south|east|west|town)|to the scene|out the door|(requesting|request|need|send|want) [a|another] [full] crew of
       (<structure>|air|bottle|pack|line|hose|ladder|aerial|door|window) (is|are) (out|done|down|going|moving|shut|coming (off|apart|at|toward)|behind|between|on top)
       (need|needs|want|get|send|bring|throw) [us|me] [a|an|the|some] (ladder|aerial|bucket|water|air|cot|way|rope|<rit>|fast)|to get out|(out|at|on to|to) the (window|windows)|(in|into|down) (the|a) (hole|void)|power (line|lines)|fire [is] (behind|around|above|below|between)
     examples: |

@@ -8,6 +8,7 @@ import pytest
 
 from parvoice import Grammar, load_roster
 from parvoice._grammar.lexicon import lexicon_of
+from parvoice._grammar.news import ALARMS
 
 HERE = Path(__file__).parent
 
@@ -34,6 +35,12 @@ def test_it_confirms_nobody_with_its_punctuation_or_without(grammar, text):
     for wording in (text, without_punctuation(text)):
         reading = grammar.read(wording)
         assert not (reading.kind == "par_report" and reading.sure and (reading.unit or reading.units)), wording
+
+
+@pytest.mark.parametrize("text", list(lines("bad news")))
+def test_it_is_raised_with_its_punctuation_or_without(grammar, text):
+    for wording in (text, without_punctuation(text)):
+        assert {*ALARMS, "concern"}.intersection(grammar.read(wording).topics), wording
 
 
 @pytest.mark.parametrize("text", list(lines("not out")))

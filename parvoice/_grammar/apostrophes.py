@@ -1,6 +1,7 @@
 """Typists and recognisers both write "were" for "we're". One is the past, which a sure reply may not speak of."""
 
 from dataclasses import replace
+from itertools import zip_longest
 
 from parvoice._grammar.tagged import PLACE_TOKENS, Token
 from parvoice._grammar.words import NUMBER_WORDS
@@ -23,9 +24,11 @@ def _has_no_subject(before: list[str]) -> bool:
 def with_apostrophes(tokens: list[Token]) -> list[Token]:
     """ "Engine 5, were PAR" and "PAR four were changing bottles"; not "those on the roof were accounted for"."""
     mended: list[Token] = []
-    for token in tokens:
+    for token, following in zip_longest(tokens, tokens[1:]):
         is_were = token.word == "were" and not token.asked
-        if is_were and (token.pause or _has_no_subject([one.word for one in mended])):
+        before = [one.word for one in mended]
+        goes_on = before[-1:] == ["and"] and following and following.word.endswith("ing")  # "and were coming down"
+        if is_were and (token.pause or goes_on or _has_no_subject(before)):
             mended += [replace(token, word="we", said=("we",)), Token("are", ("are",), pause=False, asked=False)]
         else:
             mended.append(token)

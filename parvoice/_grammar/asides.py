@@ -34,14 +34,21 @@ def _starts_clause(values: Values, at: int) -> bool:
     return tagged.word(at) in _SUBJECTS and tagged.word(at - 1) not in _CONJUNCTIONS
 
 
+def is_a_thing(values: Values, at: int) -> bool:
+    """A word about the work, and not the verb of "I saw" or "we just watch"."""
+    tagged = values.tagged
+    before = at - 2 if tagged.word(at - 1) == "just" else at - 1
+    return tagged.word(at) in values.work_words and not (tagged.joined(at) and tagged.word(before) in _SUBJECTS)
+
+
 def ends_a_clause(values: Values, at: int) -> bool:
     """Whether this word can govern no call sign after it, so that a pause may be assumed: "in the hall Engine 5"."""
     tagged = values.tagged
     word = tagged.word(at)
-    is_a_thing = word in values.work_words and not word.endswith("ing") and "the" in tagged.words([at - 2, at - 1])
+    is_an_object = word in values.work_words and not word.endswith("ing") and "the" in tagged.words([at - 2, at - 1])
     if word in ("me", "us"):  # not so in "send us Engine 5"
         return tagged.word(at - 1) in ("with", "of", "beside", "and")
-    return is_a_thing or word in PLACE_TOKENS or word in _LAST_IN_A_CLAUSE
+    return is_an_object or word in PLACE_TOKENS or word in _LAST_IN_A_CLAUSE
 
 
 def asides(values: Values) -> list[Aside]:

@@ -21,10 +21,20 @@ _INTRODUCTIONS = (["this", "is"], ["unit", "is"], ["name", "is"], ["we", "are"],
 _TITLES = ("firefighter", "captain", "lieutenant")
 _OF_A_UNIT = ("with", "from", "of", "on", "off")
 _STARTS_A_PREDICATE = frozenset("is are has have was were just went fell got crew guys members that".split())
+_OF_ONESELF = frozenset("i me my we us our this".split())
 _OF_A_WITNESS = frozenset("they them their saw watched found".split())
 _OF_ANOTHERS_CALL = frozenset("someone they he she who hear heard hearing".split())
 _DECLARES = frozenset("calling declaring transmitting declare call transmit".split())
 _HAS_ONE = frozenset("have has got with".split())
+
+
+def _is_hailed(tagged: Tagged, unit: Party) -> bool:
+    """ "Rescue 1, come get us", "Rescue 1, Rescue 1, where are you?"."""
+    at = unit.at + 1
+    while tagged.word(at) == "@unit" and tagged.tokens[at].values["id"] == unit.name:
+        at += 1
+    follows = tagged.words([at, at + 1])
+    return follows[0] == "you" or follows == ["where", "are"] or (follows[0] == "come" and follows[1] != "in")
 
 
 def _is_sent(values: Values, unit: Party) -> bool:
@@ -36,10 +46,7 @@ def _is_sent(values: Values, unit: Party) -> bool:
     for match in tagged.of("order", "sent_to_help", "rescue_team", "tag_in", "moving", "responding", "par_ask"):
         if 0 < match.start - unit.at <= 2 and tagged.word(match.end) not in _OWN_WORDS:
             return True
-    follows = tagged.word(unit.at + 1)
-    if follows == "come" and tagged.word(unit.at + 2) != "in":  # "Rescue 1, come get us"
-        return True
-    return follows == "you" or (follows == "to" and not values.address.speaker)
+    return _is_hailed(tagged, unit) or (tagged.word(unit.at + 1) == "to" and not values.address.speaker)
 
 
 def is_bystander(values: Values, unit: Party) -> bool:
@@ -65,7 +72,7 @@ def _is_introduced(values: Values, at: int) -> bool:
     """ "This is Engine 5", "it's Engine 5", "Firefighter Dunn with Engine 5", "this is the nozzleman on Engine 5"."""
     tagged = values.tagged
     before = tagged.words([at - 2, at - 1])
-    if before in _INTRODUCTIONS:
+    if before in _INTRODUCTIONS or tagged.words(range(at - 3, at)) == ["this", "is", "the"]:
         return True
     if before == ["it", "is"]:  # not so in "I think it's Engine 5"
         return _stands_free(values, at - 2)
@@ -107,7 +114,10 @@ def _first_person(values: Values) -> Party | None:
         return next((unit for unit in alone if tagged.word(unit.at - 1) == "is"), alone[0])  # "this is", "unit is"
     subjects = [unit for unit in placed if tagged.word(unit.at + 1) != "that"]  # "it's Engine 5 that's under there"
     is_the_only_one = len({unit.name for unit in units}) == 1
-    return subjects[0] if subjects and is_the_only_one and not _is_witnessed(tagged) else None
+    if not subjects or not is_the_only_one or _is_witnessed(tagged):
+        return None
+    comes_first = _GOVERN_NOTHING.issuperset(tagged.plain[: subjects[0].at])
+    return subjects[0] if comes_first or not _OF_ONESELF.isdisjoint(tagged.plain) else None
 
 
 def _is_own_call(values: Values) -> bool:
@@ -115,6 +125,9 @@ def _is_own_call(values: Values) -> bool:
     tagged = values.tagged
     if values.address.from_command:
         return False
+    said_at = tagged.plain.index("mayday")
+    if tagged.word(said_at - 2) in _DECLARES and tagged.word(0) in ("i", "we"):  # "I'm calling a mayday for ..."
+        return True
     return any(tagged.word(match.start - 1) not in ("a", "active") for match in mayday_calls(tagged))
 
 

@@ -13,6 +13,7 @@ _CREW_WORDS = frozenset(
 _AFTER_A_PERSON = frozenset("and in on at of last since from somewhere inside right now we i he she par".split())
 # "I repeat, PAR 4" and "this is Engine 5, PAR 4" hold the words of "repeat PAR" and "is Engine 5 PAR".
 _NOT_ASKING = (["i", "repeat"], ["i", "say"], ["this", "is"], ["it", "is"])
+_SEARCHES = ("search", "primary", "secondary", "extension")
 _ANYONE = frozenset("someone person people he she him her them".split())
 
 
@@ -78,7 +79,7 @@ def _as_meant(tagged: Tagged, match: Match, work_words: frozenset[str]) -> Match
         return replace(match, rule="missing" if match.values["count"] < match.values["crew_size"] else "par_count")
     if match.rule == "par_count" and (team := _leaves_out_speaker(tagged, match)):
         return Match("par_whole", team.end, match.end, {})
-    if match.rule == "missing" and _ends_a_search_report(tagged, match):
+    if match.rule == "missing" and ends_a_search_report(tagged, match.start):
         return None
     if match.rule == "par_ask" and tagged.words([match.start - 1, match.start]) in _NOT_ASKING:
         return None
@@ -89,11 +90,11 @@ def _as_meant(tagged: Tagged, match: Match, work_words: frozenset[str]) -> Match
     return match
 
 
-def _ends_a_search_report(tagged: Tagged, match: Match) -> bool:
-    """In "primary negative, PAR 4", it is the search that is negative."""
-    par_at = match.start + 1
-    is_of_a_search = any(one.end == par_at for one in tagged.of("all_clear"))
-    return is_of_a_search and not tagged.joined(par_at) and any(one.start == par_at for one in tagged.of("par_count"))
+def ends_a_search_report(tagged: Tagged, at: int) -> bool:
+    """Whether this is the "negative" of "primary negative, PAR 4", which is not said of the PAR."""
+    subject = at - 2 if tagged.word(at - 1) in ("is", "was") else at - 1
+    is_of_a_search = tagged.word(at) == "negative" and tagged.word(subject) in _SEARCHES and tagged.joined(at)
+    return is_of_a_search and not tagged.joined(at + 1) and any(one.start == at + 1 for one in tagged.of("par_count"))
 
 
 def _only_places_the_count(tagged: Tagged, match: Match) -> bool:

@@ -103,8 +103,15 @@ def _may_be_offered(values: Values, findings: Findings, talk: Talk) -> bool:
 def _is_plainly_command(values: Values) -> bool:
     """Some departments name the sender first, so "Engine 5, Command, we have PAR" may be the crew."""
     speaker, called = values.address.speaker, values.address.addressee
+    if speaker and values.tagged.tokens[speaker.at].said == ("accountability",) and _follows_a_unit(values, speaker):
+        return False  # "Engine 5, accountability is good"
     is_side_by_side = bool(speaker and called and called.is_unit and speaker.at == called.at + 1)
     return values.address.from_command and not (is_side_by_side and _says_own(values))
+
+
+def _follows_a_unit(values: Values, party: Party) -> bool:
+    tagged = values.tagged
+    return tagged.word(party.at - 1) == "@unit" and tagged.joined(party.at + 1)
 
 
 def _says_own(values: Values) -> bool:
@@ -119,9 +126,10 @@ def _has_claimed_before_asking(values: Values) -> bool:
 def _is_guess(values: Values, findings: Findings, talk: Talk) -> bool:
     """A request, a read-back or a unit on its way, where nothing says that Command is speaking."""
     guesses = {Topic.PAR_REQUEST, Topic.READBACK, Topic.RESPONDING}
-    # "All accounted for on Engine 5, thanks" ends as a read-back does.
+    # "Engine 5, all accounted for, thanks" ends as a read-back does, but opens as a reply.
+    opens_as_reply = values.tagged.word(0) == "@unit" and not values.address.speaker
     only_asks = values.tagged.question and not _has_claimed_before_asking(values)
-    sounds_like_a_reply = findings.is_clear(Label.SAFE) and not (values.address.speaker or only_asks)
+    sounds_like_a_reply = opens_as_reply and findings.is_clear(Label.SAFE) and not only_asks
     return set(talk.topics) <= guesses and (values.address.from_crew or _says_own(values) or sounds_like_a_reply)
 
 

@@ -49,13 +49,6 @@ def _is_of_the_work(reply: Reply, match: Match) -> bool:
     return reply.is_about_work(match.start) and not (leads_claim or may_be_command)
 
 
-def _apart(reply: Reply, match: Match) -> bool:
-    """Whether a pause parts this from a claim that starts with the call sign: "I hear you, Engine 5 has PAR"."""
-    tagged, claim = reply.tagged, reply.claims[0]
-    is_of_the_unit = tagged.words([claim.start - 1, claim.start]) in (["@unit", "has"], ["@unit", "is"])
-    return is_of_the_unit and tagged.clause(match.start).stop < claim.start
-
-
 def _is_small_talk(reply: Reply, match: Match) -> bool:
     """A word that hedges nothing here: "slow going, but I have everyone", "PAR 4, we could use some ice"."""
     word = reply.tagged.word(match.start)
@@ -64,9 +57,7 @@ def _is_small_talk(reply: Reply, match: Match) -> bool:
     if word == "no" and reply.is_in_opening(match.start):
         return reply.is_firm and not reply.tagged.joined(match.end)
     if word in ("you", "your"):  # Command says these too, but does not say "we have PAR"
-        return reply.is_firm and (
-            speaks_of_own_crew(reply.values) or asks_a_favour(reply.values) or _apart(reply, match)
-        )
+        return reply.is_firm and (speaks_of_own_crew(reply.values) or asks_a_favour(reply.values))
     return reply.is_firm and word in _ASKING and match.start >= reply.claims[-1].end
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from parvoice._grammar.callsigns import BEFORE_NUMBER, CallSigns, Key, digit_runs
 from parvoice._grammar.tagged import Match
-from parvoice._grammar.words import NUMBER_WORDS, ONES
+from parvoice._grammar.words import NUMBER_WORDS, ONES, TENS
 
 _BEFORE_A_CALL_SIGN = ("from", "to", "is", "command")
 _AFTER_A_CALL_SIGN = frozenset("to from has have is par we i with here copies command on all mayday".split())
+_STARTS_A_REPLY = frozenset("par has his is have we i".split())
 _TEENS = ONES[11:]
 _PEOPLE = frozenset("members personnel firefighters guys men of for".split())
 _OWNS_A_TOWN = frozenset("command dispatch street road avenue drive lane boulevard".split())
@@ -48,6 +49,24 @@ def _number_end(scan: Scan, at: int, is_known: bool) -> int:
     return max((end for run in runs for end, _ in run), default=0)
 
 
+def _is_n_of_n(scan: Scan, at: int) -> bool:
+    """ "Four of four" and "four out of four" are no end of a unit's number."""
+    of = at + 2 if scan.word(at + 1) == "out" else at + 1
+    return scan.word(of) == "of" and scan.word(of + 1) == scan.word(at)
+
+
+def _with_two(scan: Scan, at: int, end: int) -> Match | None:
+    """ "Engine fifty to, PAR 4" may be Engine 52, or an Engine 50 whose "to Command" was cut short."""
+    calls_nobody = end + 1 in scan.pauses or scan.word(end + 1) in _STARTS_A_REPLY
+    if scan.word(end) not in ("to", "too") or scan.word(end - 1) not in TENS or not calls_nobody:
+        return None
+    words = [*scan.words[:end], "two", *scan.words[end + 1 :]]
+    for stop, unit, _ in scan.signs.matches(words, at, scan.pauses):
+        if stop == end + 1:
+            return Match("unit", at, stop, {"id": unit, "doubt": "'to' may or may not be part of the unit's number"})
+    return None
+
+
 def _doubt(scan: Scan, at: int, end: int, key: Key) -> str | None:
     said = scan.words[at:end]
     if towns := scan.signs.towns.get(key, set()).intersection(scan.words).difference(said):
@@ -58,6 +77,7 @@ def _doubt(scan: Scan, at: int, end: int, key: Key) -> str | None:
     runs_on = scan.word(end) in NUMBER_WORDS and end not in scan.pauses and key[-1].isdigit()
     # Nobody says 164 as "sixteen four", so in "Tower sixteen four members" the number has ended.
     has_ended = said[-1] in _TEENS and scan.word(end + 1) in _PEOPLE
+    has_ended |= _is_n_of_n(scan, end)
     if runs_on and not has_ended:
         return "the unit's number runs into the next number"
     if any(stop < end and scan.count_starts(stop) for stop, _, _ in scan.signs.matches(scan.words, at, scan.pauses)):
@@ -79,4 +99,6 @@ def unit_at(scan: Scan, at: int) -> Match | None:
     # A number that runs on makes it another unit, unless the rest is a count: "tower twelve one missing".
     if unit and (end >= number_end or scan.count_starts(end)):
         return Match("unit", at, end, {"id": unit, "doubt": _doubt(scan, at, end, key)})
-    return Match("unit", at, number_end, {"id": None, "doubt": None}) if number_end else None
+    if not number_end:
+        return None
+    return _with_two(scan, at, number_end) or Match("unit", at, number_end, {"id": None, "doubt": None})

@@ -1,8 +1,9 @@
 """Whose reply a claim is: a crew's own, or a supervisor's for the units that it names."""
 
+import re
 from dataclasses import dataclass
 
-from parvoice._grammar.asides import STARTS_A_CLAUSE, ends_a_clause
+from parvoice._grammar.asides import STARTS_A_CLAUSE, ends_a_clause, is_a_thing
 from parvoice._grammar.callsigns import SPOKEN_LETTERS, digit_runs, units_numbered
 from parvoice._grammar.par_talk import speaks_of_own_crew
 from parvoice._grammar.parties import Party, Role
@@ -15,8 +16,10 @@ _IN_A_LIST = frozenset("and with for on of both all".split())
 _NUMBER_ALIKES = {"to": "2", "too": "2", "for": "4"}
 _OF_THE_WHOLE_UNIT = ("reports", "crew", "company")
 _NO_NAMES = frozenset("in on at out has have made came found took safe fine doing same".split())
-_NO_NAMES_OF_TWO = (["clear", "of"], ["down", "off"], ["down", "from"], ["back", "at"], ["back", "on"], ["back", "in"])
-_DUTIES = ("rehab", "staging", "rit", "ric")
+_NO_NAMES_OF_TWO = re.compile(
+    r"clear of|down (off|from)|back (at|on|in)|(light|moderate|heavy|good) (smoke|fire|water)"
+)
+_DUTIES = ("rehab", "staging")
 _NO_PART_OF_A_CREW = frozenset("fire smoke water air bottles heads primary secondary".split())
 
 
@@ -63,7 +66,9 @@ def _is_no_name(values: Values, at: int) -> bool:
     """A verb or a preposition names no unit, and no part of one: "Engine 5 made the attic", "Engine 5 out front"."""
     word = values.tagged.word(at)
     is_past_tense = word.endswith("ed") and word in values.harmless_words
-    return is_past_tense or word in _NO_NAMES or values.tagged.words([at, at + 1]) in _NO_NAMES_OF_TWO
+    return (
+        is_past_tense or word in _NO_NAMES or bool(_NO_NAMES_OF_TWO.fullmatch(f"{word} {values.tagged.word(at + 1)}"))
+    )
 
 
 def call_sign_doubt(values: Values, at: int) -> str | None:
@@ -85,7 +90,8 @@ def call_sign_doubt(values: Values, at: int) -> str | None:
         says_task = follows in _DUTIES or any(match.start == at + 1 for match in tagged.of("working"))
         if follows == "@group" or not (is_new or (is_whole and (says_where or says_task))):
             return "the call sign has more to it"
-    ends_an_aside = tagged.word(at - 1) in values.work_words and tagged.joined(at - 1)  # not so in "Foam Engine 5"
+    # Not so in "Foam Engine 5" or "I saw Engine 5".
+    ends_an_aside = is_a_thing(values, at - 1) and tagged.joined(at - 1)
     if tagged.joined(at) and at - 1 not in tagged.explained and not (ends_an_aside or ends_a_clause(values, at - 1)):
         return "the words before the call sign are not understood"
     return None

@@ -94,10 +94,14 @@ def _superseded() -> frozenset[str]:
     return frozenset(Path(__file__).with_name("superseded.tsv").read_text("utf-8").splitlines())
 
 
+def _is_shipped(settings: Settings) -> bool:
+    return settings.path.parent == _shipped.GRAMMARS
+
+
 def _templates(rules: Rules, settings: Settings, keys: Keys, lines: list[str]) -> Iterator[Template]:
     name = keys[0] if len(keys) == 1 else keys[1]
     for n, line in enumerate(lines):
-        if f"{name}\t{line.strip()}" in _superseded():
+        if f"{name}\t{line.strip()}" in _superseded() and not _is_shipped(settings):
             continue
         where = settings.where((*keys, n), 0 if (*keys, n) in settings.lines else n)
         try:

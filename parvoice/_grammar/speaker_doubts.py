@@ -1,6 +1,6 @@
 """Reasons to doubt that it is the crew itself that speaks."""
 
-from parvoice._grammar.asides import ends_a_clause
+from parvoice._grammar.asides import ends_a_clause, is_a_thing
 from parvoice._grammar.par_talk import speaks_of_own_crew
 from parvoice._grammar.parties import Party
 from parvoice._grammar.tagged import PLACE_TOKENS, Tagged
@@ -14,6 +14,8 @@ _A_CREWS_NEWS = ("not_missing", "knocked_down", "water_on_fire", "all_clear")
 _IN_A_CREWS_NEWS = frozenset("fire primary secondary search attic".split())
 _ANSWERS_A_CALL = (["here"], ["affirmative"], ["reporting", "in"], ["everyone", "is", "fine"], ["everyone", "is", "ok"])
 _OF_ITS_TURN = frozenset("next up back ready done finished".split())
+_GOVERN_A_UNIT = frozenset("the for to with on at of in up over i we are is calling".split())
+_TELLS_A_CREW = frozenset("head continue keep stay take come move".split())
 _WHO = "it is not clear who is speaking"
 
 
@@ -67,10 +69,14 @@ def speaker_doubt(values: Values, unit: Party, is_vouched: bool) -> str | None:
         return "it sounds like a read-back"
     if speaks_of_own_crew(values) and unit.at < claims[0].start:
         return None
+    if not called and tagged.word(claims[-1].end) in _TELLS_A_CREW:  # "Engine 5, PAR 4, head to rehab"
+        return "it sounds like a read-back"
     if unit.at == 2 and tagged.word(0) in _POSTS_IN_SHORT and tagged.word(1) == "from":
         return None
     if " ".join(tagged.plain[: unit.at - 1]) in _ALL_OF_A_UNIT and tagged.word(unit.at - 1) in ("of", "on", "from"):
         return None
+    if unit.at < claims[0].start and tagged.joined(unit.at) and _GOVERN_A_UNIT.issuperset(tagged.plain[: unit.at]):
+        return _WHO  # what is left of a misheard "received" or "I show"
     if is_vouched and _is_crews_voice(values, unit):
         return None
     has_preamble = any(at < min(unit.at, claims[0].start) for at in tagged.unexplained)  # it may mean "copy"
@@ -85,7 +91,7 @@ def _is_crews_voice(values: Values, unit: Party) -> bool:
     tagged = values.tagged
     if tagged.word(unit.at - 1) in _QUOTING and tagged.joined(unit.at):
         return False
-    tells_where = any(word in PLACE_TOKENS or word in values.work_words for word in tagged.plain[: unit.at])
+    tells_where = any(tagged.word(at) in PLACE_TOKENS or is_a_thing(values, at) for at in range(unit.at))
     return tells_where or not _CREWS_VOICE.isdisjoint(tagged.plain)
 
 

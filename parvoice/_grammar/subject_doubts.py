@@ -85,7 +85,10 @@ def _maybe_others(reply: Reply) -> Iterator[str]:
         of_others -= {"people"}
     if reply.count == reply.crew and reply.is_firm:  # a place that comes afterwards is where the crew is
         of_others &= {*tagged.plain[: reply.claims[0].start], "people"}
-    if searched or of_a_place or of_a_thing or of_others:
+    # A chief's "I have everyone on the Charlie side" and a medic's "we have everyone in rehab" are of other people.
+    is_placed = any(tagged.joined(claim.end) and "have" in tagged.words(claim.span) for claim in reply.claims)
+    in_its_care = is_placed and reply.crew is not None and reply.crew <= 2
+    if searched or of_a_place or of_a_thing or of_others or in_its_care:
         yield "it does not say who is accounted for"
 
 

@@ -17,6 +17,7 @@ from parvoice._roster import Roster
 _PAUSE = re.compile(r"((?<!\d)[,.:]|[,.:](?!\d)|[;!?()\u2014\u2026]|\s-+\s|--)")
 _REWRITES = (
     (re.compile(r"\b([A-Za-z])\.(?=[A-Za-z]\b)"), r"\1 "),  # P.A.R.
+    (re.compile(r"['\u2019]s got\b"), " has"),
     (re.compile(r"(?<=\d)['\u2019]s\b"), " is"),  # Engine 5's
     (re.compile(r"(?<=[a-z] )(?:No|Co)\. ?(?=\d)"), "number "),  # Engine No. 2
 )

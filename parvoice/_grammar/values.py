@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from parvoice._grammar.callsigns import CallSigns
-from parvoice._grammar.claims import Claims, claims_of, settled
+from parvoice._grammar.claims import Claims, claims_of, ends_a_search_report, settled
 from parvoice._grammar.implied import with_implied_claim
 from parvoice._grammar.parties import Address, address
 from parvoice._grammar.tagged import Tagged
@@ -49,6 +49,9 @@ def values_of(tagged: Tagged, tagger: Tagger, crews: Mapping[str, int]) -> Value
 def _for_reader(tagged: Tagged) -> list[tuple[str, ...]]:
     """Each token's words. What only the grammar can know is put in words that the reader does."""
     said = [(_ANY_MEMBER,) if token.word == "@member" else token.said for token in tagged.tokens]
+    for at in range(len(said)):
+        if ends_a_search_report(tagged, at):  # it is given no commas, and would read "negative PAR"
+            said[at] = ("clear",)
     for match in tagged.matches:
         if match.added and match.rule in _USUAL_WORDS:  # or the reader would object to a department's own phrase
             usual = _USUAL_WORDS[match.rule].split()
