@@ -64,11 +64,9 @@ def _is_strange(values: Values, at: int) -> bool:
 
 def _is_no_name(values: Values, at: int) -> bool:
     """A verb or a preposition names no unit, and no part of one: "Engine 5 made the attic", "Engine 5 out front"."""
-    word = values.tagged.word(at)
+    word, pair = values.tagged.word(at), " ".join(values.tagged.words([at, at + 1]))
     is_past_tense = word.endswith("ed") and word in values.harmless_words
-    return (
-        is_past_tense or word in _NO_NAMES or bool(_NO_NAMES_OF_TWO.fullmatch(f"{word} {values.tagged.word(at + 1)}"))
-    )
+    return is_past_tense or word in _NO_NAMES or bool(_NO_NAMES_OF_TWO.fullmatch(pair))
 
 
 def call_sign_doubt(values: Values, at: int) -> str | None:

@@ -1,19 +1,16 @@
 """Reasons to doubt that it is the crew itself that speaks."""
 
 from parvoice._grammar.asides import ends_a_clause, is_a_thing
+from parvoice._grammar.bare_claims import may_be_a_request
 from parvoice._grammar.par_talk import speaks_of_own_crew
 from parvoice._grammar.parties import Party
-from parvoice._grammar.tagged import PLACE_TOKENS, Tagged
+from parvoice._grammar.tagged import PLACE_TOKENS
 from parvoice._grammar.values import Values
 
 _POSTS_IN_SHORT = frozenset("alpha bravo charlie delta interior battalion chief control".split())
 _ALL_OF_A_UNIT = ("everyone", "all", "all members", "all personnel", "the crew", "the whole crew")
 _QUOTING = frozenset("have got show see like that is has".split())  # "I show Engine 5 ...", "looks like Engine 5 ..."
 _CREWS_VOICE = frozenset("we us my our me mine myself chief sorry counted".split())
-_A_CREWS_NEWS = ("not_missing", "knocked_down", "water_on_fire", "all_clear")
-_IN_A_CREWS_NEWS = frozenset("fire primary secondary search attic".split())
-_ANSWERS_A_CALL = (["here"], ["affirmative"], ["reporting", "in"], ["everyone", "is", "fine"], ["everyone", "is", "ok"])
-_OF_ITS_TURN = frozenset("next up back ready done finished".split())
 _GOVERN_A_UNIT = frozenset("the for to with on at of in up over i we are is calling".split())
 _TELLS_A_CREW = frozenset("head continue keep stay take come move".split())
 _WHO = "it is not clear who is speaking"
@@ -61,8 +58,7 @@ def speaker_doubt(values: Values, unit: Party, is_vouched: bool) -> str | None:
     is_object = tagged.joined(unit.at) and any(match.end == unit.at for match in tagged.of("moving", "order"))
     if is_object or (unit.at > claims[0].start and not _signs_off(values, unit)):  # "we relieved Engine 5"
         return "the unit may only be spoken of"
-    could_ask = values.claims.count is None and all(_could_ask(values, claim.start) for claim in claims)
-    if could_ask and not (is_vouched and (_tells_of_itself(values) or _answers(values, unit))):
+    if may_be_a_request(values, unit, is_vouched):
         return _WHO
     copies = [copy for copy in tagged.of("copy") if copy.start < unit.at or copy.start > claims[0].start]
     if copies and not (is_vouched and speaks_of_own_crew(values)):
@@ -93,59 +89,3 @@ def _is_crews_voice(values: Values, unit: Party) -> bool:
         return False
     tells_where = any(tagged.word(at) in PLACE_TOKENS or is_a_thing(values, at) for at in range(unit.at))
     return tells_where or not _CREWS_VOICE.isdisjoint(tagged.plain)
-
-
-def _could_ask(values: Values, start: int) -> bool:
-    """ "Engine 5, PAR" and "Engine 5, come back with PAR" are how Command asks, too."""
-    tagged = values.tagged
-    if tagged.word(start) == "with":
-        return not (tagged.of("show_us", "tag_in", "tag_out", "moving") or "we" in tagged.plain[:start])
-    if tagged.words([start, start + 1, start + 2]) == ["par", "we", "are"]:
-        return False
-    return tagged.word(start) in ("par", "have", "got") and tagged.word(start + 1) not in ("is", "good", "all")
-
-
-def _tells_of_itself(values: Values) -> bool:
-    """It goes on as only a crew would: "Engine 5, PAR, we're on the roof", "Engine 5, PAR, second floor"."""
-    tagged, end = values.tagged, values.claims.par[-1].end
-    says_where = tagged.word(end) in ("@place", "@letter_side", "@corner", "@air")
-    says_what = any(match.start == end for match in tagged.of("whereabouts", "moving"))
-    is_at_work = tagged.word(end).endswith("ing") and any(match.start == end for match in tagged.of("working"))
-    if says_where or says_what or is_at_work or not {"we", "my", "our"}.isdisjoint(tagged.plain):
-        return True
-    lists_the_crew = tagged.of("head_count", "crew_part") or tagged.plain.count("@member") > 1
-    return bool(lists_the_crew) or _gives_news(tagged)
-
-
-def _gives_news(tagged: Tagged) -> bool:
-    """ "Engine 5, no injuries, PAR", "Engine 5, fire knocked down, PAR". Any other word may make it an order."""
-    news = [match for match in tagged.of(*_A_CREWS_NEWS) if tagged.word(match.end - 1) != "emergency"]
-    is_all = _IN_A_CREWS_NEWS.issuperset(tagged.words(tagged.unexplained))
-    may_ask = any(word == "is" and tagged.word(at + 1) == "the" for at, word in enumerate(tagged.plain))
-    return bool(news) and is_all and not (may_ask or tagged.of("order", "mild_doubt"))
-
-
-def _answers(values: Values, unit: Party) -> bool:
-    """ "Engine 5 here, PAR", "Engine 5, PAR, Chief", "Ladder 3 on the roof with PAR"."""
-    tagged, claim = values.tagged, values.claims.par[0]
-    lead = range(unit.at + 1, claim.start)
-    if tagged.words(lead) in _ANSWERS_A_CALL:
-        return True
-    if not unit.chief and tagged.plain[claim.end :] in (["chief"], ["sir"]) and unit.at < claim.start:
-        return True
-    return tagged.word(claim.start) == "with" and _only_says_where(values, lead)
-
-
-def _only_says_where(values: Values, span: range) -> bool:
-    """True for "on the roof", "made it out" and "overhauling"; false for "to the front" and "in a minute"."""
-    tagged = values.tagged
-    if not span or not all(tagged.joined(at + 1) for at in span) or tagged.of("order"):
-        return False
-    said = [word for at in span for word in tagged.tokens[at].said]
-    if said[0] in ("is", "made", "came") and tagged.word(span.stop - 1) not in _OF_ITS_TURN:
-        return not any(word.endswith("ing") for word in said)  # not so in "Engine 5 is coming back with a PAR"
-    if said[0].endswith("ing"):
-        return any(match.span == span for match in tagged.of("working"))
-    last = tagged.word(span[-1])
-    ends_in_a_place = last in PLACE_TOKENS or (last in values.work_words and said[-2:-1] != ["a"])
-    return said[0] in ("on", "in", "at", "out") and ends_in_a_place and "to" not in said
