@@ -6,7 +6,7 @@ from parvoice._grammar.tagged import PLACE_TOKENS, Match, Tagged
 from parvoice._grammar.words import NUMBER_WORDS, read_small
 
 CLAIMS = ("par_count", "par_whole", "par_word")
-_SOUND_ALIKES = {"for": 4, "fore": 4, "fort": 4, "too": 2, "to": 2, "won": 1, "tree": 3, "free": 3}
+SOUND_ALIKES = {"for": 4, "fore": 4, "fort": 4, "too": 2, "to": 2, "won": 1, "tree": 3, "free": 3}
 _CREW_WORDS = frozenset(
     "par crew firefighter firefighters fireman firemen member members my our mine ours us minus @member".split()
 )
@@ -133,7 +133,7 @@ def _sound_alike(tagged: Tagged, par: list[Match]) -> str | None:
         return None
     end = par[-1].end
     governs_nothing = not tagged.joined(end + 1) or tagged.word(end + 1) in (*PLACE_TOKENS, "on")
-    if tagged.word(end - 1) == "par" and tagged.word(end) in _SOUND_ALIKES and governs_nothing:
+    if tagged.word(end - 1) == "par" and tagged.word(end) in SOUND_ALIKES and governs_nothing:
         return tagged.word(end)
     return None
 
@@ -196,7 +196,7 @@ def claims_of(tagged: Tagged) -> Claims:
     corrected = [number[1] for match in tagged.of("correction") if (number := number_after(tagged, match))]
     return Claims(
         par=par,
-        count=_SOUND_ALIKES[sound_alike] if sound_alike else count,
+        count=SOUND_ALIKES[sound_alike] if sound_alike else count,
         sound_alike=sound_alike,
         missing=missing[0] if missing else _short_of_own_total(tagged),
         maybe_missing=maybe_missing,

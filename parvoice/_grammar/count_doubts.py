@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from parvoice._grammar.claims import number_after
+from parvoice._grammar.claims import SOUND_ALIKES, number_after
 from parvoice._grammar.par_talk import speaks_of_own_crew
 from parvoice._grammar.parties import Role
 from parvoice._grammar.reply import Check, Reply
@@ -14,6 +14,8 @@ _ALOFT = frozenset(["bucket", "basket", "platform"])  # it seldom holds a whole 
 _FOR_ALL = frozenset(["whole", "entire", "full"])
 _MEASURES = frozenset("feet line length inch pounds gallons story percent degrees".split())
 _ALONE = (["by", "myself"], ["just", "myself"], ["just", "me"], ["am", "solo"], ["my", "own"])
+_AFTER_PAR_WITH = frozenset("all everyone both my our good plenty @unit @member @air".split())
+_NEAR_A_COUNT = SOUND_ALIKES | {"floor": 4, "door": 4, "more": 4, "fire": 5}
 _PLENTY_PSI = 1000
 
 
@@ -99,6 +101,23 @@ def _miscounted(reply: Reply) -> Iterator[str]:
         yield "it holds a number that may be a count"
 
 
+def _lost_count(reply: Reply) -> Iterator[str]:
+    """With its count misheard or cut off, "a PAR of four" from a crew of five would be taken for the whole crew."""
+    tagged = reply.tagged
+    if reply.count is not None:
+        return
+    says_all = {match.start for match in tagged.of("whole_crew", "par_whole", "not_missing")}
+    for end in (
+        claim.end for claim in reply.claims if tagged.word(claim.end - 1) == "par" and tagged.joined(claim.end)
+    ):
+        follows, then = tagged.words([end, end + 1])
+        is_no_count = end + 1 in says_all or then in _AFTER_PAR_WITH
+        if follows in ("of", "with", "times") and not is_no_count:
+            yield "its count may be lost"
+        if follows in _NEAR_A_COUNT and _NEAR_A_COUNT[follows] < (reply.crew or 0):
+            yield f"'{follows}' may be the count"
+
+
 def _odd_count(reply: Reply) -> Iterator[str]:
     """A count that is not the crew's is sure only in the plainest words, as it may count something else."""
     tagged = reply.tagged
@@ -134,4 +153,4 @@ def _misnamed(reply: Reply) -> Iterator[str]:
         yield "something is said about a member"
 
 
-CHECKS: tuple[Check, ...] = (_part_of_crew, _miscounted, _odd_count, _misnamed)
+CHECKS: tuple[Check, ...] = (_part_of_crew, _miscounted, _lost_count, _odd_count, _misnamed)
