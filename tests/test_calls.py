@@ -93,6 +93,12 @@ def test_talkgroups_as_people_type_them():
         assert "--talkgroups: the talkgroup" in refusal("replay", ".", "--talkgroups", text)
 
 
+def test_a_name_among_the_talkgroups_is_left_out_with_a_warning():
+    done = run("replay", ROSTER.with_name("demo.txt"), "--roster", ROSTER, "--talkgroups", "101,tac1")
+    assert done.returncode == 0
+    assert "'tac1' is neither a number" in done.stderr
+
+
 def test_under_a_filter_what_cannot_be_told_confirms_nobody():
     wanted, ours = ChannelFilter.parse(["101"]), (Channel(None, "101"),)
     assert calls.admitted(Call(origin="a", time=0, channels=ours), wanted).doubt is None

@@ -13,7 +13,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from parvoice._audio.channels import Channel
-from parvoice._errors import ParvoiceError, shown
+from parvoice._errors import ParvoiceError, shown, warn
 
 F = TypeVar("F", bound=Callable[..., Any])
 FILE = click.Path(path_type=Path, readable=False)
@@ -27,10 +27,17 @@ def _listed(_: click.Context, __: click.Parameter, text: str | None) -> tuple[st
 def _channels(context: click.Context, parameter: click.Parameter, text: str | None) -> tuple[str, ...] | None:
     if (listed := _listed(context, parameter, text)) is None:
         return None
-    try:
-        return tuple(str(Channel.parse(each)) for each in listed)
-    except ParvoiceError as error:
-        raise ParvoiceError(f"--talkgroups: {error}") from None
+    channels, faults = [], []
+    for each in listed:
+        try:
+            channels.append(str(Channel.parse(each)))
+        except ParvoiceError as error:
+            faults.append(f"--talkgroups: {error}")
+    if faults and not channels:
+        raise ParvoiceError(faults[0])
+    for fault in faults:  # version 1 ran with such a list, so a start-up script may hold one
+        warn(f"{fault}, so it is left out")
+    return tuple(channels)
 
 
 def _zone(_: click.Context, __: click.Parameter, name: str | None) -> tzinfo | None:
