@@ -4,6 +4,7 @@ import itertools
 import os
 import signal
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 import pytest
@@ -17,12 +18,13 @@ from parvoice._grammar.words import ONES
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._recognition.hearing import Hearing, Rival
 from parvoice._recognition.judge import judge
-from parvoice._recognition.letters import ALPHABET, Letters, spell
+from parvoice._recognition.letters import ALPHABET, Letters, Span, spell
 from parvoice._recognition.mayday import Votes
 from parvoice._recognition.moonshine import Moonshine
 from parvoice._recognition.network import SHIPPED
+from parvoice._recognition.pauses import pauses_in, punctuated
 from parvoice._recognition.reply_check import likeliest_edits
-from parvoice._recognition.rivals import edits
+from parvoice._recognition.rivals import call_sign_repairs, edits
 from parvoice._recognition.thresholds import CALIBRATED
 
 
@@ -329,3 +331,30 @@ def test_a_doubtful_call_sign_does_not_crowd_out_the_rhymes():
     best, rhyme = ("engine", "two", "par", "five"), ("engine", "two", "park", "five")
     other_units = [("engine", number, "par", "five") for number in ONES[3:]]
     assert rhyme in likeliest_edits(best, [*other_units, rhyme])
+
+
+@pytest.mark.parametrize(
+    ("heard", "said"),
+    [
+        ("set three par four", "truck three par four"),
+        ("at the three par four", "truck three par four"),
+        ("command from rescue trip par five", "command from rescue two par five"),
+    ],
+)
+def test_half_a_call_sign_is_tried_whole(heard, said):
+    assert tuple(said.split()) in [words for _, words in call_sign_repairs(tuple(heard.split()), ["rescue", "truck"])]
+
+
+@pytest.mark.parametrize(
+    ("gaps", "text"),
+    [
+        ((0.1, 0.1, 0.25, 0.1), "engine fifty two, par four"),
+        ((0.1, 0.25, 0.1, 0.1), "engine fifty two par four"),
+        ((0.1, 0.4, 0.1, 0.1), "engine fifty, two par four"),
+        ((0.2, 0.2, 0.25, 0.2), "engine fifty two par four"),
+    ],
+)
+def test_a_comma_needs_a_longer_pause_within_a_number_and_from_a_slow_speaker(gaps, text):
+    words = ("engine", "fifty", "two", "par", "four")
+    spans = [Span(start, start, 0) for start in accumulate(gaps, initial=0)]
+    assert punctuated(words, words, pauses_in(words, spans)) == text

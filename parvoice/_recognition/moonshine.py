@@ -1,6 +1,5 @@
 """The default recogniser: Moonshine tiny, adapted to radio."""
 
-from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -15,21 +14,12 @@ from parvoice._recognition.letters import Span
 from parvoice._recognition.mayday import mayday_chance
 from parvoice._recognition.meaning import PAR_TALK
 from parvoice._recognition.network import SHIPPED, Network
+from parvoice._recognition.pauses import pauses_in, punctuated
 from parvoice._recognition.reply_check import ReplyCheck
 from parvoice._recognition.search import Search
 from parvoice._recognition.sound import Sound
 
-_PAUSE_S = 0.3  # between one word's last letter and the next one's first
 _NAME_MISFIT = 2.0  # nats for each letter, as names are not spelt as they sound
-
-
-def _punctuated(words: Words, model: Words, spans: Sequence[Span]) -> str:
-    """With a comma at each pause of `model`, a text that may differ from this one in the middle."""
-    same = next((n for n, (a, b) in enumerate(zip(words, model, strict=False)) if a != b), min(len(words), len(model)))
-    pauses = {n for n in range(1, len(spans)) if spans[n].start_s - spans[n - 1].end_s > _PAUSE_S}
-    shift = len(words) - len(model)
-    commas = {n if n < same + (shift <= 0) else n + shift for n in pauses}
-    return " ".join(word + "," * (n + 1 in commas and n + 1 < len(words)) for n, word in enumerate(words))
 
 
 class Moonshine:
@@ -56,26 +46,27 @@ class Moonshine:
         transcript = TRANSCRIPT.ranked(found)[0]
         best, texts = self._check.run(sound, found)
         spans = sound.letters.align(best)
+        pauses = pauses_in(best, spans)
         unclear_names = [n for n, word in enumerate(best) if self._is_unclear_name(word, spans[n])]
         explained = (n for n, word in enumerate(best) if word not in self._lexicon.names or n in unclear_names)
-        rivals = self._rivals(best, texts, spans)
+        rivals = self._rivals(best, texts, pauses)
         # The grammar offers the roster's names, so each must earn its place.
-        rivals += [Rival(_punctuated(best[:n] + best[n + 1 :], best, spans), 0) for n in unclear_names]
+        rivals += [Rival(punctuated(best[:n] + best[n + 1 :], best, pauses), 0) for n in unclear_names]
         return Hearing(
-            text=_punctuated(best, best, spans),
+            text=punctuated(best, best, pauses),
             rivals=tuple(sorted(rivals, key=lambda rival: rival.margin)),
             misfit=max((spans[n].cost for n in explained), default=0),
             mayday=mayday_chance(self._network, sound, best, self.calibration.mayday_bias),
             damage=sound.letters.damage,
-            transcript=None if transcript == best else _punctuated(transcript, best, spans),
+            transcript=None if transcript == best else punctuated(transcript, best, pauses),
             extra_margin=self.calibration.extra_margin,
         )
 
     def _is_unclear_name(self, word: str, span: Span) -> bool:
         return word in self._lexicon.names and span.cost > _NAME_MISFIT * len(word)
 
-    def _rivals(self, best: Words, texts: Texts, spans: Sequence[Span]) -> list[Rival]:
+    def _rivals(self, best: Words, texts: Texts, pauses: set[int]) -> list[Rival]:
         """Only PAR talk is measured by the grammar's weights, which would bring a reply near to anything."""
         weights = TRANSCRIPT if PAR_TALK.isdisjoint(self._read(best).topics) else REPLY
         others = (words for words in texts if words != best)
-        return [Rival(_punctuated(words, best, spans), weights.margin(texts, best, words)) for words in others]
+        return [Rival(punctuated(words, best, pauses), weights.margin(texts, best, words)) for words in others]

@@ -4,20 +4,22 @@ It finds a reply that the transcript misspelt, and it scores every small change 
 alter a reply's meaning, so that the judge knows how near each one is.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import astuple
+from itertools import pairwise
 
 import numpy as np
 
 from parvoice._grammar.lexicon import Lexicon
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Kind, Topic
+from parvoice._grammar.words import NUMBER_WORDS
 from parvoice._recognition.evidence import REPLY, TRANSCRIPT, WITHOUT_DECODER, Evidence, Texts, Words
 from parvoice._recognition.language import LanguageModel
 from parvoice._recognition.letters import Paths, spell
 from parvoice._recognition.meaning import PAR_TALK, agrees, is_weighty
 from parvoice._recognition.network import Network
-from parvoice._recognition.rivals import edits
+from parvoice._recognition.rivals import Edit, call_sign_repairs, edits
 from parvoice._recognition.sound import Sound
 
 _COMMON_TYPES = frozenset({"engine", "ladder", "truck", "tower", "rescue", "medic"})
@@ -46,6 +48,9 @@ class ReplyCheck:
     def run(self, sound: Sound, texts: Texts) -> tuple[Words, Texts]:
         """The wording to go on with, and all that were scored. `texts` are the search's."""
         best = self._leader(sound, texts)
+        if self._lacks_a_unit(best) and sound.letters.damage <= _MOST_DAMAGE_TO_BEND:
+            texts = texts | self._scored(sound, best, call_sign_repairs(best, self._unit_types), texts)
+            best = self._leader(sound, texts)
         if not self._is_good_news(best):
             return best, texts
         texts = texts | self._near(sound, best, texts)
@@ -57,6 +62,11 @@ class ReplyCheck:
             return leader, texts
         texts = texts | self._near(sound, leader, texts)  # an edit took the lead, so its own edits are the rivals
         return self._leader(sound, texts), texts
+
+    def _lacks_a_unit(self, words: Words) -> bool:
+        """It may be a reply, but no call sign came through whole."""
+        is_named = any(kind in self._unit_types and number in NUMBER_WORDS for kind, number in pairwise(words))
+        return not is_named and ("par" in words or self._is_par_talk(words))
 
     def _is_good_news(self, words: Words) -> bool:
         reading = self._read(words)
@@ -91,9 +101,12 @@ class ReplyCheck:
         return any(not agrees(self._read(words), reading, crew) for words in near)
 
     def _near(self, sound: Sound, best: Words, known: Texts) -> Texts:
+        return self._scored(sound, best, edits(best, self._unit_types), known)
+
+    def _scored(self, sound: Sound, best: Words, tried: Iterable[Edit], known: Texts) -> Texts:
         """Score the likeliest edits of the best text. The letter head is cheap, so it makes the first pass."""
         letters = sound.letters
-        found = [(n, words) for n, words in dict.fromkeys(edits(best, self._unit_types)) if words not in known]
+        found = [(n, words) for n, words in dict.fromkeys(tried) if words not in known]
         if not found:
             return {}
         trail = letters.trail(best)

@@ -90,6 +90,17 @@ def edits(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
     yield from _readbacks(words, unit_types)
 
 
+def call_sign_repairs(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
+    """Where half of a call sign was heard, each word that the other half may be: "set three", "rescue trip"."""
+    for n, word in enumerate(words):
+        is_half = word not in unit_types and word not in _NUMBERS and word != "par"
+        if is_half and n and words[n - 1] in unit_types:
+            yield from ((n, (*words[:n], number, *words[n + 1 :])) for number in _NUMBERS)
+        if is_half and n + 1 < len(words) and words[n + 1] in _NUMBERS:
+            starts = range(max(0, n - 1), n + 1)  # "ladder" may come out as "at the"
+            yield from ((at, (*words[:at], kind, *words[n + 1 :])) for at in starts for kind in unit_types)
+
+
 def _differences(text: str, other: str) -> tuple[Counter[str], Counter[str]]:
     """The words that only the first text has, and those that only the second has."""
     ours, theirs = (Counter(each.replace(",", "").split()) for each in (text, other))
