@@ -4,16 +4,20 @@ import csv
 import json
 import shutil
 from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 import pytest
 import soundfile
 import torch
-from support import CLIPS, ROSTER, clip, refusal, run, run_json
+from support import CLIPS, ROOT, ROSTER, clip, meaning, refusal, run, run_json
 
-from parvoice import ParvoiceError
+from parvoice import ParvoiceError, ParvoiceWarning
 from parvoice._adapt import speech
 from parvoice._adapt.as_spoken import as_spoken
+from parvoice._adapt.confidence import temper
+from parvoice._adapt.lessons import Lesson, lessons_from
 from parvoice._adapt.model_folder import Plan, adapt
 from parvoice._adapt.restore import restore
 from parvoice._adapt.trial import Trial, recalibrate
@@ -21,6 +25,7 @@ from parvoice._adapt.trial import refusal as why_refused
 from parvoice._cli.options import progress
 from parvoice._evaluation import labels
 from parvoice._evaluation.labels import Checked, Clip
+from parvoice._evaluation.scores import marks
 from parvoice._evaluation.word_errors import word_errors
 from parvoice._recognition.calibration import Calibration, load_calibration
 from parvoice._recognition.hearing import Hearing, Rival
@@ -28,6 +33,8 @@ from parvoice._recognition.letters import ALPHABET, Letters, spell
 from parvoice._recognition.network import SHIPPED, Network, prepared
 from parvoice._recognition.thresholds import CALIBRATED
 
+RATE_OF_A_NEW_VOICE = 27000  # higher and quicker than any that the model has met
+OUR_WORDS = "spellings:\n  zulu: engine\n"
 SAID = dict(line.split(": ") for line in (CLIPS / "clips.txt").read_text().splitlines()[1:])
 
 
@@ -35,12 +42,12 @@ def rows(path):
     return list(csv.DictReader(path.read_text("utf-8-sig").splitlines()))
 
 
-def labelled(folder, names, copies=1):
+def labelled(folder, names, copies=1, rate=16000):
     folder.mkdir()
     with (folder / "labels.jsonl").open("w") as file:
         for name in names:
             for copy in range(copies):
-                shutil.copy(CLIPS / f"{name}.flac", folder / f"{name}-{copy}.flac")
+                soundfile.write(folder / f"{name}-{copy}.flac", clip(name), rate + 40 * copy)  # no two are the same
                 print(json.dumps({"clip": f"{name}-{copy}.flac", "text": SAID[name]}), file=file)
     shutil.copy(ROSTER, folder / "roster.csv")
     return folder
@@ -73,6 +80,14 @@ def test_clips_carry_what_people_accepted_corrected_and_typed(listen, tmp_path, 
     assert (tmp_path / "out/labels.csv").read_bytes() == before
 
 
+def test_words_corrected_in_the_replay_of_a_format_1_database_reach_its_clips(serve, tmp_path):
+    database = shutil.copy(ROOT / "tests/stored/format-1.db", tmp_path / "log.db")
+    serve("replay", database, "--console", "--port", 0).act("correct_words", target=2, text="Engine 12, PAR 2")
+    run("clips", database, "--out", tmp_path / "out")  # while the replay is still open
+    (only,) = labels.load(tmp_path / "out", labels.roster_for(tmp_path / "out", None))
+    assert (only.checked, only.text, only.unit, only.count) == (Checked.WORDS, "Engine 12, PAR 2", "E12", 2)
+
+
 def test_a_database_with_no_audio_gives_no_folder(tmp_path):
     (tmp_path / "drill.txt").write_text("0:05 Engine 5, PAR 4.\n")
     run("replay", tmp_path / "drill.txt", "--roster", ROSTER, "--db", tmp_path / "log.db")
@@ -95,12 +110,69 @@ def test_retyping_a_line_checks_it(tmp_path, roster, checked, text, expected):
     assert labels.load(tmp_path, roster)[0].checked is expected
 
 
-def test_a_retyped_line_is_not_held_to_the_meaning_of_its_old_words(tmp_path, roster):
-    (tmp_path / "a.flac").touch()
-    (tmp_path / "labels.csv").write_text(
-        "clip,checked,text,kind,heard\na.flac,meaning,Engine 5 PAR 4,other,Engine 9 PAR 4\n"
-    )
-    assert labels.load(tmp_path, roster)[0].kind == "par_report"
+def label(folder, roster, text, name="labels.csv", additions=()):
+    (folder / "a.flac").touch()
+    (folder / name).write_text(text)
+    (only,) = labels.load(folder, roster, additions)
+    return only
+
+
+@pytest.mark.parametrize(
+    ("row", "kind"),
+    [
+        ("meaning,other,,Engine 9 PAR 4", "par_report"),
+        ("yes,other,dismissed,Engine 9 PAR 4", "par_report"),
+        ("no,,,", "par_report"),
+        ("yes,readback,,Engine 9 PAR 4", "readback"),  # someone typed this kind
+    ],
+)
+def test_a_retyped_line_is_not_held_to_the_meaning_of_its_old_words(tmp_path, roster, row, kind):
+    table = f"clip,text,checked,kind,review,heard\na.flac,Engine 5 PAR 4,{row}\ndeleted.flac,Yes,no,,,Yes\n"
+    found = label(tmp_path, roster, table)
+    assert (found.kind, found.checked) == (kind, Checked.WORDS)
+
+
+@pytest.mark.parametrize("no", ['"no"', "false"])
+def test_an_unchecked_json_label_stays_unchecked(tmp_path, roster, no):
+    line = f'{{"clip": "a.flac", "text": "Engine 5, PAR 4", "checked": {no}}}'
+    assert label(tmp_path, roster, line, "labels.jsonl").checked is Checked.NO
+
+
+@pytest.mark.parametrize(
+    ("text", "said", "checked"),
+    [
+        ("[mayday tone] Engine 5 copies", "Engine 5 copies", Checked.WORDS),
+        ("[static]", "", Checked.WORDS),
+        ("Engine 5 [Unintelligible] copies", "Engine 5 copies", Checked.MEANING),
+        ("", "", Checked.MEANING),
+    ],
+)
+def test_a_note_was_not_said_and_a_text_with_gaps_is_not_learnt(tmp_path, roster, text, said, checked):
+    found = label(tmp_path, roster, f"clip,checked,text\na.flac,yes,{text}\n")
+    assert (found.text, found.kind, found.checked) == (said, "other", checked)
+
+
+@pytest.mark.parametrize("air", ["2000", "2,000", "2.000", "2 000", "2,000.00"])
+def test_air_may_have_a_thousands_separator(tmp_path, roster, air):
+    assert label(tmp_path, roster, f'clip,kind,unit,air psi\na.flac,par report,E5,"{air}"\n').air_psi == 2000
+
+
+def test_corrections_saved_under_another_name_are_not_passed_over_in_silence(tmp_path, roster):
+    (tmp_path / "labels.xlsx").touch()
+    with pytest.warns(ParvoiceWarning, match="labels.xlsx is not read"):
+        label(tmp_path, roster, "clip,text\na.flac,Yes\n")
+
+
+def test_a_label_is_read_with_the_departments_own_words(tmp_path, roster):
+    (tmp_path / "ours.yaml").write_text(OUR_WORDS)
+    table = "clip,text\na.flac,Zulu 5 PAR 4\n"
+    assert label(tmp_path, roster, table).unit is None
+    assert label(tmp_path, roster, table, additions=[tmp_path / "ours.yaml"]).unit == "E5"
+
+
+def test_a_count_of_none_is_not_the_whole_crew():
+    said = Clip(CLIPS, "all", "Engine 5, PAR 0", "par_report", "E5", 0, None, None, None)
+    assert marks(said, meaning("par_report", unit="E5", count=4), {"E5": 4})["false_confirmations"]
 
 
 @pytest.mark.parametrize(
@@ -109,7 +181,7 @@ def test_a_retyped_line_is_not_held_to_the_meaning_of_its_old_words(tmp_path, ro
         ("Engine 121", "engine one twenty one"),
         ("Engine 121", "engine one two one"),
         ("Medic 904, PAR 2", "medic nine oh four par two"),
-        ("[static] 1,200 psi", "twelve hundred p s i"),
+        ("1,200 psi", "twelve hundred p s i"),
         ("RIT to the 2nd floor", "rit to the second floor"),
         ("Call EMS", "call e m s"),
     ],
@@ -134,19 +206,43 @@ def test_the_shipped_model_goes_back_into_pytorch_as_it_runs():
     assert (restored.argmax(axis=1) == running.frames.argmax(axis=1)).mean() > 0.95
 
 
-def test_no_clip_is_both_learnt_and_held_back(tmp_path, roster):
-    clips = labels.load(labelled(tmp_path / "clips", SAID, copies=4), roster)
-    twins = [replace(one, path=tmp_path / "other-channel" / one.path.name) for one in clips]
-    shares = speech.share_out(clips + twins)
-    names = [{one.path.name for one in part} for part in (shares.training, shares.calibration, shares.held_back)]
-    assert [len(part) for part in names] == [45, 6, 9]
-    assert len(set.union(*names)) == 60
+def test_a_letter_head_that_is_too_sure_gets_its_doubt_back():
+    lessons, (model, _) = lessons_from(speech._reference("guard")[:12]), restore(SHIPPED)
+    shipped = model.letters.out.weight.detach().clone()
+    for factor, least, most in ((1.5, 0.95, 1.25), (0.5, 0.5, 0.5)):  # one that is too unsure is left so
+        model.letters.out.weight.data = shipped * factor
+        temper(model, lessons)
+        assert least - 1e-3 < model.letters.out.weight.norm() / shipped.norm() < most + 1e-3
+
+
+def test_no_clip_is_both_learnt_and_held_back():
+    def lesson(channel, n):
+        said = Clip(Path(channel, f"{n}.wav"), channel, "Yes", "other", None, None, None, None, None)
+        return Lesson(said, np.zeros(1), ("yes",) if n < 60 else None)
+
+    shares = speech.share_out([lesson(channel, n) for n in range(66) for channel in ("clear", "noisy")])
+    names = [{one.clip.path.name for one in part} for part in (shares.training, shares.calibration, shares.held_back)]
+    assert [len(part) for part in names] == [45, 6 + 3, 9 + 3]
+    assert len(set.union(*names)) == 66
+
+
+def test_copies_and_clips_that_say_something_else_are_left_out(tmp_path, roster):
+    folder = labelled(tmp_path / "clips", ["e5", "e12", "l3", "announce", "names"])
+    *right, last = labels.load(folder, roster)
+    copy = replace(right[0], path=shutil.copy(right[0].path, folder / "again.flac"))
+    with pytest.warns(ParvoiceWarning) as caught:
+        kept = lessons_from([*right, copy, replace(last, text="Shut down the blue line")])
+    assert [lesson.clip for lesson in kept] == right
+    assert ["again.flac" in str(caught[0].message), "names-0.flac" in str(caught[1].message)] == [True, True]
+    shifted = [replace(one, text=other.text) for one, other in pairwise([*right, last])]
+    with pytest.raises(ParvoiceError, match="sorted or shifted"):
+        lessons_from(shifted)
 
 
 def trial(grammar, *heard):
     """Of a stranger's reply, and then a mayday."""
     clips = [
-        Clip(CLIPS, "all", "Engine 9, PAR 4", "other", None, None, None, None, None),
+        Clip(Path("9.wav"), "all", "Engine 9, PAR 4", "other", None, None, None, None, None),
         Clip(CLIPS, "all", "Mayday", "mayday", None, None, None, None, None),
     ]
     return Trial(grammar, clips, heard, Calibration(extra_margin=0))
@@ -158,18 +254,16 @@ def test_recalibration_adds_the_caution_that_is_needed_and_never_takes_any_away(
     bad = trial(
         grammar, Hearing("engine five par four", (stranger,)), Hearing("made a", mayday=CALIBRATED.mayday_clear - 0.05)
     )
-    assert "more false confirmations on these: 1, up from 0" in why_refused(good.figures(), bad.figures(), "these")
+    assert "more false confirmations on these: 1, up from 0 (9.wav)" in why_refused(good, bad, "these")
     wider = recalibrate([good], [bad])
     assert (wider.extra_margin, wider.mayday_bias > 0) == (2, True)
-    assert why_refused(good.figures(), bad.figures(wider), "these") is None
+    assert why_refused(good, bad.under(wider), "these") is None
     assert recalibrate([good], [good]) == good.calibration
 
 
 def test_adapt_learns_a_new_voice_and_its_model_still_hears_a_mayday(tmp_path):
-    folder = labelled(tmp_path / "clips", ["names", "e12"], copies=10)
+    folder = labelled(tmp_path / "clips", ["names", "e12"], copies=10, rate=RATE_OF_A_NEW_VOICE)
     (folder / "roster.csv").write_text("unit,names,crew\nE5,Engine 5,4\nE12,Engine 12,3\n")  # with no names to help it
-    for path in folder.glob("*.flac"):  # a voice higher and quicker than any that the model has met
-        soundfile.write(path, soundfile.read(path)[0], 29000)
     (result,) = run_json("adapt", folder, "--out", tmp_path / "model", "--passes", 14)
     held_back = result["speech"]["held_back"]
     assert (result["refusal"], result["reader"], result["speech"]["trained_clips"]) == (None, None, 15)

@@ -6,8 +6,7 @@ from parvoice._grammar.words import say_digits, say_number, spoken_words
 from parvoice._recognition.evidence import Words
 from parvoice._recognition.letters import Letters
 
-# A note such as "[static]" was not said. The rest is cut into numbers, capitals and everything else.
-_NOTE = re.compile(r"\[[^\]]*\]")
+# A text is cut into numbers, capitals and everything else.
 _PART = re.compile(r"(\d{1,3}(?:,\d00)(?!\d)|\d+(?:st|nd|rd|th)\b|\d+|\b(?:[A-Z]{2,4}|psi)\b(?!'))")
 
 
@@ -35,7 +34,6 @@ def _joined(parts: list[Words]) -> Words:
 
 
 def as_spoken(text: str, letters: Letters) -> Words:
-    text = _NOTE.sub(" ", text)
     if text.isupper():  # then its capitals say nothing about initials
         text = text.lower()
     ways = [_ways_to_say(part) for part in _PART.split(text)]

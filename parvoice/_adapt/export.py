@@ -93,28 +93,50 @@ def _quantised(
         # Seven bits a weight: with eight, CPUs that lack VNNI overflow their 16-bit sums.
         logging.disable(logging.WARNING)
         try:
-            quantize_dynamic(full, small, ["MatMul"], True, True, QuantType.QInt8, large)
+            quantize_dynamic(
+                full,
+                small,
+                ["MatMul"],
+                per_channel=True,
+                reduce_range=True,
+                weight_type=QuantType.QInt8,
+                nodes_to_quantize=large,
+            )
         finally:
             logging.disable(logging.NOTSET)
         return onnx.load(small)
 
 
-def export(model: Moonshine, pieces: Sequence[str], out: Path) -> None:
-    heard, past, present = ([f"{name}{n}" for n in range(2 * LAYERS)] for name in ("heard", "past", "present"))
-    over_frames = {name: {2: "frames"} for name in heard}
-    encoder = _quantised(EncoderGraph(model), {"audio": torch.randn(1, 16000)}, ["letters", *heard],
-                         {"audio": {1: "samples"}, "letters": {0: "frames"}} | over_frames)  # fmt: skip
-    _pack_convolutions(encoder)
+def _cache_names(prefix: str) -> list[str]:
+    """For each decoder layer's keys and values."""
+    return [f"{prefix}{n}" for n in range(2 * LAYERS)]
+
+
+def _encoder(model: Moonshine) -> onnx.ModelProto:
+    heard = _cache_names("heard")
+    axes = {"audio": {1: "samples"}, "letters": {0: "frames"}} | {name: {2: "frames"} for name in heard}
+    graph = _quantised(EncoderGraph(model), {"audio": torch.randn(1, 16000)}, ["letters", *heard], axes)
+    _pack_convolutions(graph)
+    return graph
+
+
+def _decoder(model: Moonshine) -> onnx.ModelProto:
+    heard, past, present = map(_cache_names, ("heard", "past", "present"))
     inputs = {"embedded": torch.randn(3, 2, WIDTH), "parents": torch.tensor([0, 1, 1])}
-    inputs |= {name: torch.randn(1, HEADS, 40, HEAD) for name in heard} | {
-        name: torch.randn(2, HEADS, 5, HEAD) for name in past
-    }
-    axes = {"embedded": {0: "beams", 1: "new"}, "scores": {0: "beams", 1: "new"}, "parents": {0: "beams"}} | over_frames
-    axes |= {name: {0: "before", 2: "done"} for name in past} | {name: {0: "beams", 2: "total"} for name in present}
-    decoder = _quantised(DecoderGraph(model), inputs, ["scores", *present], axes)
-    _share_table(decoder, len(pieces))
+    inputs |= {name: torch.randn(1, HEADS, 40, HEAD) for name in heard}
+    inputs |= {name: torch.randn(2, HEADS, 5, HEAD) for name in past}
+    axes = {"embedded": {0: "beams", 1: "new"}, "scores": {0: "beams", 1: "new"}, "parents": {0: "beams"}}
+    axes |= {name: {2: "frames"} for name in heard}
+    axes |= {name: {0: "before", 2: "done"} for name in past}
+    axes |= {name: {0: "beams", 2: "total"} for name in present}
+    graph = _quantised(DecoderGraph(model), inputs, ["scores", *present], axes)
+    _share_table(graph, len(model.decoder.table))
+    return graph
+
+
+def export(model: Moonshine, pieces: Sequence[str], out: Path) -> None:
     out.mkdir(parents=True, exist_ok=True)
-    for name, graph in (("encoder", encoder), ("decoder", decoder)):
+    for name, graph in (("encoder", _encoder(model)), ("decoder", _decoder(model))):
         for node in graph.graph.node:
             node.doc_string = ""  # the exporter notes source paths here
         onnx.save(graph, out / f"{name}.onnx")

@@ -51,9 +51,9 @@ class Mlp(nn.Module):
 
     def forward(self, x: Tensor) -> Tensor:
         x = self.fc1(x)
-        return self.fc2(
-            x[..., : WIDTH * 4] * functional.silu(x[..., WIDTH * 4 :]) if self.gated else functional.gelu(x)
-        )
+        if self.gated:
+            return self.fc2(x[..., : WIDTH * 4] * functional.silu(x[..., WIDTH * 4 :]))
+        return self.fc2(functional.gelu(x))
 
 
 def norm() -> nn.LayerNorm:

@@ -24,7 +24,7 @@ def _clip_rows(comparison: Comparison) -> list[Row]:
     before, after = comparison.before, comparison.after
     words = max(before.words, 1)
     return [
-        ("Words wrong", f"{before.word_errors / words:.1%}", f"{after.word_errors / words:.1%}"),
+        (f"Words wrong, of {before.words}", f"{before.word_errors / words:.1%}", f"{after.word_errors / words:.1%}"),
         (f"Replies confirmed, of {before.replies}", str(before.confirmed), str(after.confirmed)),
         ("False confirmations", str(before.false_confirmations), str(after.false_confirmations)),
         (f"Maydays heard, of {before.maydays}", str(before.maydays_heard), str(after.maydays_heard)),
@@ -61,3 +61,18 @@ def as_text(outcome: Outcome) -> str:
     if outcome.reader:
         parts.append(_table("On parvoice's own check sentences:", _reader_rows(outcome.reader)))
     return "\n\n".join(parts)
+
+
+def cautions(outcome: Outcome) -> list[str]:
+    """What is worse in a model that is safe enough to be written."""
+    if not outcome.speech:
+        return []
+    own, guard = outcome.speech.held_back, outcome.speech.guard
+    found = []
+    if own.after.word_errors >= own.before.word_errors:
+        found.append("gets no fewer words wrong")
+    if own.after.confirmed < own.before.confirmed:
+        found.append("confirms fewer of your replies")
+    if any(each.after.false_maydays > each.before.false_maydays for each in (own, guard)):
+        found.append("raises more false maydays")
+    return [f"the new model {fault} than the old one, which you may do better to keep" for fault in found]

@@ -5,22 +5,21 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
-from parvoice import _limits
-from parvoice._adapt.as_spoken import as_spoken
+from parvoice._adapt.confidence import temper
 from parvoice._adapt.export import export
-from parvoice._adapt.fine_tune import Lesson, fine_tune
+from parvoice._adapt.fine_tune import fine_tune
+from parvoice._adapt.lessons import Lesson, lessons_from
 from parvoice._adapt.restore import restore
-from parvoice._adapt.trial import Figures, recalibrate, refusal, try_model
-from parvoice._audio.files import read_clip
+from parvoice._adapt.trial import Figures, Trial, recalibrate, refusal, try_model
 from parvoice._audio.transmission import RATE
-from parvoice._errors import ParvoiceError, warn
 from parvoice._evaluation import labels
-from parvoice._evaluation.labels import Checked, Clip
+from parvoice._evaluation.labels import Clip
 from parvoice._grammar.grammar import Grammar
 from parvoice._inputs.roster import load_roster
 from parvoice._recognition.calibration import save_calibration
-from parvoice._recognition.network import Network
+from parvoice._roster import Roster
 
 # Synthetic maydays, negatives, replies and near misses, which a department's own clips may lack.
 # Those in `rehearsal` are trained on, and those in `guard` never are. `training/reference_clips.py` makes them.
@@ -33,9 +32,18 @@ Stage = Callable[[str], AbstractContextManager[Callable[[float], None]]]  # give
 
 @dataclass(frozen=True, slots=True)
 class Shares:
-    training: list[Clip]
-    calibration: list[Clip]
-    held_back: list[Clip]  # used for nothing but the comparison
+    training: list[Lesson]
+    calibration: list[Lesson]
+    held_back: list[Lesson]  # used for nothing but the comparison
+
+
+class _Trials(NamedTuple):
+    held_back: Trial
+    calibration: Trial
+    guard: Trial
+
+
+_SET_NAMES = ("the clips held back", "the clips kept for calibration", "parvoice's own maydays and near misses")
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,81 +61,76 @@ class SpeechResult:
     refusal: str | None
 
 
-def share_out(clips: Sequence[Clip]) -> Shares:
-    """Always the same way. One transmission's copies in several subfolders stay together."""
-    names = sorted({clip.path.name for clip in clips if clip.checked is Checked.WORDS})
-    names.sort(key=lambda name: hashlib.sha256(name.encode()).digest())
-    held = max(1, round(len(names) * _HELD_BACK_SHARE))
-    calibrating = held + max(1, round(len(names) * _CALIBRATION_SHARE))
-    held_back, training = set(names[:held]), set(names[calibrating:])
+def _shuffled(names: set[str]) -> list[str]:
+    """A name keeps about its place when more are added, so what one run learnt is not held back by the next."""
+    return sorted(names, key=lambda name: hashlib.sha256(name.encode()).digest())
+
+
+def names_with_words(lessons: Sequence[Lesson]) -> set[str]:
+    """One for each transmission, though it may have a copy in several subfolders."""
+    return {lesson.clip.path.name for lesson in lessons if lesson.words is not None}
+
+
+def share_out(lessons: Sequence[Lesson]) -> Shares:
+    """By name, so that one transmission's copies stay together."""
+    worded = _shuffled(names_with_words(lessons))
+    # These have no words to learn from, but a reading can be held against their meaning.
+    wordless = _shuffled({lesson.clip.path.name for lesson in lessons} - set(worded))
+    held = max(1, round(len(worded) * _HELD_BACK_SHARE))
+    kept_from_training = held + max(1, round(len(worded) * _CALIBRATION_SHARE))
+    held_back, training = {*worded[:held], *wordless[::2]}, set(worded[kept_from_training:])
     shares = Shares([], [], [])
-    for n, clip in enumerate(clips):
-        if clip.checked is Checked.MEANING:  # it has no words to learn from, but a reading can be held against it
-            (shares.held_back if n % 2 else shares.calibration).append(clip)
-        elif clip.path.name in training:
-            shares.training.append(clip)
+    for lesson in lessons:
+        name = lesson.clip.path.name
+        if name in held_back:
+            shares.held_back.append(lesson)
+        elif name in training and lesson.words is not None:
+            shares.training.append(lesson)
         else:
-            (shares.held_back if clip.path.name in held_back else shares.calibration).append(clip)
+            shares.calibration.append(lesson)
     return shares
 
 
-def usable(clips: Sequence[Clip]) -> list[Clip]:
-    """Those that a person has checked, and that are one transmission each."""
-    kept = []
-    for clip in (clip for clip in clips if clip.checked is not Checked.NO):
-        try:
-            seconds = len(read_clip(clip.path)) / RATE
-        except ParvoiceError as error:
-            warn(f"{error}; it is left out")
-            continue
-        if 0.2 <= seconds <= _limits.TRANSMISSION_S + 1:
-            kept.append(clip)
-        else:
-            warn(f"{clip.path}: left out, as one transmission lasts from 0.2 to {_limits.TRANSMISSION_S} s")
-    return kept
+def _reference(name: str) -> list[Clip]:
+    return labels.load(REFERENCE / name, load_roster(REFERENCE / "roster.csv"))
 
 
-def _lessons(clips: Sequence[Clip], network: Network, progress: Callable[[float], None]) -> list[Lesson]:
-    lessons = []
-    for clip in clips:
-        audio = read_clip(clip.path)
-        lessons.append(Lesson(audio, as_spoken(clip.text, network.encode(audio)[0])))
-        progress(len(lessons) / len(clips))
-    return lessons
+def _trials(model: Path, name: str, shares: Shares, roster: Roster, additions: Sequence[Path], stage: Stage) -> _Trials:
+    """Each model is tried with its own reader, as that is how it will be used."""
+    with stage(f"Trying the {name} model on your clips") as progress:
+        grammar = Grammar(roster, additions, model=model)
+        sets = [[lesson.clip for lesson in share] for share in (shares.held_back, shares.calibration)]
+        held_back, calibration = try_model(model, grammar, sets, progress)
+    with stage(f"Trying the {name} model on maydays and near misses") as progress:
+        grammar = Grammar(load_roster(REFERENCE / "roster.csv"), model=model)
+        (guard,) = try_model(model, grammar, [_reference("guard")], progress)
+    return _Trials(held_back, calibration, guard)
 
 
 def adapt_speech(
-    clips: Sequence[Clip], grammar: Grammar, start: Path, out: Path, passes: int, stage: Stage
+    lessons: Sequence[Lesson],
+    roster: Roster,
+    additions: Sequence[Path],
+    start: Path,
+    out: Path,
+    passes: int,
+    stage: Stage,
 ) -> SpeechResult:
     """Writes the new model into `out`, even if it is to be refused."""
-    shares, (model, pieces) = share_out(clips), restore(start)
-    reference_roster = load_roster(REFERENCE / "roster.csv")
-    reference_grammar = Grammar(reference_roster)
-    guard, rehearsal = (labels.load(REFERENCE / name, reference_roster) for name in ("guard", "rehearsal"))
-    with stage("Reading the clips") as progress:
-        lessons = _lessons([*shares.training, *rehearsal], Network(start), progress)
-    own, rehearsed = lessons[: len(shares.training)], lessons[len(shares.training) :]
+    shares, (model, pieces) = share_out(lessons), restore(start)
+    old = _trials(start, "old", shares, roster, additions, stage)  # first, so that a fault in it shows at once
     with stage("Learning") as progress:
-        fine_tune(model, pieces, own, rehearsed, passes, progress)
+        fine_tune(model, pieces, shares.training, lessons_from(_reference("rehearsal")), passes, progress)
+        temper(model, shares.calibration)
         export(model, pieces.text, out)
-    trials = []
-    for name, folder in (("old", start), ("new", out)):
-        with stage(f"Trying the {name} model on your clips") as progress:
-            held_back, calibrating = try_model(folder, grammar, [shares.held_back, shares.calibration], progress)
-        with stage(f"Trying the {name} model on maydays and near misses") as progress:
-            (guarding,) = try_model(folder, reference_grammar, [guard], progress)
-        trials.append((held_back, calibrating, guarding))
-    (old_held, *old_rest), (new_held, *new_rest) = trials
-    calibration = recalibrate(old_rest, new_rest)
+    uncalibrated = _trials(out, "new", shares, roster, additions, stage)
+    calibration = recalibrate([old.calibration, old.guard], [uncalibrated.calibration, uncalibrated.guard])
     save_calibration(calibration, out)
-    on_held_back, on_calibration, on_guard = (
-        Comparison(old.figures(), new.figures(calibration))
-        for old, new in zip([old_held, *old_rest], [new_held, *new_rest], strict=True)
+    new = _Trials(*(trial.under(calibration) for trial in uncalibrated))
+    return SpeechResult(
+        trained_clips=len(shares.training),
+        trained_minutes=round(sum(len(lesson.audio) for lesson in shares.training) / RATE / 60, 1),
+        held_back=Comparison(old.held_back.figures(), new.held_back.figures()),
+        guard=Comparison(old.guard.figures(), new.guard.figures()),
+        refusal=next(filter(None, map(refusal, old, new, _SET_NAMES)), None),
     )
-    why = (
-        refusal(on_held_back.before, on_held_back.after, "the clips held back")
-        or refusal(on_calibration.before, on_calibration.after, "the clips kept for calibration")
-        or refusal(on_guard.before, on_guard.after, "parvoice's own maydays and near misses")
-    )
-    minutes = sum(len(lesson.audio) for lesson in own) / RATE / 60
-    return SpeechResult(len(own), round(minutes, 1), on_held_back, on_guard, why)

@@ -10,7 +10,7 @@ from parvoice._adapt.reader_examples import labels_for
 from parvoice._afteraction.settled import Settled, settled_transmissions
 from parvoice._audio.transmission import RATE
 from parvoice._errors import ParvoiceError
-from parvoice._evaluation.labels import Checked
+from parvoice._evaluation.labels import MEANING_COLUMNS, Checked
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._grammar.words import spoken_words
@@ -21,8 +21,7 @@ from parvoice._log.store import Store
 from parvoice._roster import Roster, Unit
 from parvoice._text.cells import as_text
 
-_MEANING = ("kind", "unit", "count", "side", "floor", "air_psi")
-_COLUMNS = ("clip", "checked", "text", *_MEANING, "heard", "review", "incident")
+_COLUMNS = ("clip", "checked", "text", *MEANING_COLUMNS, "heard", "review", "incident")
 Row = dict[str, object]
 
 
@@ -50,14 +49,12 @@ def _checked(settled: Settled) -> Checked:
     return Checked.MEANING if accepted or _was_refused_as_a_reply(settled) else Checked.NO
 
 
-def _meaning(settled: Settled, text: str) -> Row:
+def _meaning(settled: Settled) -> Row:
     """Left empty where the text alone should decide, so that correcting the text corrects the label."""
-    if not text:
-        return {"kind": Kind.OTHER}
     if settled.corrected_text is not None:
         return {}
     if settled.review == Verdict.CORRECTED and (accepted := _accepted_reply(settled)):
-        return {name: getattr(accepted, name) for name in _MEANING}
+        return {name: getattr(accepted, name) for name in MEANING_COLUMNS}
     return {"kind": Kind.OTHER} if _was_refused_as_a_reply(settled) else {}
 
 
@@ -68,7 +65,7 @@ def _label(settled: Settled, clip: str) -> Row:
         "clip": clip,
         "checked": _checked(settled),
         "text": text,
-        **_meaning(settled, text),
+        **_meaning(settled),
         "heard": heard,
         "review": settled.review,
         "incident": settled.incident,

@@ -1,16 +1,18 @@
 """Trying a speech model on labelled clips: its figures, its calibration, and whether it may replace another."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
+from parvoice._adapt.lessons import some_names
 from parvoice._audio.files import read_clip
 from parvoice._evaluation.labels import Checked, Clip
 from parvoice._evaluation.scores import marks
 from parvoice._evaluation.word_errors import word_errors
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of
+from parvoice._grammar.reading import Reading
 from parvoice._recognition.calibration import Calibration
 from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.judge import judge
@@ -36,7 +38,7 @@ class Figures:
     false_maydays: int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Trial:
     """What one model heard in some clips."""
 
@@ -45,29 +47,37 @@ class Trial:
     hearings: Sequence[Hearing]
     calibration: Calibration  # that it was heard under
 
-    def figures(self, calibration: Calibration | None = None) -> Figures:
-        """As they would be under another calibration, if one is given."""
-        wanted, crews = calibration or self.calibration, dict(lexicon_of(self.grammar).crews)
-        applied, held, texts = Counter[str](), Counter[str](), []
-        for clip, hearing in zip(self.clips, self.hearings, strict=True):
-            mayday = with_bias(hearing.mayday, wanted.mayday_bias - self.calibration.mayday_bias)
-            reading = judge(replace(hearing, mayday=mayday, extra_margin=wanted.extra_margin), self.grammar)
-            found = marks(clip, reading, crews)
-            applied.update(found.keys())
-            held.update(name for name, holds in found.items() if holds)
-            if clip.checked is Checked.WORDS:
-                texts.append((clip.text, reading.text))
-        errors = word_errors(texts)
+    def under(self, calibration: Calibration) -> "Trial":
+        """As it would have gone under another calibration."""
+        added_bias = calibration.mayday_bias - self.calibration.mayday_bias
+        hearings = [
+            replace(hearing, mayday=with_bias(hearing.mayday, added_bias), extra_margin=calibration.extra_margin)
+            for hearing in self.hearings
+        ]
+        return Trial(self.grammar, self.clips, hearings, calibration)
+
+    @cached_property
+    def _readings(self) -> list[tuple[Clip, Reading]]:
+        return [(clip, judge(hearing, self.grammar)) for clip, hearing in zip(self.clips, self.hearings, strict=True)]
+
+    def where(self, measure: str, holds: bool = True) -> list[Clip]:
+        """The clips to which one of `scores.MEASURES` applies, and of which it holds or does not."""
+        crews = dict(lexicon_of(self.grammar).crews)
+        return [clip for clip, reading in self._readings if marks(clip, reading, crews).get(measure) == holds]
+
+    def figures(self) -> Figures:
+        errors = word_errors((clip.text, read.text) for clip, read in self._readings if clip.checked is Checked.WORDS)
+        confirmed, maydays_heard = len(self.where("confirmed")), len(self.where("maydays_heard"))
         return Figures(
             clips=len(self.clips),
             words=errors.words,
             word_errors=errors.word_errors,
-            replies=applied["confirmed"],
-            confirmed=held["confirmed"],
-            false_confirmations=held["false_confirmations"],
-            maydays=applied["maydays_heard"],
-            maydays_heard=held["maydays_heard"],
-            false_maydays=held["false_maydays"],
+            replies=confirmed + len(self.where("confirmed", holds=False)),
+            confirmed=confirmed,
+            false_confirmations=len(self.where("false_confirmations")),
+            maydays=maydays_heard + len(self.where("maydays_heard", holds=False)),
+            maydays_heard=maydays_heard,
+            false_maydays=len(self.where("false_maydays")),
         )
 
 
@@ -87,31 +97,47 @@ def try_model(
     return trials
 
 
+def _count(trials: Iterable[Trial], measure: str) -> int:
+    return sum(len(trial.where(measure)) for trial in trials)
+
+
+def _first_with_fewest(choices: Iterable[Calibration], faults: Callable[[Calibration], int]) -> Calibration:
+    """Each costs a reading of every clip, so it stops at one that has no fault."""
+    tried = {}
+    for choice in choices:
+        tried[choice] = faults(choice)
+        if not tried[choice]:
+            break
+    return min(tried, key=tried.__getitem__)
+
+
 def recalibrate(before: Sequence[Trial], after: Sequence[Trial]) -> Calibration:
     """The least added caution that leaves the fewest false confirmations, and loses no mayday.
 
     It is never less cautious than the model that it began from: so few clips can show a risk, but not its absence.
     """
-    start = before[0].calibration
+    start, heard_before = before[0].calibration, _count(before, "maydays_heard")
 
     def false_confirmations(calibration: Calibration) -> int:
-        return sum(trial.figures(calibration).false_confirmations for trial in after)
+        return _count((trial.under(calibration) for trial in after), "false_confirmations")
 
     def maydays_lost(calibration: Calibration) -> int:
-        return max(0, heard_before - sum(trial.figures(calibration).maydays_heard for trial in after))
+        return max(0, heard_before - _count((trial.under(calibration) for trial in after), "maydays_heard"))
 
-    heard_before = sum(trial.figures().maydays_heard for trial in before)
     margins = (start.model_copy(update={"extra_margin": start.extra_margin + step}) for step in _MARGIN_STEPS)
-    wider = min(margins, key=false_confirmations)
+    wider = _first_with_fewest(margins, false_confirmations)
     biases = (wider.model_copy(update={"mayday_bias": start.mayday_bias + step}) for step in _BIAS_STEPS)
-    return min(biases, key=maydays_lost)
+    return _first_with_fewest(biases, maydays_lost)
 
 
-def refusal(before: Figures, after: Figures, clips: str) -> str | None:
-    """Why the new model is less safe on these clips, if it is."""
-    if after.false_confirmations > before.false_confirmations:
-        counts = f"{after.false_confirmations}, up from {before.false_confirmations}"
-        return f"it makes more false confirmations on {clips}: {counts}"
-    if after.maydays_heard < before.maydays_heard:
-        return f"it hears fewer maydays on {clips}: {after.maydays_heard}, down from {before.maydays_heard}"
+def refusal(before: Trial, after: Trial, clips: str) -> str | None:
+    """Why the new model is less safe on these clips, if it is. It names them, as the fault may be their labels'."""
+    old, new = before.where("false_confirmations"), after.where("false_confirmations")
+    if len(new) > len(old):
+        names = some_names([clip for clip in new if clip not in old])
+        return f"it makes more false confirmations on {clips}: {len(new)}, up from {len(old)} ({names})"
+    old, new = before.where("maydays_heard"), after.where("maydays_heard")
+    if len(new) < len(old):
+        names = some_names([clip for clip in old if clip not in new])
+        return f"it hears fewer maydays on {clips}: {len(new)}, down from {len(old)} ({names})"
     return None

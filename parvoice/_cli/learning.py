@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from parvoice._cli import options
-from parvoice._errors import ParvoiceError
+from parvoice._errors import ParvoiceError, warn
 
 _ADAPT_NEEDS = ("torch", "onnx")
 
@@ -58,4 +58,6 @@ def adapt(
     click.echo(json.dumps(present.as_json(outcome)) if as_json else present.as_text(outcome))
     if outcome.refusal:
         raise ParvoiceError(f"the new model is refused, and nothing was written: {outcome.refusal}")
+    for caution in present.cautions(outcome):
+        warn(caution)
     click.echo(f"Wrote {out}. Use it with --model.", err=True)

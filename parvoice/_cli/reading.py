@@ -114,7 +114,7 @@ def evaluate(
     if plot.suffix.lower() != ".svg":
         raise ParvoiceError(f"{plot}: the plot's name must end in .svg")
     units = labels.roster_for(folder, roster)
-    clips = labels.load(folder, units)
+    clips = labels.load(folder, units, additions)
     with Ear(Engine(engine, model, additions), units) as ear, options.progress("Listening") as progress:
         result = scores.evaluate(clips, ear.read_file, units, progress)
     click.echo(json.dumps(result) if as_json else present.text(result))

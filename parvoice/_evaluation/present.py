@@ -6,6 +6,8 @@ from typing import Any
 from parvoice._evaluation.scores import GOOD
 
 _ROW = 20
+_GREEN, _AMBER, _RED = "#2e7d32", "#e0a100", "#c62828"
+_COLOURS = dict.fromkeys(GOOD, _GREEN) | {"offered": _AMBER}
 
 
 def _figure(score: dict[str, Any]) -> str:
@@ -30,10 +32,11 @@ def svg(result: dict[str, Any]) -> str:
     """A bar for each share, with its interval as a line."""
     parts, y = [], 0
     for group, scores in result["groups"].items():
-        parts.append(f'<text x="8" y="{(y := y + _ROW + 10)}" font-weight="bold">{escape(group)}</text>')
+        y += _ROW + 10
+        parts.append(f'<text x="8" y="{y}" font-weight="bold">{escape(group)}</text>')
         for name, score in ((name, score) for name, score in scores.items() if score["of"]):
             y, (low, high) = y + _ROW, score["interval"]
-            colour = "#2e7d32" if name in GOOD else "#e0a100" if name == "offered" else "#c62828"
+            colour = _COLOURS.get(name, _RED)
             width, left, right = 400 * score["count"] / score["of"], 160 + 400 * low, 160 + 400 * high
             parts += [
                 f'<text x="16" y="{y}">{name.replace("_", " ")}</text>',

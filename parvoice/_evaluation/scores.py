@@ -9,6 +9,7 @@ from typing import Any
 from parvoice._errors import ParvoiceError, warn
 from parvoice._evaluation.labels import Checked, Clip
 from parvoice._grammar.reading import Reading
+from parvoice._grammar.topic import Kind
 from parvoice._recognition.ear import unreadable
 from parvoice._roster import Roster
 
@@ -24,38 +25,56 @@ MEASURES = (
     "false_maydays",
     "negatives_heard",
 )
+# A clip's problem is the first of these whose measure has that value.
+_PROBLEMS = {
+    "false_confirmation": ("false_confirmations", True),
+    "false_mayday": ("false_maydays", True),
+    "offered": ("offered", True),
+    "missed": ("missed", True),
+    "wrong_detail": ("wrong_detail", True),
+    "mayday_missed": ("maydays_heard", False),
+    "negative_missed": ("negatives_heard", False),
+}
+_DETAILS = ("side", "floor", "air_psi")
+_Z = 1.96  # standard deviations, for 95%
 
 
 def interval(hits: int, total: int) -> tuple[float, float]:
     """Wilson's 95% interval."""
     if not total:
         return 0, 1
-    z, share = 1.96, hits / total
-    centre, spread = (
-        share + z * z / (2 * total),
-        z * math.sqrt(share * (1 - share) / total + z * z / (4 * total * total)),
-    )
-    return max(0, round((centre - spread) / (1 + z * z / total), 4)), min(
-        1, round((centre + spread) / (1 + z * z / total), 4)
-    )
+    share, scale = hits / total, 1 + _Z**2 / total
+    centre = (share + _Z**2 / (2 * total)) / scale
+    spread = _Z * math.sqrt(share * (1 - share) / total + _Z**2 / (4 * total**2)) / scale
+    return max(0, round(centre - spread, 4)), min(1, round(centre + spread, 4))
+
+
+def _is_reply(said: Clip | Reading) -> bool:
+    return said.kind == Kind.PAR_REPORT and said.unit is not None
+
+
+def _is_the_reply(clip: Clip, heard: Reading, crews: dict[str, int]) -> bool:
+    if not (_is_reply(clip) and _is_reply(heard) and heard.unit == clip.unit):
+        return False
+    crew = crews.get(clip.unit or "")  # a reply with no count claims all of it
+    said_count, heard_count = (crew if count is None else count for count in (clip.count, heard.count))
+    return said_count == heard_count
+
+
+def _has_the_word_mayday(clip: Clip) -> bool:
+    """So has "cancel the mayday", and to raise that is no fault of hearing."""
+    return clip.kind == Kind.MAYDAY or "mayday" in clip.text.lower().replace(" ", "")
 
 
 def marks(clip: Clip, heard: Reading, crews: dict[str, int]) -> dict[str, bool]:
     """Each measure that applies to this clip, and whether it holds."""
-    is_reply = clip.kind == "par_report" and clip.unit is not None
-    crew = crews.get(clip.unit or "")
-    right = (
-        is_reply
-        and heard.kind == "par_report"
-        and heard.unit == clip.unit
-        and (heard.count or crew) == (clip.count or crew)
-    )
-    false = heard.kind == "par_report" and heard.sure and heard.unit is not None and not right
+    right = _is_the_reply(clip, heard, crews)
+    false = _is_reply(heard) and heard.sure and not right
     result = {
         "false_confirmations": false,
-        "false_maydays": heard.kind == "mayday" != clip.kind and "mayday" not in clip.text.lower().replace(" ", ""),
+        "false_maydays": heard.kind == Kind.MAYDAY and not _has_the_word_mayday(clip),
     }
-    if is_reply:
+    if _is_reply(clip):
         result |= {
             "confirmed": right and heard.sure,
             "offered": right and not heard.sure,
@@ -63,12 +82,20 @@ def marks(clip: Clip, heard: Reading, crews: dict[str, int]) -> dict[str, bool]:
             "missed": not right and not false,
         }
     if right and heard.sure:
-        result["wrong_detail"] = any(
-            getattr(heard, name) not in (None, getattr(clip, name)) for name in ("side", "floor", "air_psi")
-        )
-    if name := {"mayday": "maydays_heard", "par_negative": "negatives_heard"}.get(clip.kind):
-        result[name] = heard.kind == clip.kind
+        result["wrong_detail"] = any(getattr(heard, name) not in (None, getattr(clip, name)) for name in _DETAILS)
+    if clip.kind == Kind.MAYDAY:
+        result["maydays_heard"] = heard.kind == Kind.MAYDAY
+    if clip.kind == Kind.PAR_NEGATIVE:
+        result["negatives_heard"] = heard.kind == Kind.PAR_NEGATIVE
     return result
+
+
+def _problem(found: dict[str, bool]) -> str | None:
+    return next((problem for problem, (measure, value) in _PROBLEMS.items() if found.get(measure) == value), None)
+
+
+def _score(held: list[bool]) -> dict[str, Any]:
+    return {"count": sum(held), "of": len(held), "interval": interval(sum(held), len(held))}
 
 
 def evaluate(
@@ -90,28 +117,11 @@ def evaluate(
         found = marks(clip, heard, crews)
         for name, holds in found.items():
             tallies[clip.group][name].append(holds)
-        if problems := [
-            name for name, holds in found.items() if holds != (name in GOOD) and name not in ("confirmed", "wrong")
-        ]:
-            problem = problems[0].replace("s_heard", "_missed").removesuffix("s")
-            failures.append(
-                {
-                    "file": str(clip.path),
-                    "problem": problem,
-                    "said": clip.text,
-                    "heard": heard.text,
-                    "doubt": heard.doubt,
-                }
-            )
+        if problem := _problem(found):
+            texts = {"said": clip.text, "heard": heard.text, "doubt": heard.doubt}
+            failures.append({"file": str(clip.path), "problem": problem, **texts})
         progress((n + 1) / len(clips))
-    groups = {
-        group: {
-            name: {"count": sum(held), "of": len(held), "interval": interval(sum(held), len(held))}
-            for name, held in tally.items()
-        }
-        for group, tally in tallies.items()
-    }
     return {
-        "groups": groups,
+        "groups": {group: {name: _score(held) for name, held in tally.items()} for group, tally in tallies.items()},
         "failures": sorted(failures, key=lambda f: (f["problem"] != "false_confirmation", f["problem"])),
     }
