@@ -97,11 +97,12 @@ def load_clauses(folder: Path, skip: int = 0) -> list[Clause]:
 
 
 class Batches:
-    def __init__(self, data: Path, recordings: Sequence[noises.Wave], seed: int) -> None:
+    def __init__(self, data: Path, recordings: Sequence[noises.Wave], seed: int, drawn_s: dict[str, float]) -> None:
+        """`drawn_s` is added to: it counts the seconds drawn from each source."""
         self._data, self._recordings, self._rng = data, recordings, np.random.default_rng(seed)
         self._clauses: dict[str, list[Clause]] = defaultdict(list)
         self._recent_s = dict.fromkeys(SOURCES, 0.0)
-        self.drawn_s: dict[str, float] = defaultdict(float)  # of each source
+        self._drawn_s = drawn_s
         self.refresh()
 
     def refresh(self) -> None:
@@ -155,7 +156,7 @@ class Batches:
         clean = np.pad(audio, (lead, tail))
         radio = transmit(clean, Channel.draw(rng, SOURCES[name].mild_share), self._recordings, rng)
         self._recent_s[name] += len(audio) / RATE
-        self.drawn_s[name] += len(audio) / RATE
+        self._drawn_s[name] = self._drawn_s.get(name, 0) + len(audio) / RATE
         return Example(words, _level(clean), _level(radio) * np.float32(rng.uniform(0.5, 1.5)))
 
     def _no_speech(self, samples: int) -> Example:

@@ -67,13 +67,12 @@ def _unit(audio: Wave) -> Wave:
 def _facepiece(voice: Wave, rng: Generator) -> Wave:
     peaks = [(rng.uniform(350, 2800), rng.uniform(80, 500), rng.uniform(-10, 12)) for _ in range(4)]
     corner, order = rng.uniform(900, 3000), rng.uniform(0.5, 2)
-    voice = shaped(
-        voice,
-        lambda f: (
-            10 ** (sum(db / (1 + ((f - hz) / width) ** 2) for hz, width, db in peaks) / 20)
-            / np.sqrt(1 + (f / corner) ** (2 * order))
-        ),
-    )
+
+    def gain(hertz: Wave) -> Wave:
+        resonances_db = sum(db / (1 + ((hertz - centre) / width) ** 2) for centre, width, db in peaks)
+        return 10 ** (resonances_db / 20) / np.sqrt(1 + (hertz / corner) ** (2 * order))
+
+    voice = shaped(voice, gain)
     lag = int(rng.integers(4, 60))
     return voice + rng.uniform(-0.3, 0.7) * np.pad(voice, (lag, 0))[:-lag]
 
@@ -117,13 +116,12 @@ def transmit(speech: corpus.Audio, channel: Channel, recordings: Sequence[Wave],
     t = np.arange(len(voice)) / RATE
     steepness = rng.choice([4, 8, 12])
 
+    def passband(hertz: Wave) -> Wave:
+        below, above = (channel.low_hz / hertz) ** steepness, (hertz / channel.high_hz) ** (2 * steepness)
+        return ((1 + below) * (1 + above)) ** -0.5
+
     def band(audio: Wave) -> Wave:
-        return shaped(
-            audio,
-            lambda f: (
-                ((1 + (channel.low_hz / f) ** steepness) * (1 + (f / channel.high_hz) ** (2 * steepness))) ** -0.5
-            ),
-        )
+        return shaped(audio, passband)
 
     if channel.rough:
         voice = _strain_and_echo(voice, rng)

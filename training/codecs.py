@@ -15,14 +15,13 @@ import soundfile
 
 from training.noises import RATE, Wave
 
-CODEC2_MODES = {"codec2-3200": 0, "codec2-2400": 1, "codec2-1600": 2, "codec2-1300": 4, "codec2-700": 8}
+CODEC2_MODES = {"codec2-3200": 0, "codec2-2400": 1, "codec2-1600": 2, "codec2-1300": 4}
 P25_RATES = {
     "p25": blip25_vocoder.Rate.FULL_RATE_7200X4400,  # as on the air: error correction repairs most bit errors
     "p25-unprotected": blip25_vocoder.Rate.FULL_RATE_4400X4400,  # every bit error reaches the vocoder
 }
 P25_DELAY = 344  # samples
 FFMPEG = {
-    "opus": ("libopus", "ogg", 6000),
     "mp3-8": ("libmp3lame", "mp3", 8000),
     "mp3-16": ("libmp3lame", "mp3", 16000),
 }

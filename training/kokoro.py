@@ -70,9 +70,8 @@ class Kokoro:
         """Speak the clauses in one breath; give each one's audio at 16 kHz."""
         tokens, ends = [0], []
         for clause in clauses:
-            tokens += self._tokenizer.tokenize(self._tokenizer.phonemize(clause, accent)) + self._tokenizer.tokenize(
-                " "
-            )
+            tokens += self._tokenizer.tokenize(self._tokenizer.phonemize(clause, accent))
+            tokens += self._tokenizer.tokenize(" ")
             ends.append(len(tokens) - 1)
         tokens[-1] = 0
         feed = {

@@ -34,9 +34,8 @@ def hiss(t: Wave, rng: Generator) -> Wave:
 
 def saw(t: Wave, rng: Generator) -> Wave:
     revs = rng.uniform(60, 230) * np.exp(rng.uniform(0.02, 0.25) * wander(t, rng, rng.uniform(1, 5)))
-    strokes = np.diff(signal.sawtooth(_phase(revs)), prepend=0) * (
-        1 + rng.uniform(0, 0.7) * rng.standard_normal(len(t))
-    )
+    unevenness = 1 + rng.uniform(0, 0.7) * rng.standard_normal(len(t))
+    strokes = np.diff(signal.sawtooth(_phase(revs)), prepend=0) * unevenness
     body = rng.standard_normal(60) * np.exp(-np.arange(60) / rng.uniform(3, 25))
     return np.convolve(strokes + rng.uniform(0, 0.2) * rng.standard_normal(len(t)), body, "same")
 
@@ -73,9 +72,8 @@ def breathing(t: Wave, rng: Generator) -> Wave:
 
 def crackle(t: Wave, rng: Generator) -> Wave:
     pops = rng.standard_normal(len(t)) * (rng.random(len(t)) < rng.uniform(0.0005, 0.01))
-    return np.convolve(pops, rng.standard_normal(40) * np.exp(-np.arange(40) / 8), "same") + 0.02 * rng.standard_normal(
-        len(t)
-    )
+    ring = rng.standard_normal(40) * np.exp(-np.arange(40) / 8)
+    return np.convolve(pops, ring, "same") + 0.02 * rng.standard_normal(len(t))
 
 
 def tones(t: Wave, rng: Generator) -> Wave:

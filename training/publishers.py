@@ -14,7 +14,6 @@ from parvoice._grammar.words import ONES
 from training.corpus import Audio, read
 
 ADULT = 18
-ASTERISK = Path("/usr/share/asterisk/sounds/en_US_f_Allison")
 ASTERISK_TEXT = Path("/usr/share/doc/asterisk-core-sounds-en/core-sounds-en.txt.gz")
 QUEEN = "games/usr/share/scummvm/flight-of-the-amazon-queen/queen.1c"
 CREMA_SENTENCES = {
@@ -104,7 +103,7 @@ def queen_dialogue(path: Path) -> Iterator[tuple[str, Audio]]:
             yield f"queen-{n}", read(io.BytesIO(data[offset : offset + size]))
 
 
-# Each corpus's reader, and the source in `batches.SHARES` that it joins.
+# Each corpus's reader, and the source in `batches.SOURCES` that it joins.
 CORPORA: dict[str, tuple[Callable[[Path], Iterator[Utterance]], str]] = {
     "librispeech": (librispeech, "read"),
     "speechocean": (speechocean, "accents"),

@@ -66,12 +66,18 @@ def lines(rng: random.Random, mix: str) -> Iterator[str]:
         yield corpus.sentence(templates.sample(next(streams[kind]), rules, rng))
 
 
+def _voice_weight(name: str) -> float:
+    """Most firefighters are men whose first language is English. A name begins with its language, and then its sex."""
+    is_english, is_man = name[0] in "ab", name[1] == "m"
+    return (3 if is_english else 0.6) * (3 if is_man else 1)
+
+
 def kokoro_takes(data: Path, rng: random.Random, mix: str) -> Iterator[tuple[str, list[tuple[str, Audio]]]]:
     from training.kokoro import HELD_OUT, Kokoro
 
     kokoro, texts = Kokoro(data), lines(rng, mix)
     names = [name for name in kokoro.voices if name not in HELD_OUT]
-    weights = [(3 if name[0] in "ab" else 0.6) * (3 if name[1] == "m" else 1) for name in names]
+    weights = list(map(_voice_weight, names))
     while True:
         first, second = rng.choices(names, weights, k=2)
         share = rng.choice([0, rng.uniform(-0.3, 0.5), rng.uniform(0.2, 0.5)])
@@ -94,19 +100,11 @@ def quick_takes(data: Path, rng: random.Random, mix: str) -> Iterator[tuple[str,
 
 
 def main(data: Path, engine: str, mix: str, minutes: float, seed: int) -> None:
-    samples = 0
-    for number, (voice, take) in enumerate(
-        {"kokoro": kokoro_takes, "quick": quick_takes}[engine](data, random.Random(seed), mix)
-    ):
+    takes, samples = {"kokoro": kokoro_takes, "quick": quick_takes}[engine](data, random.Random(seed), mix), 0
+    for number, (voice, take) in enumerate(takes):
         for part, (text, audio) in enumerate(take):
-            corpus.add(
-                data / f"{engine}-{mix}",
-                f"{seed}-{number}-{part}",
-                audio,
-                text=text,
-                voice=voice,
-                take=f"{seed}-{number}",
-            )
+            name = f"{seed}-{number}"
+            corpus.add(data / f"{engine}-{mix}", f"{name}-{part}", audio, text=text, voice=voice, take=name)
             samples += len(audio)
         if samples > minutes * 60 * 16000:
             return

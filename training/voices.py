@@ -1,5 +1,6 @@
 """The quick synthetic voices: Piper, Flite, Festival and eSpeak NG."""
 
+import json
 import random
 import subprocess
 import tempfile
@@ -19,8 +20,6 @@ HELD_OUT = ("flite:rms", "festival:ked_diphone")
 
 @cache
 def _piper(folder: Path, name: str) -> Any:
-    import json
-
     import onnxruntime
     from piper import PiperConfig, PiperVoice
 
