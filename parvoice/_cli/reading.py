@@ -13,7 +13,7 @@ from parvoice._grammar.lexicon import load_reader
 from parvoice._grammar.reading import Reading, reading_json
 from parvoice._grammar.rules import load_rules
 from parvoice._grammar.topic import Topic
-from parvoice._grammar.written import written
+from parvoice._grammar.written import written, written_doubt
 from parvoice._inputs.roster import load_roster
 from parvoice._roster import Roster
 from parvoice._text.decode import stream_lines
@@ -33,7 +33,7 @@ def _show(reading: Reading, roster: Roster, as_json: bool, **extra: str) -> None
     )
     kind = f"{reading.kind}, CONCERN" if Topic.CONCERN in reading.topics else reading.kind
     text = written(reading.text, roster)
-    verdict = "sure" if reading.sure else f"UNSURE: {reading.doubt}"
+    verdict = "sure" if reading.sure else f"UNSURE: {written_doubt(reading.doubt, roster)}"
     options.out.print(plain(" | ".join(filter(None, [extra.get("file"), text, kind, details, verdict]))))
 
 

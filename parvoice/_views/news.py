@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import islice
 
-from parvoice._grammar.written import written
+from parvoice._grammar.written import written, written_doubt
 from parvoice._incident.alerts import Alert
 from parvoice._incident.bad_news import Sound
 from parvoice._incident.incident import Incident, Note, Traffic
@@ -55,7 +55,8 @@ class News:
         text = written(reading.text, incident.roster)
         if corrected := incident.corrected_text(traffic.seq):
             text = f"{text} (corrected: {corrected})"
-        return Item(traffic.at_s, "heard", kind, reading.unit, text, doubt=reading.doubt)
+        doubt = written_doubt(reading.doubt, incident.roster)
+        return Item(traffic.at_s, "heard", kind, reading.unit, text, doubt=doubt)
 
     def _alert(self, incident: Incident, alert: Alert) -> Item:
         words = alert_words(incident, alert)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from parvoice._grammar.callsigns import key_of
 from parvoice._grammar.topic import Kind
-from parvoice._grammar.written import written
+from parvoice._grammar.written import written, written_doubt
 from parvoice._incident import unlisted
 from parvoice._incident.incident import Asks, Incident, Question, Traffic
 from parvoice._views.summary import Json, traffic_json
@@ -103,6 +103,7 @@ def offers(incident: Incident, wording: Wording, most: int) -> list[Json]:
             | {
                 "asks": question.asks.value,
                 "question": put.question,
+                "doubt": written_doubt(question.traffic.reading.doubt, incident.roster),
                 "say": put.say,
                 "accept": put.accept,
                 "dismiss": put.dismiss,
