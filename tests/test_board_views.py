@@ -208,3 +208,14 @@ def test_no_action_shows_a_name_or_number_from_the_log(kind):
     fields = {name: needed[name] for name, field in kind.model_fields.items() if name in needed and field.is_required()}
     for type in get_args(kind.model_fields["type"].annotation):
         assert not re.search("_|77|E5|None", action_text(Drill().incident, kind(type=type, seen=77, **fields)))
+
+
+def test_a_doubt_quotes_words_as_they_are_written_and_is_stored_as_it_was():
+    drill, spoken = Drill("dispatch-10"), "it may instead be 'engine nine par four'"
+    drill.do("start_par")
+    drill.means("par_report", unit="E5", count=4, text="engine five par four", sure=False, doubt=spoken)
+    (offer,) = drill.board["offers"]
+    (item,) = (item for item in News(WORDING).take(drill.incident) if item.type == "heard")
+    assert (offer["text"], offer["written"]) == ("engine five par four", "Engine 5, PAR 4")
+    assert offer["doubt"] == item.doubt == "it may instead be 'Engine 9, PAR 4'"
+    assert drill.incident.heard[0].reading.doubt == spoken
