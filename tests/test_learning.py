@@ -170,6 +170,11 @@ def test_a_label_is_read_with_the_departments_own_words(tmp_path, roster):
     assert label(tmp_path, roster, table, additions=[tmp_path / "ours.yaml"]).unit == "E5"
 
 
+def test_to_confirm_a_reply_that_was_taken_back_is_false(tmp_path, roster):
+    said = label(tmp_path, roster, 'clip,text\na.flac,"Engine 5, PAR 4, negative"\n')
+    assert marks(said, meaning("par_report", unit="E5", count=4), {"E5": 4})["false_confirmations"]
+
+
 def test_a_count_of_none_is_not_the_whole_crew():
     said = Clip(CLIPS, "all", "Engine 5, PAR 0", "par_report", "E5", 0, None, None, None)
     assert marks(said, meaning("par_report", unit="E5", count=4), {"E5": 4})["false_confirmations"]

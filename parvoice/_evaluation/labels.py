@@ -11,6 +11,7 @@ from parvoice import _limits
 from parvoice._errors import ParvoiceError, shown, warn
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.reading import KINDS
+from parvoice._grammar.topic import Kind, Topic
 from parvoice._grammar.words import spoken_words
 from parvoice._incident.incident import Verdict
 from parvoice._inputs.roster import choose_units, load_roster
@@ -146,6 +147,9 @@ def _meaning(cells: Cells, grammar: Grammar, roster: Roster) -> _Meaning:
     if not cells.get("text") and not cells.get("checked"):  # with a mark under checked, it says that nothing was said
         raise ParvoiceError("it has neither a kind nor a text")
     read = grammar.read(_said(cells))
+    if read.kind == Kind.PAR_REPORT and not read.sure and Topic.CONCERN in read.topics:
+        # Such as "Engine 5, PAR 4, negative". To be sure of it is a false confirmation, which must not pass as right.
+        return _Meaning(Kind.OTHER.value, read.unit, None, None, None, None)
     return _Meaning(read.kind, read.unit, read.count, read.side, read.floor, read.air_psi)
 
 
