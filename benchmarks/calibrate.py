@@ -22,7 +22,9 @@ SWEEPS = {
     "odd_count": (6, 8, 10, 12),
     "clear_damage": (0.2, 0.4, 0.6, 0.8),
     "margin_for_damage": (0, 3, 6, 10, 15),
-    "most_damage": (0.8, 1, 1.2, 1.5, 9),
+    "most_damage": (0.7, 0.9, 1.2, 9),
+    "favour_over_reply": (0, 2, 4, 99),
+    "favour_over_other": (3, 5, 7, 99),
     "misfit": (6, 8, 10, 14, 18, 99),
     "detail": (0, 1, 2, 3),
     "offer": (0, 2, 4, 6),
@@ -30,9 +32,10 @@ SWEEPS = {
     "concern": (0, 1, 2, 3),
     "mayday_said": (0, 0.02, 0.1, 0.3),
     "mayday_unsaid": (0.2, 0.3, 0.38, 0.45, 0.6),
+    "mayday_alone": (0.3, 0.45, 0.55, 0.66),
     "mayday_clear": (0.3, 0.55, 0.66, 0.9),
     "poor_mayday_unsaid": (0.2, 0.3, 0.38),
-    "poor_mayday_clear": (0.3, 0.37, 0.55),
+    "poor_mayday_alone": (0.3, 0.37, 0.55),
 }
 
 

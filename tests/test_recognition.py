@@ -24,7 +24,7 @@ from parvoice._recognition.moonshine import Moonshine
 from parvoice._recognition.network import SHIPPED
 from parvoice._recognition.pauses import pauses_in, punctuated
 from parvoice._recognition.reply_check import likeliest_edits
-from parvoice._recognition.rivals import call_sign_repairs, edits
+from parvoice._recognition.rivals import call_sign_repairs, edits, rewordings
 from parvoice._recognition.thresholds import CALIBRATED
 
 
@@ -308,10 +308,10 @@ def test_poor_audio_needs_less_of_the_mayday_detector(grammar):
     def topics(chance, damage):
         return judge(Hearing("command", mayday=chance, damage=damage), grammar).topics
 
-    faint = (CALIBRATED.poor_mayday_unsaid + CALIBRATED.poor_mayday_clear) / 2
+    faint = (CALIBRATED.poor_mayday_unsaid + CALIBRATED.poor_mayday_alone) / 2
     assert topics(faint, 0) == ()
     assert topics(faint, POOR) == ("distress",)
-    assert topics(CALIBRATED.poor_mayday_clear, POOR) == ("mayday",)
+    assert topics(CALIBRATED.poor_mayday_alone, POOR) == ("mayday",)
 
 
 @pytest.mark.parametrize(
@@ -320,17 +320,20 @@ def test_poor_audio_needs_less_of_the_mayday_detector(grammar):
         ("tower twelve i have a par", "tower twelve i have a par of three"),
         ("engine five par four", "engine twenty five par four"),
         ("i saw engine five par four", "i show engine five par four"),
+        ("engine five and the roof par four", "engine five en route par four"),
+        ("engine five has par with four", "engine five has par fourth floor"),
         ("for the engine five par four", "received engine five par four"),
     ],
 )
 def test_words_that_a_radio_loses_are_tried_as_rivals(heard, said):
-    assert tuple(said.split()) in [words for _, words in edits(tuple(heard.split()), ["engine", "tower"])]
+    heard, unit_types = tuple(heard.split()), ["engine", "tower"]
+    assert tuple(said.split()) in [words for _, words in (*edits(heard, unit_types), *rewordings(heard, unit_types))]
 
 
 def test_a_doubtful_call_sign_does_not_crowd_out_the_rhymes():
     best, rhyme = ("engine", "two", "par", "five"), ("engine", "two", "park", "five")
     other_units = [("engine", number, "par", "five") for number in ONES[3:]]
-    assert rhyme in likeliest_edits(best, [*other_units, rhyme])
+    assert rhyme in likeliest_edits(best, [*other_units, rhyme], 10)
 
 
 @pytest.mark.parametrize(
@@ -358,3 +361,17 @@ def test_a_comma_needs_a_longer_pause_within_a_number_and_from_a_slow_speaker(ga
     words = ("engine", "fifty", "two", "par", "four")
     spans = [Span(start, start, 0) for start in accumulate(gaps, initial=0)]
     assert punctuated(words, words, pauses_in(words, spans)) == text
+
+
+@pytest.mark.parametrize(
+    ("rival", "sure"),
+    [
+        ("engine five two par four", False),
+        ("engine five par three", False),
+        ("i show engine five par four", False),
+        ("engine five en route par four", False),
+        ("engine fife parfor", True),
+    ],
+)
+def test_the_grammars_favour_rules_out_gibberish_but_no_real_transmission(grammar, rival, sure):
+    assert judge(Hearing("engine five par four", (Rival(rival, margin=15, by_sound=0),)), grammar).sure == sure

@@ -1,5 +1,6 @@
 """What a recogniser gives, and the small interface that each one has."""
 
+import math
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -13,6 +14,7 @@ from parvoice._grammar.grammar import Grammar
 class Rival:
     text: str  # another wording that the audio could be
     margin: float  # how much less likely it is, in nats; 0 if the recogniser cannot say
+    by_sound: float = math.inf  # the same, where the grammar has no say
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,7 @@ from parvoice._grammar.speakers import doubted
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._recognition.guesses import TOO_POOR, without_guesses
 from parvoice._recognition.hearing import Hearing
-from parvoice._recognition.margins import needed_margin, widest_margin
+from parvoice._recognition.margins import is_within_reach, lead_over, needed_margin
 from parvoice._recognition.meaning import agrees, is_weighty, with_topics
 from parvoice._recognition.thresholds import CALIBRATED, Thresholds
 
@@ -22,7 +22,15 @@ _DETAILS = ("side", "floor", "air_psi", "air_percent", "area", "door", "post")
 @dataclass(frozen=True, slots=True)
 class _Rival:
     margin: float
+    lead: float  # the same, less any undue favour of the grammar's
     reading: Reading  # by the grammar alone
+
+
+def _rivals(hearing: Hearing, grammar: Grammar, limits: Thresholds) -> Iterator[_Rival]:
+    for rival in hearing.rivals:
+        if is_within_reach(rival, hearing, limits):
+            reading = read_by_grammar(grammar, rival.text)
+            yield _Rival(rival.margin, lead_over(rival, reading, limits), reading)
 
 
 def _usurper(best: Reading, rivals: list[_Rival], limits: Thresholds) -> Reading | None:
@@ -85,14 +93,14 @@ def _weigh_mayday(reading: Reading, hearing: Hearing, limits: Thresholds) -> Rea
     topics, said, chance = set(reading.topics), Topic.MAYDAY in reading.topics, hearing.mayday
     if said and chance >= limits.mayday_clear:
         return replace(reading, sure=True, doubt=None)
-    unsaid, clear = limits.mayday_unsaid, limits.mayday_clear
+    unsaid, alone = limits.mayday_unsaid, limits.mayday_alone
     if hearing.damage > limits.most_damage:
-        unsaid, clear = limits.poor_mayday_unsaid, limits.poor_mayday_clear
+        unsaid, alone = limits.poor_mayday_unsaid, limits.poor_mayday_alone
     ruled_out_by_grammar = not said and "mayday" in reading.text.replace("may day", "mayday")  # "cancel the mayday"
     if ruled_out_by_grammar or (not said and chance < unsaid):
         return reading
     is_backed = chance >= limits.mayday_said and (reading.unit or Topic.DISTRESS in topics)
-    if is_backed or chance >= clear:
+    if is_backed or chance >= alone:
         topics.add(Topic.MAYDAY.value)
     else:
         topics = topics - {Topic.MAYDAY, Topic.MAYDAY_TALK, Topic.ANOTHER_MAYDAY} | {Topic.DISTRESS.value}
@@ -100,16 +108,18 @@ def _weigh_mayday(reading: Reading, hearing: Hearing, limits: Thresholds) -> Rea
 
 
 def judge(hearing: Hearing, grammar: Grammar, limits: Thresholds = CALIBRATED) -> Reading:
-    near = (rival for rival in hearing.rivals if rival.margin < widest_margin(hearing, limits))
-    rivals = [_Rival(rival.margin, read_by_grammar(grammar, rival.text)) for rival in near]
+    rivals = list(_rivals(hearing, grammar, limits))
     reading = _choose(hearing.text, rivals, grammar, limits)
     chosen = read_by_grammar(grammar, reading.text)  # like is compared with like
     lexicon = lexicon_of(grammar)
-    if hearing.damage > limits.guess_damage:
+    if hearing.damage > limits.most_damage:
         reading = without_guesses(reading, chosen, lexicon.unit_types)
     crew = lexicon.crews.get(chosen.unit or "")
     for rival in rivals:
-        is_too_near = rival.margin < needed_margin(rival.reading, chosen, crew, hearing, limits)
+        if is_weighty(chosen):
+            is_too_near = rival.lead < needed_margin(rival.reading, chosen, crew, hearing, limits)
+        else:
+            is_too_near = rival.margin < limits.other
         if is_too_near and not agrees(rival.reading, chosen, crew):
             reading = doubted(reading, f"it may instead be '{rival.reading.text}'")
         reading = _without_unclear_details(reading, chosen, rival, limits)

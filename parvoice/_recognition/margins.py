@@ -1,13 +1,14 @@
-"""How far behind a rival wording must be, before the chosen one is sure."""
+"""How far behind a rival wording must be, before good news is sure."""
 
 from collections.abc import Iterator
 
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Kind, Topic
-from parvoice._recognition.hearing import Hearing
-from parvoice._recognition.meaning import is_weighty
+from parvoice._recognition.hearing import Hearing, Rival
 from parvoice._recognition.rivals import only_swaps_par_for_part, swaps_par_for_rhyme, swaps_teen_and_ty
 from parvoice._recognition.thresholds import Thresholds
+
+_REAL_TALK = frozenset({Topic.PAR_REQUEST, Topic.READBACK, Topic.PAR_NEGATIVE, Topic.RESPONDING, Topic.UNKNOWN_UNIT})
 
 
 def _margins_by_kind(rival: Reading, chosen: Reading, crew: int | None, limits: Thresholds) -> Iterator[float]:
@@ -28,15 +29,23 @@ def _for_damage(hearing: Hearing, limits: Thresholds) -> float:
     return limits.margin_for_damage * max(0, hearing.damage - limits.clear_damage)
 
 
-def widest_margin(hearing: Hearing, limits: Thresholds) -> float:
-    """A rival that is further behind than this can change nothing."""
-    by_kind = max(limits.reply, limits.near_unit, limits.odd_count, limits.rhyme)
-    return by_kind + _for_damage(hearing, limits) + hearing.extra_margin
+def is_within_reach(rival: Rival, hearing: Hearing, limits: Thresholds) -> bool:
+    """Any other rival can change nothing, so it need not be read."""
+    widest = max(limits.reply, limits.near_unit, limits.odd_count, limits.rhyme)
+    least_lead = min(rival.margin, rival.by_sound + limits.favour_over_reply)
+    return least_lead < widest + _for_damage(hearing, limits) + hearing.extra_margin
+
+
+def lead_over(rival: Rival, reading: Reading, limits: Thresholds) -> float:
+    """The grammar may rule out gibberish. It must not rule out a real transmission for being worded unusually."""
+    if reading.kind == Kind.PAR_REPORT and reading.unit:
+        return min(rival.margin, rival.by_sound + limits.favour_over_reply)
+    if not _REAL_TALK.isdisjoint(reading.topics):
+        return min(rival.margin, rival.by_sound + limits.favour_over_other)
+    return rival.margin
 
 
 def needed_margin(rival: Reading, chosen: Reading, crew: int | None, hearing: Hearing, limits: Thresholds) -> float:
-    if not is_weighty(chosen):
-        return limits.other
     margin = max(_margins_by_kind(rival, chosen, crew, limits), default=limits.reply)
     margin += _for_damage(hearing, limits)
     if swaps_par_for_rhyme(chosen.text, rival.text):

@@ -7,7 +7,7 @@ from parvoice._audio.transmission import Audio
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
 from parvoice._recognition.calibration import load_calibration
-from parvoice._recognition.evidence import REPLY, TRANSCRIPT, Texts, Words
+from parvoice._recognition.evidence import REPLY, TRANSCRIPT, WITHOUT_GRAMMAR, Texts, Words
 from parvoice._recognition.hearing import Hearing, Rival
 from parvoice._recognition.language import LanguageModel
 from parvoice._recognition.letters import Span
@@ -69,4 +69,11 @@ class Moonshine:
         """Only PAR talk is measured by the grammar's weights, which would bring a reply near to anything."""
         weights = TRANSCRIPT if PAR_TALK.isdisjoint(self._read(best).topics) else REPLY
         others = (words for words in texts if words != best)
-        return [Rival(punctuated(words, best, pauses), weights.margin(texts, best, words)) for words in others]
+        return [
+            Rival(
+                punctuated(words, best, pauses),
+                margin=weights.margin(texts, best, words),
+                by_sound=WITHOUT_GRAMMAR.margin(texts, best, words),
+            )
+            for words in others
+        ]

@@ -19,23 +19,24 @@ from parvoice._recognition.language import LanguageModel
 from parvoice._recognition.letters import Paths, spell
 from parvoice._recognition.meaning import PAR_TALK, agrees, is_weighty
 from parvoice._recognition.network import Network
-from parvoice._recognition.rivals import Edit, call_sign_repairs, edits
+from parvoice._recognition.rivals import Edit, call_sign_repairs, edits, rewordings, swaps_teen_and_ty
 from parvoice._recognition.sound import Sound
 
 _COMMON_TYPES = frozenset({"engine", "ladder", "truck", "tower", "rescue", "medic"})
 # Nats by which the grammar's wording may be behind the transcript, and still take its place.
 _BEND_TO_A_UNIT, _BEND_TO_NOBODY = 10.0, 2.0
 _MOST_DAMAGE_TO_BEND = 1.6  # beyond this, half of the replies so found are wrong, so only a negative is worth it
-_RESCORED = 12  # edits that go on to the decoder
-_KEPT_FOR_PAR = 4  # of those, the places that edits of a doubtful call sign may not take from edits of "par"
+_EDITS, _REWORDINGS, _REPAIRS = 11, 3, 6  # how many of each go on to the decoder
+_KEPT_FOR_PAR = 4  # the places that edits of a doubtful call sign may not take from edits of "par"
 _HOPELESS = 22.0  # nats behind on the letter head alone
 _FIRST_LETTERS = 16  # most edits are hopeless after so many
 _LEADERS, _IN_REACH = 8, 13.0
 
 
-def likeliest_edits(best: Words, ranked: list[Words]) -> list[Words]:
+def likeliest_edits(best: Words, ranked: list[Words], most: int) -> list[Words]:
     without_par = [words for words in ranked if words.count("par") < best.count("par")]
-    return list(dict.fromkeys([*without_par[:_KEPT_FOR_PAR], *ranked]))[:_RESCORED]
+    teen_or_ty = [words for words in ranked if swaps_teen_and_ty(" ".join(best), " ".join(words))]
+    return list(dict.fromkeys([*teen_or_ty[:1], *without_par[:_KEPT_FOR_PAR], *ranked]))[:most]
 
 
 class ReplyCheck:
@@ -49,7 +50,7 @@ class ReplyCheck:
         """The wording to go on with, and all that were scored. `texts` are the search's."""
         best = self._leader(sound, texts)
         if self._lacks_a_unit(best) and sound.letters.damage <= _MOST_DAMAGE_TO_BEND:
-            texts = texts | self._scored(sound, best, call_sign_repairs(best, self._unit_types), texts)
+            texts = texts | self._scored(sound, best, call_sign_repairs(best, self._unit_types), _REPAIRS, texts)
             best = self._leader(sound, texts)
         if not self._is_good_news(best):
             return best, texts
@@ -101,9 +102,10 @@ class ReplyCheck:
         return any(not agrees(self._read(words), reading, crew) for words in near)
 
     def _near(self, sound: Sound, best: Words, known: Texts) -> Texts:
-        return self._scored(sound, best, edits(best, self._unit_types), known)
+        near = self._scored(sound, best, edits(best, self._unit_types), _EDITS, known)
+        return near | self._scored(sound, best, rewordings(best, self._unit_types), _REWORDINGS, known)
 
-    def _scored(self, sound: Sound, best: Words, tried: Iterable[Edit], known: Texts) -> Texts:
+    def _scored(self, sound: Sound, best: Words, tried: Iterable[Edit], most: int, known: Texts) -> Texts:
         """Score the likeliest edits of the best text. The letter head is cheap, so it makes the first pass."""
         letters = sound.letters
         found = [(n, words) for n, words in dict.fromkeys(tried) if words not in known]
@@ -123,7 +125,7 @@ class ReplyCheck:
             for fit, words in zip(fits, (found[n][1] for n in alive), strict=True)
             if fit > floor
         }
-        chosen = likeliest_edits(best, WITHOUT_DECODER.ranked(rough))
+        chosen = likeliest_edits(best, WITHOUT_DECODER.ranked(rough), most)
         decoded = zip(chosen, self._network.likelihoods(chosen, sound.heard), strict=True)
         return {words: Evidence(score, rough[words].letters, rough[words].grammar) for words, score in decoded}
 

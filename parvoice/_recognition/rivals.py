@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from parvoice._grammar.words import ONES, ORDINALS, TENS
+from parvoice._grammar.words import ONES, ORDINALS, TENS, VALUES
 from parvoice._recognition.evidence import Words
 
 _NUMBERS = [*ONES[1:], *TENS]
@@ -37,7 +37,8 @@ _NOT_CLAIMING = tuple(
 _ACKNOWLEDGING = tuple(
     tuple(phrase.split()) for phrase in "copy,received,i have,i show,command has,command copies".split(",")
 )
-_LONGEST_OPENING = 3  # words
+_RESPONDING = (("en", "route"), ("responding",))
+_LONGEST_PHRASE = 3  # words, of those that such a phrase may have been misheard as
 _TEEN_TO_TY = dict(zip(ONES[12:], TENS, strict=True))
 TEEN_OR_TY = _TEEN_TO_TY | {ty: teen for teen, ty in _TEEN_TO_TY.items()}  # each, and the other that it sounds like
 
@@ -78,16 +79,38 @@ def _requests(words: Words) -> Iterator[Edit]:
 def _readbacks(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
     """With "copy" and the like in place of whatever comes before the call sign."""
     start = next((n for n, word in enumerate(words) if word in unit_types), 0)
-    if 0 < start <= _LONGEST_OPENING:
+    if 0 < start <= _LONGEST_PHRASE:
         yield from ((0, (*phrase, *words[start:])) for phrase in _ACKNOWLEDGING)
+
+
+def _on_the_way(words: Words) -> Iterator[Edit]:
+    """A unit that is still responding gives its staffing as a PAR."""
+    for end in (n for n, word in enumerate(words) if word == "par"):
+        start = max((n + 1 for n in range(end) if words[n] in _NUMBERS), default=end)
+        if 0 < end - start <= _LONGEST_PHRASE:
+            yield from ((start, (*words[:start], *phrase, *words[end:])) for phrase in _RESPONDING)
+
+
+def _floors_for_counts(words: Words) -> Iterator[Edit]:
+    """ "PAR, fourth floor" gives no count, and sounds much like "PAR with four"."""
+    for start in (n + 1 for n, word in enumerate(words) if word == "par"):
+        at = start + (words[start : start + 1] in (("of",), ("with",)))
+        if at < len(words) and words[at] in ONES[1:10]:
+            yield start, (*words[:start], ORDINALS[VALUES[words[at]] - 1], "floor", *words[at + 1 :])
 
 
 def edits(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
     for n in range(len(words)):
         for swap in _word_swaps(words, n, unit_types):
             yield n, (*words[:n], *swap, *words[n + 1 :])
+
+
+def rewordings(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
+    """Changes of several words."""
     yield from _requests(words)
     yield from _readbacks(words, unit_types)
+    yield from _on_the_way(words)
+    yield from _floors_for_counts(words)
 
 
 def call_sign_repairs(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:

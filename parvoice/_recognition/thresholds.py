@@ -15,11 +15,13 @@ class Thresholds:
     # "Far four" for "PAR four". A radio hardly carries the difference, so "PAR" leads by the grammar's favour alone,
     # on any channel.
     rhyme: float = 9.5
+    # The most that the grammar's favour may add to a lead over a rival that means something, in nats.
+    favour_over_reply: float = 2.0  # another unit or count: the grammar knows nothing of which was said
+    favour_over_other: float = 5.0  # a request, a read-back, a negative, a stranger, or a unit on the way
     # Doubt that follows the channel. Damage is as in Hearing.
     clear_damage: float = 0.4  # up to here, the margins are as above
     margin_for_damage: float = 5.5  # nats more for each unit of damage beyond that
-    guess_damage: float = 0.9  # beyond this, words that name nobody are largely guesses
-    most_damage: float = 1.2  # beyond this, no good news is sure
+    most_damage: float = 0.9  # beyond this a whole word can go unheard, so no good news is sure
     # Other margins, in nats.
     other: float = 2.0  # to any rival of what cannot show anyone as safe
     detail: float = 2.0  # to the nearest wording with another floor, side or air
@@ -29,12 +31,13 @@ class Thresholds:
     offer: float = 5.0  # a reply this near behind is put to a person
     misfit: float = 18.0  # of any one word or gap
     # The mayday detector's chance.
+    mayday_clear: float = 0.55  # for a sure mayday, and for one while the caller is still talking
     mayday_said: float = 0.02  # its backing for a "mayday" in the text
     mayday_unsaid: float = 0.38  # and for one that the text lacks
-    mayday_clear: float = 0.55  # for one with no unit or trouble named, and while the caller is still talking
+    mayday_alone: float = 0.45  # for one with no unit or trouble named
     # Beyond `most_damage` the detector is seldom sure of anything, so these take the place of the last two.
     poor_mayday_unsaid: float = 0.3
-    poor_mayday_clear: float = 0.37
+    poor_mayday_alone: float = 0.37
 
 
 CALIBRATED = Thresholds()
