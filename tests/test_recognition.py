@@ -219,7 +219,8 @@ def test_a_ty_for_a_teen_or_a_near_unit_within_reach_is_only_offered(rival):
     "rival", ["engine fifty we have a par", "engine fifteen give me a par", "engine fifteen we don't have a par"]
 )
 def test_the_dangerous_rivals_of_a_reply_are_tried_by_name(rival):
-    found = edits(("engine", "fifteen", "we", "have", "a", "par"), ["engine"])
+    heard = ("engine", "fifteen", "we", "have", "a", "par")
+    found = (*edits(heard, ["engine"]), *rewordings(heard, ["engine"]))
     assert tuple(rival.split()) in {words for _, words in found}
 
 
@@ -322,6 +323,8 @@ def test_poor_audio_needs_less_of_the_mayday_detector(grammar):
         ("i saw engine five par four", "i show engine five par four"),
         ("engine five and the roof par four", "engine five en route par four"),
         ("engine five has par with four", "engine five has par fourth floor"),
+        ("engine five the par", "engine five no par"),
+        ("engine five we have a par", "engine five we haven't par"),
         ("for the engine five par four", "received engine five par four"),
     ],
 )
@@ -375,3 +378,22 @@ def test_a_comma_needs_a_longer_pause_within_a_number_and_from_a_slow_speaker(ga
 )
 def test_the_grammars_favour_rules_out_gibberish_but_no_real_transmission(grammar, rival, sure):
     assert judge(Hearing("engine five par four", (Rival(rival, margin=15, by_sound=0),)), grammar).sure == sure
+
+
+@pytest.mark.parametrize(
+    "hearing",
+    [
+        Hearing("engine five par four", transcript="engine five par four nick"),
+        Hearing("engine five par four and"),
+        Hearing("engine five has par on the"),
+    ],
+)
+def test_a_reply_that_may_be_cut_off_is_only_offered(grammar, hearing):
+    reading = judge(hearing, grammar)
+    assert (reading.kind, reading.sure, reading.doubt) == ("par_report", False, "its end may be cut off")
+
+
+def test_a_clear_mayday_keeps_a_doubt_of_who_called_it(grammar):
+    rivals = (Rival("mayday mayday engine twelve", 1),)
+    reading = judge(Hearing("mayday mayday engine five", rivals, mayday=0.9), grammar)
+    assert (reading.kind, reading.unit, reading.sure) == ("mayday", "E5", False)

@@ -8,6 +8,7 @@ from parvoice._audio.transmission import Audio
 _WINDOW, _HOP = 768, 256  # 48 ms every 16 ms
 _BAND = slice(14, 146)  # 300 to 3000 Hz
 _STEADY = 0.96  # likeness of spectra 64 ms apart; a voice never holds still for long
+_FEWEST_CHANGES, _ENOUGH_CHANGES = 4, 10  # frames whose spectrum is not steady
 
 
 def is_speech(audio: Audio) -> bool:
@@ -23,7 +24,8 @@ def is_speech(audio: Audio) -> bool:
     steady = both & ~changing
     window = np.ones(min(40, len(both)))
     changes = np.convolve(changing, window, "valid")
-    if not ((changes >= 10) & (changes > np.convolve(steady, window, "valid"))).any():
+    enough = np.clip(both.sum() // 2, _FEWEST_CHANGES, _ENOUGH_CHANGES)  # a lone "no" has few frames in all
+    if not ((changes >= enough) & (changes > np.convolve(steady, window, "valid"))).any():
         return False
     # Noise changes too, but its colour and level stay put once it is averaged over a syllable.
     inner = np.flatnonzero(np.convolve(sounding, np.ones(7), "same") == 7)

@@ -16,6 +16,7 @@ _MEASURES = frozenset("feet line length inch pounds gallons story percent degree
 _ALONE = (["by", "myself"], ["just", "myself"], ["just", "me"], ["am", "solo"], ["my", "own"])
 _AFTER_PAR_WITH = frozenset("all everyone both my our good plenty @unit @member @air".split())
 _NEAR_A_COUNT = SOUND_ALIKES | {"floor": 4, "door": 4, "more": 4, "fire": 5}
+_LEADS_ON = frozenset("the an and of with at to my our".split())  # not "in" or "on", as in "going in"
 _PLENTY_PSI = 1000
 
 
@@ -118,6 +119,12 @@ def _lost_count(reply: Reply) -> Iterator[str]:
             yield f"'{follows}' may be the count"
 
 
+def _cut_off(reply: Reply) -> Iterator[str]:
+    """The rest of "PAR 4, and" may have been "one is missing"."""
+    if reply.tagged.plain[-1] in _LEADS_ON:
+        yield "its end may be cut off"
+
+
 def _odd_count(reply: Reply) -> Iterator[str]:
     """A count that is not the crew's is sure only in the plainest words, as it may count something else."""
     tagged = reply.tagged
@@ -153,4 +160,4 @@ def _misnamed(reply: Reply) -> Iterator[str]:
         yield "something is said about a member"
 
 
-CHECKS: tuple[Check, ...] = (_part_of_crew, _miscounted, _lost_count, _odd_count, _misnamed)
+CHECKS: tuple[Check, ...] = (_part_of_crew, _miscounted, _lost_count, _cut_off, _odd_count, _misnamed)

@@ -11,7 +11,7 @@ FILE = "calibration.yaml"
 
 class Calibration(Strict):
     # Nats added to each margin that good news needs. A model that comes with no calibration is trusted less.
-    extra_margin: float = Field(default=1.0, ge=0, le=50)
+    extra_margin: float = Field(default=3.0, ge=0, le=50)
     # Nats added to the mayday detector's lead.
     mayday_bias: float = Field(default=0.0, ge=-10, le=10)
 

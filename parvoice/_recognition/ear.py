@@ -18,6 +18,7 @@ from parvoice._grammar.reading import KINDS, Reading
 from parvoice._grammar.speakers import doubted, with_radio
 from parvoice._recognition.hearing import Recogniser
 from parvoice._recognition.judge import judge
+from parvoice._recognition.meaning import is_weighty
 from parvoice._recognition.thresholds import CALIBRATED
 from parvoice._roster import Roster
 
@@ -49,7 +50,9 @@ def read_audio(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> Readin
     pieces = [judge(recogniser.hear(piece.audio), grammar) for piece in segments([audio])] or [grammar.read("")]
     gravest = min(pieces, key=lambda reading: KINDS.index(reading.kind))
     whole = replace(gravest, text=", ".join(piece.text for piece in pieces if piece.text))
-    return whole if len(pieces) == 1 else doubted(whole, "it is too long to be one transmission")
+    if len(pieces) == 1 and not is_weighty(whole):
+        return whole
+    return doubted(whole, "it is too long to be one transmission")  # a word may have been lost between the pieces
 
 
 def calls_mayday(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> bool:

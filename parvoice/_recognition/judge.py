@@ -88,11 +88,22 @@ def _without_unclear_details(reading: Reading, chosen: Reading, rival: _Rival, l
     return replace(reading, **kept)
 
 
-def _weigh_mayday(reading: Reading, hearing: Hearing, limits: Thresholds) -> Reading:
+def _drops_the_last_words(hearing: Hearing) -> bool:
+    """Of "PAR four, nega-", the transcript writes some stub, and the grammar would sooner end before it."""
+    kept, written = (text.replace(",", "").split() for text in (hearing.text, hearing.transcript or ""))
+    return bool(kept) and len(written) > len(kept) and written[-1] != kept[-1] and kept[-1] in written[-3:-1]
+
+
+def _may_be_another_unit(reading: Reading, rivals: list[_Rival], limits: Thresholds) -> bool:
+    near = (rival.reading.unit for rival in rivals if rival.margin < limits.other)
+    return reading.unit is not None and any(unit not in (None, reading.unit) for unit in near)
+
+
+def _weigh_mayday(reading: Reading, rivals: list[_Rival], hearing: Hearing, limits: Thresholds) -> Reading:
     """A mayday that is too doubtful to take over the screen still raises the lesser alert."""
     topics, said, chance = set(reading.topics), Topic.MAYDAY in reading.topics, hearing.mayday
     if said and chance >= limits.mayday_clear:
-        return replace(reading, sure=True, doubt=None)
+        return reading if _may_be_another_unit(reading, rivals, limits) else replace(reading, sure=True, doubt=None)
     unsaid, alone = limits.mayday_unsaid, limits.mayday_alone
     if hearing.damage > limits.most_damage:
         unsaid, alone = limits.poor_mayday_unsaid, limits.poor_mayday_alone
@@ -125,7 +136,9 @@ def judge(hearing: Hearing, grammar: Grammar, limits: Thresholds = CALIBRATED) -
         reading = _without_unclear_details(reading, chosen, rival, limits)
     if is_weighty(chosen) and hearing.damage > limits.most_damage:
         reading = doubted(reading, TOO_POOR)
-    if hearing.misfit > limits.misfit * (1 if is_weighty(chosen) else 2):
+    if is_weighty(chosen) and _drops_the_last_words(hearing):
+        reading = doubted(reading, "its end may be cut off")
+    if hearing.misfit > (limits.misfit if is_weighty(chosen) else limits.other_misfit):
         reading = doubted(reading, "some of the speech is not explained")
-    reading = _weigh_mayday(reading, hearing, limits)
+    reading = _weigh_mayday(reading, rivals, hearing, limits)
     return _with_concern(reading, _other_wordings(reading.text, hearing, rivals, grammar, limits))

@@ -133,6 +133,7 @@ class Letters:
                 n, on_letter = n - 1, direct > before.after[0, t]
         spans, at = [], 0
         for size in (len(spell([word])) for word in words):
+            # costs[n] is that of the nth letter and the blanks after it, and costs[0] that of all before the first.
             cost = costs[at + bool(at) : at + size + 2].sum()
             spans.append(Span(times[min(at, len(times) - 1)] * FRAME_S, times[at + size - 1] * FRAME_S, float(cost)))
             at += size + 1

@@ -28,5 +28,6 @@ def punctuated(words: Words, model: Words, pauses: set[int]) -> str:
     """With a comma at each of the pauses of `model`, a text that may differ from this one in the middle."""
     same = next((n for n, (a, b) in enumerate(zip(words, model, strict=False)) if a != b), min(len(words), len(model)))
     shift = len(words) - len(model)
+    # Pauses after the first difference move with the words. One just at it moves only if words were added.
     commas = {n if n < same + (shift <= 0) else n + shift for n in pauses}
     return " ".join(word + "," * (n + 1 in commas and n + 1 < len(words)) for n, word in enumerate(words))

@@ -22,7 +22,8 @@ from parvoice._recognition.network import Network
 from parvoice._recognition.rivals import Edit, call_sign_repairs, edits, rewordings, swaps_teen_and_ty
 from parvoice._recognition.sound import Sound
 
-_COMMON_TYPES = frozenset({"engine", "ladder", "truck", "tower", "rescue", "medic"})
+# Tried beside the roster's own, as a stranger may be of a type that sounds like one of those.
+_COMMON_TYPES = frozenset({"engine", "entry", "ladder", "truck", "tower", "rescue", "medic", "quad"})
 # Nats by which the grammar's wording may be behind the transcript, and still take its place.
 _BEND_TO_A_UNIT, _BEND_TO_NOBODY = 10.0, 2.0
 _MOST_DAMAGE_TO_BEND = 1.6  # beyond this, half of the replies so found are wrong, so only a negative is worth it

@@ -30,7 +30,8 @@ _NOT_CLAIMING = tuple(
     tuple(phrase.split())
     for phrase in (
         "give me a,get me a,i need a,need a,do you have,do you have a,are you,what's your,your,go ahead with,"
-        "let me have a,we don't have,we don't have a,we're not,negative,no,working on a,stand by for"
+        "let me have a,we haven't,we haven't got,we don't have,we don't have a,"
+        "we're not,negative,no,working on a,stand by for"
     ).split(",")
 )
 # How Command starts a read-back. Misheard, these pass for small talk before a reply.
@@ -39,7 +40,7 @@ _ACKNOWLEDGING = tuple(
 )
 _RESPONDING = (("en", "route"), ("responding",))
 _LONGEST_PHRASE = 3  # words, of those that such a phrase may have been misheard as
-_TEEN_TO_TY = dict(zip(ONES[12:], TENS, strict=True))
+_TEEN_TO_TY = dict(zip(ONES[12:], TENS, strict=True))  # "twelve" is near to "twenty" too
 TEEN_OR_TY = _TEEN_TO_TY | {ty: teen for teen, ty in _TEEN_TO_TY.items()}  # each, and the other that it sounds like
 
 Edit = tuple[int, Words]  # the first word that differs, and the whole text
@@ -52,6 +53,8 @@ def _word_swaps(words: Words, n: int, unit_types: Sequence[str]) -> Iterator[Wor
     yield from ((other,) for family in _FAMILIES if word in family for other in family if other != word)
     yield from ((extra, word) for extra in _BEFORE.get(word, ()))
     yield from ((word, extra) for extra in _AFTER.get(word, ()) if not (extra in _NUMBERS and number_follows))
+    if words[n + 1 : n + 2] == ("par",) and word not in (*_NUMBERS, "no"):  # a "no" may come out as any short word
+        yield ("no",)
     if word == "par" and _COUNTING.isdisjoint(words[n + 1 : n + 2]):  # the count may have been lost
         yield from ((word, link, digit) for link in ("of", "with") for digit in ONES[1:10])
     if word in unit_types and number_follows:

@@ -29,13 +29,14 @@ class Thresholds:
     bad_news: float = 3.0  # a negative this near behind is taken as said
     concern: float = 1.5  # any other bad news this near behind asks a person to listen
     offer: float = 5.0  # a reply this near behind is put to a person
-    misfit: float = 18.0  # of any one word or gap
+    misfit: float = 18.0  # of any one word or gap in good news
+    other_misfit: float = 36.0  # and in anything else
     # The mayday detector's chance.
     mayday_clear: float = 0.55  # for a sure mayday, and for one while the caller is still talking
     mayday_said: float = 0.02  # its backing for a "mayday" in the text
     mayday_unsaid: float = 0.38  # and for one that the text lacks
     mayday_alone: float = 0.45  # for one with no unit or trouble named
-    # Beyond `most_damage` the detector is seldom sure of anything, so these take the place of the last two.
+    # Beyond `most_damage` the detector is seldom sure of anything, so less is asked of it.
     poor_mayday_unsaid: float = 0.3
     poor_mayday_alone: float = 0.37
 
