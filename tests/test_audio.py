@@ -109,6 +109,11 @@ def test_a_one_second_reply_at_the_very_start_is_kept():
     assert found.start_s == 0
 
 
+def test_one_short_word_alone_is_kept():
+    par = SPEECH[13920:17600]  # as short as a "no"
+    assert len(cut(np.concatenate([SILENCE, par, SILENCE]))) == 1
+
+
 @pytest.mark.parametrize("hiss", [0, 0.005])
 @pytest.mark.parametrize(
     "sound",
