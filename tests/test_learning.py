@@ -257,7 +257,7 @@ def test_recalibration_adds_the_caution_that_is_needed_and_never_takes_any_away(
     good = trial(grammar, Hearing("engine nine par four"), Hearing("mayday", mayday=0.9))
     stranger = Rival("engine nine par four", CALIBRATED.stranger + 1.5)
     bad = trial(
-        grammar, Hearing("engine five par four", (stranger,)), Hearing("made a", mayday=CALIBRATED.mayday_clear - 0.05)
+        grammar, Hearing("engine five par four", (stranger,)), Hearing("made a", mayday=CALIBRATED.mayday_alone - 0.05)
     )
     assert "more false confirmations on these: 1, up from 0 (9.wav)" in why_refused(good, bad, "these")
     wider = recalibrate([good], [bad])

@@ -11,7 +11,7 @@ _STEADY = 0.96  # likeness of spectra 64 ms apart; a voice never holds still for
 _FEWEST_CHANGES, _ENOUGH_CHANGES = 4, 10  # frames whose spectrum is not steady
 
 
-def is_speech(audio: Audio) -> bool:
+def is_speech(audio: Audio, one_syllable_counts: bool = True) -> bool:
     if len(audio) < 4 * _WINDOW:
         return False
     frames = sliding_window_view(audio, _WINDOW)[::_HOP] * np.hanning(_WINDOW).astype(np.float32)
@@ -24,7 +24,9 @@ def is_speech(audio: Audio) -> bool:
     steady = both & ~changing
     window = np.ones(min(40, len(both)))
     changes = np.convolve(changing, window, "valid")
-    enough = np.clip(both.sum() // 2, _FEWEST_CHANGES, _ENOUGH_CHANGES)  # a lone "no" has few frames in all
+    enough = _ENOUGH_CHANGES
+    if one_syllable_counts:  # a lone "no" has few frames in all
+        enough = min(max(int(both.sum()) // 2, _FEWEST_CHANGES), _ENOUGH_CHANGES)
     if not ((changes >= enough) & (changes > np.convolve(steady, window, "valid"))).any():
         return False
     # Noise changes too, but its colour and level stay put once it is averaged over a syllable.

@@ -134,7 +134,8 @@ class Echoes:
         if echoed:
             if _has_bad_news_of_its_own(reading, echoed, reading_of):
                 return reading, False
-            behind = reading_of(rest) if is_speech(rest) else None  # a crew may have come in close behind it
+            # A crew may have come in close behind it. But blanking can leave a scrap of its own voice.
+            behind = reading_of(rest) if is_speech(rest, one_syllable_counts=False) else None
             if not behind or not all(_says_more(behind, said) for said in echoed):
                 return reading, True
             reading = behind
