@@ -8,6 +8,7 @@ from parvoice._grammar.speakers import doubted
 from parvoice._grammar.topic import Topic
 from parvoice._grammar.words import NUMBER_WORDS
 from parvoice._recognition.meaning import with_topics
+from parvoice._recognition.pauses import unpunctuated
 
 TOO_POOR = "the audio is too poor"
 _ROUTINE = frozenset({Topic.PAR_REPORT, Topic.PAR_REQUEST, Topic.READBACK})
@@ -15,20 +16,16 @@ _CLAIMS = frozenset({"par", "accounted"})
 _LONGEST_BARE_REPLY = 6  # words: "we have a PAR of four"
 
 
-def _words(reading: Reading) -> list[str]:
-    return reading.text.replace(",", "").split()
-
-
 def _names_someone(reading: Reading, unit_types: Collection[str]) -> bool:
     """Other people's talk is full of numbers, so a unit that only a number suggests does not count without a claim."""
-    is_borne_out = reading.sure or any(word in unit_types or word in _CLAIMS for word in _words(reading))
+    is_borne_out = reading.sure or any(word in unit_types or word in _CLAIMS for word in unpunctuated(reading.text))
     names_another = reading.units or reading.call_sign or reading.speaker or reading.post
     return bool((reading.unit and is_borne_out) or names_another)
 
 
 def _needs_no_name(reading: Reading) -> bool:
     """A radio ID, or the unit just called, may say whose a bare "PAR 4" is. A call for a PAR is to everyone."""
-    words = _words(reading)
+    words = unpunctuated(reading.text)
     is_short = len(words) <= _LONGEST_BARE_REPLY and sum(word in NUMBER_WORDS for word in words) <= 1
     is_bare_reply = Topic.PAR_REPORT in reading.topics and is_short and not _CLAIMS.isdisjoint(words)
     return is_bare_reply or Topic.ANNOUNCEMENT in reading.topics

@@ -14,6 +14,7 @@ from parvoice._recognition.guesses import TOO_POOR, without_guesses
 from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.margins import is_within_reach, lead_over, needed_margin
 from parvoice._recognition.meaning import agrees, is_weighty, with_topics
+from parvoice._recognition.pauses import unpunctuated
 from parvoice._recognition.thresholds import CALIBRATED, Thresholds
 
 _DETAILS = ("side", "floor", "air_psi", "air_percent", "area", "door", "post")
@@ -31,6 +32,12 @@ def _rivals(hearing: Hearing, grammar: Grammar, limits: Thresholds) -> Iterator[
         if is_within_reach(rival, hearing, limits):
             reading = read_by_grammar(grammar, rival.text)
             yield _Rival(rival.margin, lead_over(rival, reading, limits), reading)
+
+
+def _is_too_near(rival: _Rival, chosen: Reading, crew: int | None, hearing: Hearing, limits: Thresholds) -> bool:
+    if is_weighty(chosen):
+        return rival.lead < needed_margin(rival.reading, chosen, crew, hearing, limits)
+    return rival.margin < limits.other
 
 
 def _usurper(best: Reading, rivals: list[_Rival], limits: Thresholds) -> Reading | None:
@@ -90,7 +97,7 @@ def _without_unclear_details(reading: Reading, chosen: Reading, rival: _Rival, l
 
 def _drops_the_last_words(hearing: Hearing) -> bool:
     """Of "PAR four, nega-", the transcript writes some stub, and the grammar would sooner end before it."""
-    kept, written = (text.replace(",", "").split() for text in (hearing.text, hearing.transcript or ""))
+    kept, written = unpunctuated(hearing.text), unpunctuated(hearing.transcript or "")
     return bool(kept) and len(written) > len(kept) and written[-1] != kept[-1] and kept[-1] in written[-3:-1]
 
 
@@ -127,11 +134,7 @@ def judge(hearing: Hearing, grammar: Grammar, limits: Thresholds = CALIBRATED) -
         reading = without_guesses(reading, chosen, lexicon.unit_types)
     crew = lexicon.crews.get(chosen.unit or "")
     for rival in rivals:
-        if is_weighty(chosen):
-            is_too_near = rival.lead < needed_margin(rival.reading, chosen, crew, hearing, limits)
-        else:
-            is_too_near = rival.margin < limits.other
-        if is_too_near and not agrees(rival.reading, chosen, crew):
+        if _is_too_near(rival, chosen, crew, hearing, limits) and not agrees(rival.reading, chosen, crew):
             reading = doubted(reading, f"it may instead be '{rival.reading.text}'")
         reading = _without_unclear_details(reading, chosen, rival, limits)
     if is_weighty(chosen) and hearing.damage > limits.most_damage:

@@ -31,3 +31,7 @@ def punctuated(words: Words, model: Words, pauses: set[int]) -> str:
     # Pauses after the first difference move with the words. One just at it moves only if words were added.
     commas = {n if n < same + (shift <= 0) else n + shift for n in pauses}
     return " ".join(word + "," * (n + 1 in commas and n + 1 < len(words)) for n, word in enumerate(words))
+
+
+def unpunctuated(text: str) -> list[str]:
+    return text.replace(",", "").split()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from parvoice._grammar.words import ONES, ORDINALS, TENS, VALUES
 from parvoice._recognition.evidence import Words
+from parvoice._recognition.pauses import unpunctuated
 
 _NUMBERS = [*ONES[1:], *TENS]
 _COUNTING = frozenset({*_NUMBERS, "of", "with"})  # what follows "PAR" when a count is given
@@ -97,7 +98,8 @@ def _on_the_way(words: Words) -> Iterator[Edit]:
 def _floors_for_counts(words: Words) -> Iterator[Edit]:
     """ "PAR, fourth floor" gives no count, and sounds much like "PAR with four"."""
     for start in (n + 1 for n, word in enumerate(words) if word == "par"):
-        at = start + (words[start : start + 1] in (("of",), ("with",)))
+        has_link = words[start : start + 1] in (("of",), ("with",))
+        at = start + 1 if has_link else start
         if at < len(words) and words[at] in ONES[1:10]:
             yield start, (*words[:start], ORDINALS[VALUES[words[at]] - 1], "floor", *words[at + 1 :])
 
@@ -129,7 +131,7 @@ def call_sign_repairs(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]
 
 def _differences(text: str, other: str) -> tuple[Counter[str], Counter[str]]:
     """The words that only the first text has, and those that only the second has."""
-    ours, theirs = (Counter(each.replace(",", "").split()) for each in (text, other))
+    ours, theirs = (Counter(unpunctuated(each)) for each in (text, other))
     return ours - theirs, theirs - ours
 
 
