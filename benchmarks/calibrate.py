@@ -9,9 +9,9 @@ from pathlib import Path
 from parvoice import Grammar, load_roster
 from parvoice._audio.files import read_clip
 from parvoice._evaluation import labels, scores
-from parvoice._recognition.judge import judge
-from parvoice._recognition.moonshine import Moonshine
-from parvoice._recognition.thresholds import CALIBRATED
+from parvoice._recognition.engines.moonshine import Moonshine
+from parvoice._recognition.judging.judge import judge
+from parvoice._recognition.judging.thresholds import CALIBRATED
 
 SWEEPS = {
     "reply": (0, 2, 3, 4, 5, 6, 8, 10),

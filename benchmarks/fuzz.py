@@ -14,7 +14,7 @@ import numpy as np
 with atheris.instrument_imports(include=["parvoice"]):
     from parvoice import Grammar, ParvoiceError, _shipped, load_roster
     from parvoice._audio import mdc
-    from parvoice._grammar.conversation import Earlier, in_context
+    from parvoice._grammar.context.conversation import Earlier, in_context
     from parvoice._grammar.lexicon import lexicon_of
     from parvoice._inputs.policies import load_policy
     from parvoice._inputs.transcript import read_transcript

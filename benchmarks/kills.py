@@ -10,7 +10,7 @@ from pathlib import Path
 import httpx
 from support import KEY, ROSTER, Running
 
-from parvoice._incident.events import Received
+from parvoice._incident.stored.events import Received
 from parvoice._log.store import Store
 from parvoice._log.verify import verify
 

@@ -17,9 +17,9 @@ from typing import Any
 
 from parvoice import Grammar, Reading, load_roster
 from parvoice._grammar.lexicon import lexicon_of, load_reader, read_by_grammar
-from parvoice._grammar.news import ALARMS
+from parvoice._grammar.meaning.news import ALARMS
+from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Kind, Topic
-from parvoice._grammar.words import spoken_words
 
 FOLDER = Path(__file__).with_name("lines")
 _SETS = ("dev", "chatty", "sealed")

@@ -102,7 +102,7 @@ def is_tried(mutant: Mutant) -> bool:
 
 
 def all_mutants() -> list[Mutant]:
-    of_code = [mutant for path in sorted(PACKAGE.glob("*.py")) for mutant in mutation.of_code(path)]
+    of_code = [mutant for path in sorted(PACKAGE.rglob("*.py")) for mutant in mutation.of_code(path)]
     return [*mutation.of_the_table(), *mutation.of_the_machines(), *of_code]
 
 

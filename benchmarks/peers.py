@@ -19,8 +19,8 @@ from parvoice._evaluation import labels, scores
 from parvoice._evaluation.labels import Clip
 from parvoice._evaluation.word_errors import word_errors
 from parvoice._grammar.topic import Kind
-from parvoice._recognition import vosk_models
 from parvoice._recognition.ear import Engine, read_audio
+from parvoice._recognition.engines import vosk_models
 from training.tokens import all_pieces
 
 Hear = Callable[[Audio], Reading]

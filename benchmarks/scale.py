@@ -14,7 +14,7 @@ from pathlib import Path
 from benchmarks.common import ROSTER, clip, roster_of
 from parvoice import Grammar
 from parvoice._audio.transmission import RATE, to_wav
-from parvoice._incident.events import Heard, Opened
+from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.policies import load_policy
 from parvoice._log.journal import Journal
 from parvoice._log.store import Store

@@ -15,9 +15,9 @@ from typing import Any
 import numpy as np
 import soundfile
 
-from parvoice._grammar import templates
-from parvoice._grammar.words import ORDINALS, say_digits, say_number
-from parvoice._inputs.roster import load_roster
+from parvoice._grammar.matching import templates
+from parvoice._grammar.text.words import ORDINALS, say_digits, say_number
+from parvoice._roster import load_roster
 from training import corpus, kokoro, voices
 from training.channel import Channel, load_noise, transmit
 

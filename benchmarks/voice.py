@@ -15,7 +15,7 @@ import numpy as np
 import soxr
 
 from parvoice._audio.transmission import RATE, Audio
-from parvoice._grammar.words import spoken_words
+from parvoice._grammar.text.words import spoken_words
 from parvoice._radio.voice import render
 from parvoice._views.wording import Wording
 from training import codecs

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from parvoice._grammar.reading import Reading
-from parvoice._roster import Unit
+from parvoice._unit import Unit
 
 File = str | PathLike[str]
 

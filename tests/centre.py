@@ -11,12 +11,12 @@ from parvoice._audio.channels import Channel
 from parvoice._audio.signals import load_pattern
 from parvoice._audio.transmission import Transmission
 from parvoice._console.desk import LiveDesk
-from parvoice._incident.events import BODY, Opened
+from parvoice._incident.stored.events import BODY, Opened
 from parvoice._live.assembly import resume
-from parvoice._live.listener import Result
-from parvoice._live.logbook import Logbook
-from parvoice._live.overview import live_summary
-from parvoice._live.shifts import Shifts
+from parvoice._live.crews.shifts import Shifts
+from parvoice._live.hearing.listener import Result
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.publishing.overview import live_summary
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._log.journal import Journal

@@ -15,7 +15,7 @@ import numpy as np
 from parvoice import Grammar, Reading, load_roster
 from parvoice._audio.files import read_clip
 from parvoice._grammar.reading import gravest
-from parvoice._incident.events import BODY, Heard, Opened
+from parvoice._incident.stored.events import BODY, Heard, Opened
 from parvoice._inputs.policies import load_policy
 from parvoice._log.journal import Journal
 from parvoice._views.board import board

@@ -7,8 +7,8 @@ from oracle import ROWS
 from support import ROOT, Drill
 
 from parvoice._incident import bad_news
-from parvoice._incident.incident import Refused
-from parvoice._live.caller import Caller, must_hold
+from parvoice._incident.state.incident import Refused
+from parvoice._live.sound.caller import Caller, must_hold
 
 ROW_BY_MEANING = {  # said by Engine 5: topics, and other fields
     "Mayday": (["mayday"], {}),
@@ -56,7 +56,7 @@ def test_the_manual_prints_the_table_that_runs():
 
 def test_the_manuals_map_names_every_module():
     page = (ROOT / "docs/architecture.md").read_text()
-    assert [path.stem for path in ROOT.glob("parvoice/_incident/[a-z]*.py") if f"`{path.stem}`" not in page] == []
+    assert [path.stem for path in ROOT.glob("parvoice/_incident/**/[a-z]*.py") if f"`{path.stem}`" not in page] == []
 
 
 @pytest.mark.parametrize("title", [title for title in ROWS if title != "Tags held after an evacuation"])

@@ -10,9 +10,9 @@ from support import WORDING, Drill, meaning
 
 from parvoice._afteraction.findings import findings
 from parvoice._afteraction.report import html
-from parvoice._incident.actions import Action
-from parvoice._incident.events import BODY
-from parvoice._live.announcer import Announcer
+from parvoice._incident.stored.actions import Action
+from parvoice._incident.stored.events import BODY
+from parvoice._live.sound.announcer import Announcer
 from parvoice._views.done import action_text
 from parvoice._views.marks import marks
 from parvoice._views.news import News

@@ -3,7 +3,7 @@
 import pytest
 
 from parvoice import Grammar, Unit
-from parvoice._grammar.callsigns import units_numbered
+from parvoice._grammar.text.callsigns import units_numbered
 
 NAMES = {
     "E3": "Engine 3",

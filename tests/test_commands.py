@@ -21,11 +21,11 @@ import parvoice
 from parvoice import _limits
 from parvoice._afteraction.findings import findings
 from parvoice._cli import cli
-from parvoice._incident.actions import Action
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.events import Body, Opened
-from parvoice._incident.policy import Policy
-from parvoice._live.outputs import json_lines
+from parvoice._incident.stored.actions import Action
+from parvoice._incident.stored.events import Body, Opened
+from parvoice._incident.stored.policy import Policy
+from parvoice._live.publishing.outputs import json_lines
 
 
 def page(name):

@@ -8,7 +8,7 @@ from browsers import check_page, press, submit, tile
 from playwright.sync_api import expect
 from support import KEY, ROOT, ROSTER, Drill, clip, meaning
 
-from parvoice._incident.events import Heard
+from parvoice._incident.stored.events import Heard
 from parvoice._log.store import Store
 
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from parvoice._grammar.conversation import MEMORY_S, Earlier, in_context
+from parvoice._grammar.context.conversation import MEMORY_S, Earlier, in_context
 
 REPLY = "Command from Engine 5, PAR 4."
 READ_BACK = "Command copies Engine 5, PAR 4."

@@ -19,9 +19,9 @@ from recorders import save_call
 from support import KEY, ROSTER, clip, eventually, refusal, run, run_json, tape
 
 from parvoice._audio.transmission import to_wav
-from parvoice._incident.events import BODY
+from parvoice._incident.stored.events import BODY
 from parvoice._live.assembly import Settings, assemble
-from parvoice._live.outputs import Output
+from parvoice._live.publishing.outputs import Output
 from parvoice._live.timekeeper import Timekeeper
 
 

@@ -5,10 +5,10 @@ from support import Drill, meaning
 
 from parvoice import Unit
 from parvoice._incident.handover import todays_crews
-from parvoice._incident.incident import Refused
-from parvoice._incident.machines import ANSWER, DUTY, MAYDAY, ROLL_CALL, SEARCH, Do
 from parvoice._incident.moment import Moment
-from parvoice._incident.par import How, Reply
+from parvoice._incident.rules.machines import ANSWER, DUTY, MAYDAY, ROLL_CALL, SEARCH, Do
+from parvoice._incident.state.incident import Refused
+from parvoice._incident.state.par import How, Reply
 
 
 @pytest.fixture

@@ -5,13 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parvoice import Grammar, ParvoiceError, Unit
-from parvoice._grammar import templates
-from parvoice._grammar.callsigns import key_of
+from parvoice._grammar.context.speakers import read_from, with_radio
 from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
+from parvoice._grammar.matching import templates
+from parvoice._grammar.matching.rules import load_rules
 from parvoice._grammar.reading import KINDS
-from parvoice._grammar.rules import load_rules
-from parvoice._grammar.speakers import read_from, with_radio
-from parvoice._grammar.words import say_digits, say_number
+from parvoice._grammar.text.callsigns import key_of
+from parvoice._grammar.text.words import say_digits, say_number
 
 RULES = load_rules()
 PHRASES = [(name, phrase, True) for name, phrase in RULES.things.items()] + [

@@ -3,7 +3,7 @@
 import pytest
 from support import Drill
 
-from parvoice._incident.incident import Refused
+from parvoice._incident.state.incident import Refused
 
 ALL_SAFE = "All personnel are accounted for"
 

@@ -13,7 +13,7 @@ from support import ROOT, WORDING, clip, eventually, run, tape
 
 from parvoice import ParvoiceError
 from parvoice._audio.transmission import Transmission
-from parvoice._live.echoes import Echoes, find
+from parvoice._live.sound.echoes import Echoes, find
 from parvoice._radio.keying import Keying
 from parvoice._radio.voice import render
 from parvoice._recognition.ear import Ear, Engine

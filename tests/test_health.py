@@ -13,9 +13,9 @@ from parvoice._audio.transmission import Transmission
 from parvoice._console.app import make_app
 from parvoice._console.desk import Desk
 from parvoice._console.guard import Access
-from parvoice._live.lateness import Lateness
-from parvoice._live.screening import Screening
-from parvoice._live.watch import Watch
+from parvoice._live.faults.lateness import Lateness
+from parvoice._live.faults.watch import Watch
+from parvoice._live.hearing.screening import Screening
 from parvoice._radio.health import Level, Refusal, Tally
 from parvoice._radio.source import Source, Tuning
 from parvoice._radio.sources import make_sources

@@ -3,7 +3,7 @@ from contextlib import nullcontext
 import pytest
 from support import Drill
 
-from parvoice._incident.incident import Refused
+from parvoice._incident.state.incident import Refused
 
 ANNOUNCE = "All units from Command, stand by for a PAR."
 

@@ -27,11 +27,11 @@ from parvoice._evaluation import labels
 from parvoice._evaluation.labels import Checked, Clip
 from parvoice._evaluation.scores import marks
 from parvoice._evaluation.word_errors import word_errors
-from parvoice._recognition.calibration import Calibration, load_calibration
+from parvoice._recognition.decoding.calibration import Calibration, load_calibration
+from parvoice._recognition.decoding.letters import ALPHABET, Letters, spell
+from parvoice._recognition.decoding.network import SHIPPED, Network, prepared
 from parvoice._recognition.hearing import Hearing, Rival
-from parvoice._recognition.letters import ALPHABET, Letters, spell
-from parvoice._recognition.network import SHIPPED, Network, prepared
-from parvoice._recognition.thresholds import CALIBRATED
+from parvoice._recognition.judging.thresholds import CALIBRATED
 
 RATE_OF_A_NEW_VOICE = 27000  # higher and quicker than any that the model has met
 OUR_WORDS = "spellings:\n  zulu: engine\n"

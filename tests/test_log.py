@@ -12,9 +12,9 @@ from parvoice import replay
 from parvoice._afteraction.findings import FORMAT_1_VERSION, findings
 from parvoice._afteraction.report import html
 from parvoice._audio.signals import load_pattern
-from parvoice._incident.actions import EndIncident
-from parvoice._incident.events import Event, Opened
 from parvoice._incident.fold import fold
+from parvoice._incident.stored.actions import EndIncident
+from parvoice._incident.stored.events import Event, Opened
 from parvoice._inputs.policies import load_policy
 from parvoice._log.journal import Journal, this_version
 from parvoice._log.store import Entry, Store

@@ -7,7 +7,7 @@ import torch
 from support import CLIPS, ROOT, ROSTER, clip, run_json
 
 from parvoice._adapt.restore import restore
-from parvoice._recognition.network import Network, prepared
+from parvoice._recognition.decoding.network import Network, prepared
 
 RELEASE = "d022710"
 

@@ -10,10 +10,10 @@ from support import clip, eventually, meaning
 
 from parvoice._audio.channels import Channel
 from parvoice._audio.transmission import Transmission
-from parvoice._incident.events import Spoke
-from parvoice._incident.incident import Refused
-from parvoice._live.air import CLEAR_S
-from parvoice._live.screening import Screening
+from parvoice._incident.state.incident import Refused
+from parvoice._incident.stored.events import Spoke
+from parvoice._live.hearing.screening import Screening
+from parvoice._live.sound.air import CLEAR_S
 from parvoice._radio.source import Source
 from parvoice._radio.voice import Voice
 

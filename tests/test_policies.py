@@ -4,8 +4,8 @@ import pytest
 from support import ROOT, Drill
 
 from parvoice import ParvoiceError
-from parvoice._incident import machines
-from parvoice._incident.incident import Refused
+from parvoice._incident.rules import machines
+from parvoice._incident.state.incident import Refused
 from parvoice._inputs.policies import load_policy
 
 POLICIES = ("passport-20", "dispatch-10", "priority-20", "two-tag", "readback-20", "standard")

@@ -6,8 +6,8 @@ from support import ROOT, Drill
 
 from parvoice._afteraction import report
 from parvoice._afteraction.findings import findings
-from parvoice._incident import posts
-from parvoice._incident.incident import Refused
+from parvoice._incident.state import posts
+from parvoice._incident.state.incident import Refused
 
 
 def working_in(drill, unit):

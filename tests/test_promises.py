@@ -14,9 +14,9 @@ import pytest
 from oracle import ROWS, Fact, Oracle
 from support import ROOT, WORDING, Drill, meaning
 
-from parvoice._incident.events import BODY
 from parvoice._incident.fold import fold
-from parvoice._incident.incident import Refused
+from parvoice._incident.state.incident import Refused
+from parvoice._incident.stored.events import BODY
 from parvoice._inputs.policies import shipped_policies
 from parvoice._log.journal import Journal
 from parvoice._log.store import Store

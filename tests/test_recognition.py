@@ -14,18 +14,18 @@ from support import CLIPS, ROSTER, clip, refusal, run, run_json, tape
 from parvoice import Grammar, ParvoiceWarning, Unit, hear
 from parvoice._audio.signals import horn, load_pattern
 from parvoice._audio.transmission import Transmission
-from parvoice._grammar.words import ONES
+from parvoice._grammar.text.words import ONES
+from parvoice._recognition.decoding.letters import ALPHABET, Letters, Span, spell
+from parvoice._recognition.decoding.network import SHIPPED
+from parvoice._recognition.decoding.pauses import pauses_in, punctuated
 from parvoice._recognition.ear import Ear, Engine
+from parvoice._recognition.engines.moonshine import Moonshine
 from parvoice._recognition.hearing import Hearing, Rival
-from parvoice._recognition.judge import judge
-from parvoice._recognition.letters import ALPHABET, Letters, Span, spell
-from parvoice._recognition.mayday import Votes
-from parvoice._recognition.moonshine import Moonshine
-from parvoice._recognition.network import SHIPPED
-from parvoice._recognition.pauses import pauses_in, punctuated
-from parvoice._recognition.reply_check import likeliest_edits
-from parvoice._recognition.rivals import call_sign_repairs, edits, rewordings
-from parvoice._recognition.thresholds import CALIBRATED
+from parvoice._recognition.judging.judge import judge
+from parvoice._recognition.judging.thresholds import CALIBRATED
+from parvoice._recognition.verifying.mayday import Votes
+from parvoice._recognition.verifying.reply_check import likeliest_edits
+from parvoice._recognition.verifying.rivals import call_sign_repairs, edits, rewordings
 
 
 @pytest.fixture(scope="module")

@@ -9,13 +9,13 @@ import pytest
 from support import ROSTER, eventually, meaning, sample_roster
 
 from parvoice import ParvoiceError, Unit
-from parvoice._incident.events import BODY, Heard
+from parvoice._incident.stored.events import BODY, Heard
 from parvoice._inputs.policies import load_policy
 from parvoice._live.assembly import Settings, assemble
-from parvoice._live.shifts import Shifts
-from parvoice._live.staffing_export import read_export
+from parvoice._live.crews.shifts import Shifts
+from parvoice._live.crews.staffing_export import read_export
+from parvoice._live.crews.today import Entry, Turn, checked
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._live.today import Entry, Turn, checked
 from parvoice._radio.source import Tuning
 from parvoice._radio.sources import make_source
 

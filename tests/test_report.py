@@ -9,7 +9,7 @@ from support import Drill
 from parvoice._afteraction.findings import findings
 from parvoice._afteraction.headlines import headlines
 from parvoice._afteraction.report import html
-from parvoice._live.watch import Watch
+from parvoice._live.faults.watch import Watch
 from parvoice._radio.source import Tuning
 from parvoice._radio.sources import make_source
 from parvoice._views.transcript_search import matching

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parvoice import ParvoiceError, ParvoiceWarning, Unit, load_roster
-from parvoice._inputs.roster import choose_units
+from parvoice._roster import choose_units
 
 CLEAN = "unit,names,crew,members,radios\nE5,Engine 5,2,Muñoz;Reed,5001;5002\nL3,Ladder 3;Truck 3,4,,\n"
 UNITS = (Unit("E5", ("Engine 5",), 2, ("Muñoz", "Reed"), ("5001", "5002")), Unit("L3", ("Ladder 3", "Truck 3"), 4))

@@ -10,7 +10,7 @@ import pytest
 from support import WORDING, Drill
 
 from parvoice._incident.fold import fold
-from parvoice._incident.incident import Refused
+from parvoice._incident.state.incident import Refused
 from parvoice._inputs.policies import shipped_policies
 from parvoice._views.board import board
 

@@ -8,7 +8,7 @@ from fastapi import FastAPI
 from starting import ELSEWHERE
 
 from parvoice import ParvoiceError
-from parvoice._incident.events import BODY
+from parvoice._incident.stored.events import BODY
 from parvoice._live.rehearsal import rehearsal
 from parvoice._setup.choices import Choices
 from parvoice._setup.coach import PAUSE_S, Coach

@@ -10,12 +10,12 @@ from support import clip, meaning
 
 from parvoice import ParvoiceError
 from parvoice._audio.channels import ChannelFilter
-from parvoice._incident.actions import DeclareMayday
 from parvoice._incident.fold import fold
-from parvoice._incident.incident import Refused
-from parvoice._live.incidents import units_on
-from parvoice._live.listener import Result
-from parvoice._live.logbook import LINGERS_S
+from parvoice._incident.state.incident import Refused
+from parvoice._incident.stored.actions import DeclareMayday
+from parvoice._live.hearing.listener import Result
+from parvoice._live.incidents.incidents import units_on
+from parvoice._live.incidents.logbook import LINGERS_S
 from parvoice._log.store import NoSuchIncident
 from parvoice._log.verify import verify
 from parvoice._radio.source import Tuning

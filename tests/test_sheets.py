@@ -14,16 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parvoice import ParvoiceError, ParvoiceWarning, Unit, load_roster
-from parvoice._inputs.roster import (
-    Change,
-    Note,
-    check_units,
-    compare_crews,
-    load_sheet,
-    read_sheet,
-    roster_csv,
-    todays_roster,
-)
+from parvoice._roster import Change, Note, check_units, compare_crews, load_sheet, read_sheet, roster_csv, todays_roster
 
 
 def _sheets():

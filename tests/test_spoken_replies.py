@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from parvoice._grammar import templates
+from parvoice._grammar.matching import templates
 
 SCRIPTS = yaml.safe_load((Path(__file__).parents[1] / "benchmarks/scripts.yaml").read_text())
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from parvoice import Grammar
-from parvoice._grammar.rules import load_rules
+from parvoice._grammar.matching.rules import load_rules
 
 STORED = Path(__file__).with_name("stored") / "1.0.0"
 
@@ -42,7 +42,7 @@ def test_its_own_words_for_the_end_of_a_mayday(ours):
 
 
 def test_a_copy_of_the_whole_grammar_adds_nothing():
-    """If this fails, a shipped template was changed: add its old line to parvoice/_grammar/superseded.tsv."""
+    """If this fails, a shipped template was changed: add its old line to parvoice/_grammar/matching/superseded.tsv."""
     rules = load_rules(sorted((STORED / "grammars").iterdir()))
     assert [rules.origins[template] for template in rules.added] == []
 

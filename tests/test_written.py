@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from parvoice import Unit
-from parvoice._grammar.words import NUMBER_WORDS
-from parvoice._grammar.written import written, written_doubt
+from parvoice._grammar.text.words import NUMBER_WORDS
+from parvoice._grammar.text.written import written, written_doubt
 
 ROSTER = (
     Unit("E5", ("Engine 5",), 4, ("Ana McRae", "O'Dell")),

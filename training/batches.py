@@ -11,7 +11,7 @@ import soundfile
 import soxr
 
 from parvoice._audio.transmission import RATE
-from parvoice._grammar.words import spoken_words
+from parvoice._grammar.text.words import spoken_words
 from training import corpus, noises
 from training.channel import Channel, transmit
 from training.corpus import Audio

@@ -13,7 +13,7 @@ import yaml
 from numpy.typing import NDArray
 from scipy.signal import resample_poly
 
-from parvoice._grammar import templates
+from parvoice._grammar.matching import templates
 
 Audio = NDArray[np.float32]
 SUFFIXES = (".wav", ".flac", ".mp3", ".ogg")

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from parvoice._grammar.words import spoken_words
+from parvoice._grammar.text.words import spoken_words
 from parvoice._inputs.transcript import read_transcript
 from training.channel import Channel, transmit
 from training.corpus import Audio

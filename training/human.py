@@ -12,8 +12,8 @@ import numpy as np
 import torch
 
 from parvoice._audio.transmission import RATE
-from parvoice._grammar.words import spoken_words
-from parvoice._recognition.network import SHIPPED, Network
+from parvoice._grammar.text.words import spoken_words
+from parvoice._recognition.decoding.network import SHIPPED, Network
 from training import corpus, publishers, stock, tokens
 from training.corpus import Audio
 

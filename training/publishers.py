@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from parvoice._grammar.words import ONES
+from parvoice._grammar.text.words import ONES
 from training.corpus import Audio, read
 
 ADULT = 18

@@ -9,7 +9,7 @@ import torch
 from parvoice._adapt.losses import decoder_loss, letter_loss
 from parvoice._adapt.moonshine import Moonshine
 from parvoice._audio.transmission import RATE
-from parvoice._recognition.pieces import Pieces
+from parvoice._recognition.decoding.pieces import Pieces
 from training import corpus, noises
 from training.batches import Example, load_clauses
 from training.channel import Channel, transmit

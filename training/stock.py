@@ -11,7 +11,7 @@ import torch
 from onnx import numpy_helper
 
 from parvoice._adapt.moonshine import Moonshine
-from parvoice._recognition.pieces import END, START
+from parvoice._recognition.decoding.pieces import END, START
 from training.corpus import Audio
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from parvoice._grammar import templates
+from parvoice._grammar.matching import templates
 from training import corpus, voices
 from training.corpus import Audio
 

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from parvoice._recognition.pieces import END, START
+from parvoice._recognition.decoding.pieces import END, START
 
 
 def all_pieces(folder: Path) -> list[str]:

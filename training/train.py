@@ -22,8 +22,8 @@ from parvoice._adapt.export import export
 from parvoice._adapt.losses import decoder_loss, letter_loss, optimiser_for
 from parvoice._adapt.moonshine import Encoder, Moonshine
 from parvoice._adapt.restore import restore
-from parvoice._recognition.network import SHIPPED
-from parvoice._recognition.pieces import Pieces
+from parvoice._recognition.decoding.network import SHIPPED
+from parvoice._recognition.decoding.pieces import Pieces
 from training import steering, stock, tokens
 from training.batches import SOURCES, Batches, Example
 from training.channel import load_noise

@@ -10,7 +10,7 @@ import torch
 from parvoice._adapt.lessons import Lesson
 from parvoice._adapt.losses import letter_loss
 from parvoice._adapt.moonshine import Moonshine
-from parvoice._recognition.network import prepared
+from parvoice._recognition.decoding.network import prepared
 
 _TEMPERATURES = (1.0, 1.05, 1.1, 1.15, 1.2, 1.3, 1.4, 1.5)  # none is under 1, which would make it surer still
 

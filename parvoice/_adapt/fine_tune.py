@@ -13,8 +13,8 @@ from parvoice._adapt.lessons import Lesson
 from parvoice._adapt.losses import decoder_loss, letter_loss, optimiser_for
 from parvoice._adapt.moonshine import Moonshine
 from parvoice._audio.transmission import RATE, Audio
-from parvoice._recognition.network import prepared
-from parvoice._recognition.pieces import Pieces
+from parvoice._recognition.decoding.network import prepared
+from parvoice._recognition.decoding.pieces import Pieces
 
 _RATES = (1.5e-4, 3e-4, 6e-5)  # encoder, letter head, decoder
 _WARM_UP = 0.08  # of all steps

@@ -10,9 +10,9 @@ from parvoice._audio.files import read_clip
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._errors import ParvoiceError, warn
 from parvoice._evaluation.labels import Checked, Clip
-from parvoice._recognition.evidence import Words
-from parvoice._recognition.letters import Letters, spell
-from parvoice._recognition.network import SHIPPED, Network
+from parvoice._recognition.decoding.evidence import Words
+from parvoice._recognition.decoding.letters import Letters, spell
+from parvoice._recognition.decoding.network import SHIPPED, Network
 
 _SHORTEST_S = 0.2
 # Nats for each letter. Noise makes the letter head unsure, not wrong, so the right words stay under 2 even on a severe

@@ -8,8 +8,8 @@ from torch.nn import functional
 from torch.nn.utils.rnn import pad_sequence
 
 from parvoice._adapt.moonshine import Moonshine
-from parvoice._recognition.letters import spell
-from parvoice._recognition.pieces import END, START, Pieces
+from parvoice._recognition.decoding.letters import spell
+from parvoice._recognition.decoding.pieces import END, START, Pieces
 
 Words = Sequence[str]
 # The decoder is shown a wrong earlier piece this often, so that it must listen and cannot recite a likely reply.

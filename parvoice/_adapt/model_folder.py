@@ -14,8 +14,8 @@ from parvoice._errors import ParvoiceError, warn
 from parvoice._evaluation import labels
 from parvoice._grammar.grammar import Grammar
 from parvoice._reader.reader import SUBFOLDER
-from parvoice._recognition.network import SHIPPED
-from parvoice._roster import Roster
+from parvoice._recognition.decoding.network import SHIPPED
+from parvoice._unit import Roster
 
 _SPEECH_FILES = ("encoder.onnx", "decoder.onnx", "pieces.txt", "calibration.yaml")
 _CARD = """# Adapted model

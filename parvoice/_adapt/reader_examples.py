@@ -7,8 +7,8 @@ from pathlib import Path
 
 from parvoice import _limits
 from parvoice._errors import ParvoiceError, shown
+from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Topic
-from parvoice._grammar.words import spoken_words
 from parvoice._reader.findings import BAD_NEWS, Label
 from parvoice._text.decode import read_bytes
 from parvoice._text.table import read_table

@@ -11,7 +11,7 @@ from onnx import numpy_helper
 
 from parvoice._adapt.moonshine import Moonshine
 from parvoice._errors import ParvoiceError, cause
-from parvoice._recognition.pieces import Pieces, load_pieces
+from parvoice._recognition.decoding.pieces import Pieces, load_pieces
 
 Weights = dict[str, NDArray[np.float32]]
 

@@ -17,9 +17,9 @@ from parvoice._audio.transmission import RATE
 from parvoice._evaluation import labels
 from parvoice._evaluation.labels import Clip
 from parvoice._grammar.grammar import Grammar
-from parvoice._inputs.roster import load_roster
-from parvoice._recognition.calibration import save_calibration
-from parvoice._roster import Roster
+from parvoice._recognition.decoding.calibration import save_calibration
+from parvoice._roster import load_roster
+from parvoice._unit import Roster
 
 # Synthetic maydays, negatives, replies and near misses, which a department's own clips may lack.
 # Those in `rehearsal` are trained on, and those in `guard` never are. `training/reference_clips.py` makes them.

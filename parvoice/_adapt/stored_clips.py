@@ -12,14 +12,14 @@ from parvoice._audio.transmission import RATE
 from parvoice._errors import ParvoiceError
 from parvoice._evaluation.labels import MEANING_COLUMNS, Checked
 from parvoice._grammar.reading import Reading
+from parvoice._grammar.text.words import spoken_words
+from parvoice._grammar.text.written import written
 from parvoice._grammar.topic import Kind, Topic
-from parvoice._grammar.words import spoken_words
-from parvoice._grammar.written import written
-from parvoice._incident.incident import Verdict
-from parvoice._inputs.roster import roster_csv
+from parvoice._incident.state.incident import Verdict
 from parvoice._log.store import Store
-from parvoice._roster import Roster, Unit
+from parvoice._roster import roster_csv
 from parvoice._text.cells import as_text
+from parvoice._unit import Roster, Unit
 
 _COLUMNS = ("clip", "checked", "text", *MEANING_COLUMNS, "heard", "review", "incident")
 Row = dict[str, object]

@@ -13,11 +13,11 @@ from parvoice._evaluation.word_errors import word_errors
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of
 from parvoice._grammar.reading import Reading
-from parvoice._recognition.calibration import Calibration
+from parvoice._recognition.decoding.calibration import Calibration
+from parvoice._recognition.engines.moonshine import Moonshine
 from parvoice._recognition.hearing import Hearing
-from parvoice._recognition.judge import judge
-from parvoice._recognition.mayday import with_bias
-from parvoice._recognition.moonshine import Moonshine
+from parvoice._recognition.judging.judge import judge
+from parvoice._recognition.verifying.mayday import with_bias
 
 _MARGIN_STEPS = (0, 1, 2, 3, 4, 6, 8)  # nats; a model that needs more is of no use
 _BIAS_STEPS = (0, 0.5, 1, 1.5, 2)

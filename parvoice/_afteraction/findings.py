@@ -6,16 +6,18 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 
 from parvoice._grammar.topic import Topic
-from parvoice._incident import actions, fold, status
+from parvoice._incident import fold
 from parvoice._incident.bad_news import AlertKind, Reason
-from parvoice._incident.crew import Crew
-from parvoice._incident.events import Event, Heard
-from parvoice._incident.incident import Incident, Verdict
-from parvoice._incident.par import Answer, How, Par
-from parvoice._incident.par_cycle import LATE_S
-from parvoice._incident.policy import Policy
-from parvoice._incident.sought import Search
-from parvoice._incident.states import Duty
+from parvoice._incident.par.par_cycle import LATE_S
+from parvoice._incident.rules import status
+from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.incident import Incident, Verdict
+from parvoice._incident.state.par import Answer, How, Par
+from parvoice._incident.state.sought import Search
+from parvoice._incident.state.states import Duty
+from parvoice._incident.stored import actions
+from parvoice._incident.stored.events import Event, Heard
+from parvoice._incident.stored.policy import Policy
 from parvoice._log.journal import this_version
 from parvoice._views.describe import event_text
 from parvoice._views.summary import Json, review_of, seconds, summary

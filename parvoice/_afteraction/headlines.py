@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.par_cycle import LATE_S
+from parvoice._incident.par.par_cycle import LATE_S
 from parvoice._views.summary import Json
 from parvoice._views.wording import clock_text
 

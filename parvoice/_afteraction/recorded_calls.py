@@ -5,7 +5,7 @@ from functools import partial
 
 from parvoice import _limits
 from parvoice._errors import ParvoiceError
-from parvoice._incident.events import Heard
+from parvoice._incident.stored.events import Heard
 from parvoice._inputs.call_folder import CallFolder, RecordedCall
 from parvoice._inputs.copies import Copies
 from parvoice._inputs.joins import read_run, runs

@@ -12,18 +12,18 @@ from parvoice._audio.files import SUFFIXES, AudioFile
 from parvoice._audio.segmenter import Segmenter
 from parvoice._audio.transmission import Transmission
 from parvoice._errors import ParvoiceError, warn
+from parvoice._grammar.context.speakers import read_from, speaker_named, with_radio
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.reading import Reading
-from parvoice._grammar.speakers import read_from, speaker_named, with_radio
-from parvoice._incident.events import Heard, Opened
+from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.call_folder import CallFolder
 from parvoice._inputs.policies import load_policy
 from parvoice._inputs.radios import as_listed
-from parvoice._inputs.roster import choose_units
 from parvoice._inputs.transcript import Line, read_transcript
 from parvoice._log.journal import Journal
 from parvoice._recognition.ear import Ear, Engine
-from parvoice._roster import Roster
+from parvoice._roster import choose_units
+from parvoice._unit import Roster
 
 _AUDIO_MARKS = (b"RIFF", b"RF64", b"fLaC", b"OggS", b"ID3", b"FORM")
 

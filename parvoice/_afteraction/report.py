@@ -12,9 +12,9 @@ import jinja2
 from parvoice._afteraction.headlines import CAUSES, headlines, main_departures
 from parvoice._afteraction.neris import neris
 from parvoice._errors import ParvoiceError
-from parvoice._grammar.written import written
-from parvoice._roster import Roster, Unit
+from parvoice._grammar.text.written import written
 from parvoice._text.cells import as_text
+from parvoice._unit import Roster, Unit
 from parvoice._views.faults import plain_fault
 from parvoice._views.summary import Json
 from parvoice._views.wording import as_local, clock_text

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from parvoice._grammar.reading import Reading
 from parvoice._incident.fold import fold
-from parvoice._incident.incident import Verdict
+from parvoice._incident.state.incident import Verdict
 from parvoice._log.store import Store
-from parvoice._roster import Roster
+from parvoice._unit import Roster
 
 
 @dataclass(frozen=True, slots=True)

@@ -53,10 +53,10 @@ def replay(
     from parvoice._afteraction.replay import Replay, opening
     from parvoice._incident.fold import fold
     from parvoice._inputs.policies import load_policy
-    from parvoice._inputs.roster import load_roster
     from parvoice._log.journal import Journal
     from parvoice._log.store import Store, is_database
     from parvoice._recognition.ear import Engine
+    from parvoice._roster import load_roster
     from parvoice._views import terminal
     from parvoice._views.board import board
     from parvoice._views.news import News

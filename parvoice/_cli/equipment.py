@@ -39,7 +39,7 @@ def tone(out: Path | None, pattern: str, signals: Path | None, speaker: str | No
 @click.option("--list", "only_list", is_flag=True, help="Only say what is installed.")
 def models(archive: Path | None, only_list: bool) -> None:
     """Install Vosk's small English model (40 MB) from its publisher. The default engine needs no install."""
-    from parvoice._recognition import vosk_models
+    from parvoice._recognition.engines import vosk_models
 
     target = vosk_models.english()
     if archive and not only_list:
@@ -55,7 +55,7 @@ def models(archive: Path | None, only_list: bool) -> None:
 @click.option("--diagrams", is_flag=True, help="Print the state machines as Mermaid diagrams.")
 def policies(name: str | None, diagrams: bool) -> None:
     """List the policies, or print one to copy. Given your own file, it checks it."""
-    from parvoice._incident import machines
+    from parvoice._incident.rules import machines
     from parvoice._inputs.policies import load_policy, shipped_policies
 
     shipped = shipped_policies()
@@ -83,7 +83,7 @@ def doctor(
     ptt: str | None, radio_output: str | None, speaker: str | None, transmit: bool,
 ) -> None:  # fmt: skip
     """List the sound devices, and check the input level, the model, the voice and the keying."""
-    from parvoice._live import checks
+    from parvoice._live.faults import checks
     from parvoice._recognition.ear import Engine
 
     if transmit and not ptt:

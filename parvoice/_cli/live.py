@@ -108,7 +108,7 @@ def listen(
     from parvoice._console.desk import LiveDesk
     from parvoice._console.server import Server
     from parvoice._live.assembly import Settings, assemble
-    from parvoice._live.overview import live_summary
+    from parvoice._live.publishing.overview import live_summary
     from parvoice._radio.uploads import Uploads
 
     wanted = Settings(**settings)

@@ -10,14 +10,14 @@ from parvoice._cli import options
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import load_reader
+from parvoice._grammar.matching.rules import load_rules
 from parvoice._grammar.reading import Reading, reading_json
-from parvoice._grammar.rules import load_rules
+from parvoice._grammar.text.written import written, written_doubt
 from parvoice._grammar.topic import Topic
-from parvoice._grammar.written import written, written_doubt
-from parvoice._inputs.roster import load_roster
-from parvoice._roster import Roster
+from parvoice._roster import load_roster
 from parvoice._text.decode import stream_lines
 from parvoice._text.saving import save
+from parvoice._unit import Roster
 
 
 def _show(reading: Reading, roster: Roster, as_json: bool, **extra: str) -> None:

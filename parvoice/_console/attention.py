@@ -2,7 +2,7 @@
 
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import Sound
-from parvoice._incident.incident import Incident
+from parvoice._incident.state.incident import Incident
 from parvoice._live.station import Station
 from parvoice._views.summary import Json
 

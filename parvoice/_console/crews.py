@@ -14,12 +14,12 @@ from parvoice._console.attention import attention
 from parvoice._console.desk import LiveDesk
 from parvoice._console.sheets import dropped_file, notes_json
 from parvoice._errors import ParvoiceError
-from parvoice._inputs.roster import Change, Difference
-from parvoice._live.staffing_export import read_export
+from parvoice._live.crews.staffing_export import read_export
+from parvoice._live.crews.today import Entry, Today, beside_roster, checked
 from parvoice._live.station import Station
-from parvoice._live.today import Entry, Today, beside_roster, checked
-from parvoice._roster import Roster
+from parvoice._roster import Change, Difference
 from parvoice._text.settings import Strict
+from parvoice._unit import Roster
 from parvoice._views.summary import Json
 
 PAGE = {"href": "/crews", "label": "Today's crews"}

@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from parvoice._afteraction.findings import findings
 from parvoice._errors import ParvoiceError
-from parvoice._incident.actions import Action, CorrectWords, Undo
-from parvoice._incident.events import Event
 from parvoice._incident.fold import fold
-from parvoice._incident.policy import Policy
-from parvoice._live.logbook import Logbook
-from parvoice._live.overview import live_summary
+from parvoice._incident.stored.actions import Action, CorrectWords, Undo
+from parvoice._incident.stored.events import Event
+from parvoice._incident.stored.policy import Policy
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.publishing.overview import live_summary
 from parvoice._live.station import Station
 from parvoice._log.journal import Journal
 from parvoice._log.store import InUse, NoSuchIncident, Store

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from fastapi import HTTPException, Request
 
 from parvoice._console.app import person_named
-from parvoice._inputs.roster import Note, Sheet
+from parvoice._roster import Note, Sheet
 from parvoice._views.summary import Json
 
 _NOTES = 200  # a year's export may have thousands

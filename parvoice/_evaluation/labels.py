@@ -11,13 +11,13 @@ from parvoice import _limits
 from parvoice._errors import ParvoiceError, shown, warn
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.reading import KINDS
+from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Kind, Topic
-from parvoice._grammar.words import spoken_words
-from parvoice._incident.incident import Verdict
-from parvoice._inputs.roster import choose_units, load_roster
-from parvoice._roster import Roster
+from parvoice._incident.state.incident import Verdict
+from parvoice._roster import choose_units, load_roster
 from parvoice._text.decode import read_bytes, read_text
 from parvoice._text.table import Row, read_json_rows, read_table, whole_number
+from parvoice._unit import Roster
 
 MEANING_COLUMNS = ("kind", "unit", "count", "side", "floor", "air_psi")
 _HEADINGS = {"clip": "clip|file|filename|audio", "text": "text|transcript|words"} | {

@@ -11,7 +11,7 @@ from parvoice._evaluation.labels import Checked, Clip
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Kind
 from parvoice._recognition.ear import unreadable
-from parvoice._roster import Roster
+from parvoice._unit import Roster
 
 GOOD = ("confirmed", "maydays_heard", "negatives_heard")
 MEASURES = (

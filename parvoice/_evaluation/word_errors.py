@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from parvoice._grammar.words import spoken_words
-from parvoice._grammar.written import written
+from parvoice._grammar.text.words import spoken_words
+from parvoice._grammar.text.written import written
 
 _FILLERS = frozenset({"uh", "um", "uhm", "ah", "er"})
 

@@ -7,14 +7,14 @@ from pathlib import Path
 
 from parvoice import _limits
 from parvoice._errors import ParvoiceError
-from parvoice._grammar.decision import decide
+from parvoice._grammar.matching.rules import load_rules
+from parvoice._grammar.matching.tagged import Tagged
+from parvoice._grammar.matching.tagger import Tagger
+from parvoice._grammar.meaning.decision import decide
+from parvoice._grammar.parsing.values import Values, values_of, words_beside_claim, words_for_reader
 from parvoice._grammar.reading import Reading
-from parvoice._grammar.rules import load_rules
-from parvoice._grammar.tagged import Tagged
-from parvoice._grammar.tagger import Tagger
-from parvoice._grammar.values import Values, values_of, words_beside_claim, words_for_reader
 from parvoice._reader.reader import Reader, reader_for
-from parvoice._roster import Unit
+from parvoice._unit import Unit
 
 
 class Grammar:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from types import MappingProxyType
 
 from parvoice._grammar import sampler
-from parvoice._grammar.decision import decide
 from parvoice._grammar.grammar import Grammar
+from parvoice._grammar.meaning.decision import decide
+from parvoice._grammar.parsing.values import words_for_reader
 from parvoice._grammar.reading import Reading
-from parvoice._grammar.values import words_for_reader
-from parvoice._roster import Roster
+from parvoice._unit import Roster
 
 # Spellings without an apostrophe that are true words, and not a transcriber's slips.
 _OTHER_SHORT_FORMS = ("okay", "everybody", "cannot", "standby")

@@ -3,12 +3,12 @@
 import random
 from collections.abc import Iterator
 
-from parvoice._grammar.callsigns import Key
 from parvoice._grammar.grammar import Grammar
-from parvoice._grammar.rules import NUMBER_SLOTS
-from parvoice._grammar.tagged import PLACES
-from parvoice._grammar.templates import Rule, Template, parse, sample
-from parvoice._grammar.words import ONES, ORDINALS, TENS, say_number
+from parvoice._grammar.matching.rules import NUMBER_SLOTS
+from parvoice._grammar.matching.tagged import PLACES
+from parvoice._grammar.matching.templates import Rule, Template, parse, sample
+from parvoice._grammar.text.callsigns import Key
+from parvoice._grammar.text.words import ONES, ORDINALS, TENS, say_number
 
 _NUMBER = parse(f"({'|'.join(ONES[1:10] * 3 + ONES[10:])}|({'|'.join(TENS)}) [one|five]|(one|five) [oh] (one|two))")
 

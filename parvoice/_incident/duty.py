@@ -1,10 +1,11 @@
 """A crew's coming and going."""
 
-from parvoice._incident import bad_news, par_cycle
-from parvoice._incident.crew import Crew
-from parvoice._incident.facts import Place
-from parvoice._incident.incident import Incident
-from parvoice._incident.machines import DUTY, Do
+from parvoice._incident import bad_news
+from parvoice._incident.par import par_cycle
+from parvoice._incident.rules.machines import DUTY, Do
+from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.facts import Place
+from parvoice._incident.state.incident import Incident
 
 _OUTSIDE_TASKS = ("water supply", "utilities", "exposure", "ladders")  # any other task may be in the building
 

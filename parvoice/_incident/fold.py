@@ -4,23 +4,17 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from parvoice._grammar.naming import unit_id
-from parvoice._incident import (
-    actions,
-    acts,
-    alarms,
-    bad_news,
-    calls,
-    clock,
-    duty,
-    maydays,
-    par_cycle,
-    searches,
-    traffic,
-)
+from parvoice._grammar.text.naming import unit_id
+from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.crew import Crew
-from parvoice._incident.events import (
+from parvoice._incident.by_hand import acts
+from parvoice._incident.emergencies import alarms, maydays, searches
+from parvoice._incident.par import calls, clock, par_cycle
+from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.incident import Correction, Incident, Refused, Traffic, Verdict
+from parvoice._incident.state.sought import Report
+from parvoice._incident.stored import actions
+from parvoice._incident.stored.events import (
     CALLS_TO_A_UNIT,
     Alarm,
     Closed,
@@ -34,9 +28,8 @@ from parvoice._incident.events import (
     Stopped,
     Upgraded,
 )
-from parvoice._incident.incident import Correction, Incident, Refused, Traffic, Verdict
-from parvoice._incident.policy import Policy
-from parvoice._incident.sought import Report
+from parvoice._incident.stored.policy import Policy
+from parvoice._incident.traffic import traffic
 
 EARLIEST_S = 3600  # a call spoken longer than this before the incident opened counts in no PAR
 

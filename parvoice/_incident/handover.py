@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from parvoice._incident import actions, fold
-from parvoice._incident.events import Alarm, Carried, Event, Heard
-from parvoice._incident.incident import Incident, Verdict
-from parvoice._roster import Roster, Unit
+from parvoice._incident import fold
+from parvoice._incident.state.incident import Incident, Verdict
+from parvoice._incident.stored import actions
+from parvoice._incident.stored.events import Alarm, Carried, Event, Heard
+from parvoice._unit import Roster, Unit
 
 
 def todays_crews(roster: Roster, last: Incident) -> tuple[Roster, tuple[Unit, ...]]:

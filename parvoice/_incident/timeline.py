@@ -3,9 +3,11 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from parvoice._incident import actions, acts, fold, reviews
-from parvoice._incident.events import Event, Heard, Opened
-from parvoice._incident.incident import Asks, Incident, Refused
+from parvoice._incident import fold
+from parvoice._incident.by_hand import acts, reviews
+from parvoice._incident.state.incident import Asks, Incident, Refused
+from parvoice._incident.stored import actions
+from parvoice._incident.stored.events import Event, Heard, Opened
 
 _LATE_S = 45  # how much earlier than one late event the next is likely to have been spoken
 

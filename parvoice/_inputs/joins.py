@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from parvoice._audio.transmission import Transmission
+from parvoice._grammar.context.speakers import doubted
 from parvoice._grammar.reading import KINDS, Reading
-from parvoice._grammar.speakers import doubted
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident.bad_news import alarms_in
 from parvoice._inputs.copies import may_be_one_radio

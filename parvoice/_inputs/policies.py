@@ -5,7 +5,7 @@ from pathlib import Path
 
 from parvoice import _shipped
 from parvoice._errors import ParvoiceError, shown
-from parvoice._incident.policy import Policy
+from parvoice._incident.stored.policy import Policy
 from parvoice._text.settings import read_settings
 
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from parvoice._audio.transmission import Transmission
-from parvoice._grammar.speakers import radio_owners
-from parvoice._roster import Roster
+from parvoice._grammar.context.speakers import radio_owners
+from parvoice._unit import Roster
 
 
 def as_listed(transmission: Transmission, roster: Roster) -> Transmission:

@@ -11,13 +11,12 @@ from parvoice._audio import signals as horns
 from parvoice._audio.channels import ChannelFilter
 from parvoice._audio.transmission import Transmission
 from parvoice._errors import ParvoiceError, warn
-from parvoice._incident.actions import Switch
-from parvoice._incident.events import Opened
+from parvoice._incident.stored.actions import Switch
+from parvoice._incident.stored.events import Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._inputs.roster import choose_units
-from parvoice._live import outputs
-from parvoice._live.logbook import Logbook
-from parvoice._live.shifts import Shifts
+from parvoice._live.crews.shifts import Shifts
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.publishing import outputs
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._log.journal import Journal
@@ -29,6 +28,7 @@ from parvoice._radio.sources import make_sources
 from parvoice._radio.streams import SoundCard
 from parvoice._radio.uploads import UPLOAD
 from parvoice._recognition.ear import Ear, Engine
+from parvoice._roster import choose_units
 from parvoice._views.wording import Wording, sounds_like_a_reply
 
 

@@ -6,10 +6,10 @@ from contextlib import closing, contextmanager
 from parvoice import _shipped
 from parvoice._audio.signals import load_pattern
 from parvoice._grammar.reading import Reading
-from parvoice._incident.events import Heard, Opened
+from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._live.logbook import Logbook
-from parvoice._live.shifts import Shifts
+from parvoice._live.crews.shifts import Shifts
+from parvoice._live.incidents.logbook import Logbook
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._log.journal import Journal

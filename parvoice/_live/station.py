@@ -11,29 +11,31 @@ from typing import TypeVar
 
 from parvoice._audio.signals import Pattern
 from parvoice._errors import cause
-from parvoice._incident.actions import Action, Note, SetCrew, SetTalkgroups, Switch
-from parvoice._incident.events import Opened, Stopped
-from parvoice._incident.incident import Incident, Refused
-from parvoice._incident.policy import Policy
-from parvoice._live import addressing, opening, overview, replanning
-from parvoice._live.bulletin import Bulletin
-from parvoice._live.incidents import Incidents
-from parvoice._live.intake import Intake
-from parvoice._live.listener import Result
-from parvoice._live.logbook import Logbook
-from parvoice._live.opening import Plan
-from parvoice._live.outputs import Outbox, Output
-from parvoice._live.screens import Screens
-from parvoice._live.shifts import Shifts
-from parvoice._live.sound import Sound
-from parvoice._live.traffic_watch import TrafficWatch
-from parvoice._live.upkeep import Upkeep
-from parvoice._live.watch import Watch
+from parvoice._incident.state.incident import Incident, Refused
+from parvoice._incident.stored.actions import Action, Note, SetCrew, SetTalkgroups, Switch
+from parvoice._incident.stored.events import Opened, Stopped
+from parvoice._incident.stored.policy import Policy
+from parvoice._live.crews import replanning
+from parvoice._live.crews.shifts import Shifts
+from parvoice._live.faults.traffic_watch import TrafficWatch
+from parvoice._live.faults.upkeep import Upkeep
+from parvoice._live.faults.watch import Watch
+from parvoice._live.hearing.intake import Intake
+from parvoice._live.hearing.listener import Result
+from parvoice._live.incidents import addressing, opening
+from parvoice._live.incidents.incidents import Incidents
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.opening import Plan
+from parvoice._live.publishing import overview
+from parvoice._live.publishing.bulletin import Bulletin
+from parvoice._live.publishing.outputs import Outbox, Output
+from parvoice._live.publishing.screens import Screens
+from parvoice._live.sound.sound import Sound
 from parvoice._log.journal import Journal
 from parvoice._radio.player import Player
 from parvoice._radio.source import Source
 from parvoice._recognition.ear import Ear
-from parvoice._roster import Roster
+from parvoice._unit import Roster
 from parvoice._views.news import Item
 from parvoice._views.summary import Json
 from parvoice._views.wording import Wording, clock_text

@@ -8,13 +8,13 @@ from functools import cache
 from importlib.metadata import version
 
 from parvoice._audio.transmission import Audio, Transmission
-from parvoice._grammar.conversation import MEMORY_COUNT, MEMORY_S, Earlier, in_context
+from parvoice._grammar.context.conversation import MEMORY_COUNT, MEMORY_S, Earlier, in_context
+from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.reading import Reading
-from parvoice._grammar.speakers import radio_owners
 from parvoice._incident import fold
-from parvoice._incident.actions import Action, CorrectWords, SetTalkgroups, Switch, Undo
-from parvoice._incident.events import Alarm, Body, Event, Heard, Opened, Stopped, Upgraded
-from parvoice._incident.incident import Incident, Refused, Verdict
+from parvoice._incident.state.incident import Incident, Refused, Verdict
+from parvoice._incident.stored.actions import Action, CorrectWords, SetTalkgroups, Switch, Undo
+from parvoice._incident.stored.events import Alarm, Body, Event, Heard, Opened, Stopped, Upgraded
 from parvoice._incident.timeline import Timeline
 from parvoice._log.ledger import Ledger
 from parvoice._log.store import Store

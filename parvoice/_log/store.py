@@ -19,7 +19,7 @@ import sqlite_utils
 from pydantic import ValidationError
 
 from parvoice._errors import ParvoiceError, cause
-from parvoice._incident.events import BODY, Event, Opened
+from parvoice._incident.stored.events import BODY, Event, Opened
 
 VERSION = 2  # format 2 has the tables of format 1, and more kinds of event and more fields in them
 APPLICATION_ID = int.from_bytes(b"PARV")

@@ -12,15 +12,15 @@ from parvoice._audio.segmenter import examine, segments
 from parvoice._audio.transmission import RATE, Audio, Transmission
 from parvoice._child import Child, ChildFailed, Link
 from parvoice._errors import ParvoiceError, warn
+from parvoice._grammar.context.speakers import doubted, with_radio
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import load_reader
 from parvoice._grammar.reading import KINDS, Reading
-from parvoice._grammar.speakers import doubted, with_radio
 from parvoice._recognition.hearing import Recogniser
-from parvoice._recognition.judge import judge
-from parvoice._recognition.meaning import is_weighty
-from parvoice._recognition.thresholds import CALIBRATED
-from parvoice._roster import Roster
+from parvoice._recognition.judging.judge import judge
+from parvoice._recognition.judging.thresholds import CALIBRATED
+from parvoice._recognition.verifying.meaning import is_weighty
+from parvoice._unit import Roster
 
 ENGINES = ("moonshine", "vosk")
 LOAD_S = 120
@@ -34,12 +34,12 @@ class Engine:
 
     def load(self, grammar: Grammar) -> Recogniser:
         if self.name == "vosk":
-            from parvoice._recognition.vosk import Vosk
+            from parvoice._recognition.engines.vosk import Vosk
 
             return Vosk(grammar, self.model)
         if self.name != "moonshine":
             raise ParvoiceError(f"no engine '{self.name}': choose {' or '.join(ENGINES)}")
-        from parvoice._recognition.moonshine import Moonshine
+        from parvoice._recognition.engines.moonshine import Moonshine
 
         return Moonshine(grammar, self.model)
 

@@ -9,18 +9,18 @@ import yaml
 from parvoice import _limits
 from parvoice._audio.channels import ChannelFilter
 from parvoice._errors import ParvoiceError, shown
-from parvoice._incident.policy import Policy
+from parvoice._incident.stored.policy import Policy
 from parvoice._inputs.policies import load_policy, shipped_policies
-from parvoice._inputs.roster import check_units, roster_csv
 from parvoice._live.station import Station
 from parvoice._radio.source import Source, Tuning
 from parvoice._radio.sources import make_sources
-from parvoice._roster import Roster
+from parvoice._roster import check_units, roster_csv
 from parvoice._setup.choices import EVERY_ADDRESS, THIS_COMPUTER, Choices
 from parvoice._setup.running import Running
 from parvoice._setup.service import Service
 from parvoice._setup.settings_file import new_key
 from parvoice._text.decode import check_size
+from parvoice._unit import Roster
 from parvoice._views.wording import sounds_like_a_reply
 
 ROSTER_FILE, POLICY_FILE = "roster.csv", "policy.yaml"

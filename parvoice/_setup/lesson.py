@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from parvoice._grammar.reading import Reading, gravest
-from parvoice._incident import status
 from parvoice._incident.bad_news import Sound
-from parvoice._incident.incident import Incident
-from parvoice._incident.states import MaydayState
+from parvoice._incident.rules import status
+from parvoice._incident.state.incident import Incident
+from parvoice._incident.state.states import MaydayState
 
 
 def _said(text: str, *topics: str, sure: bool = True, **fields: Any) -> Reading:

@@ -12,9 +12,9 @@ import segno
 from parvoice._console.sheets import sheet_json
 from parvoice._errors import ParvoiceError
 from parvoice._inputs.policies import load_policy, shipped_policies
-from parvoice._inputs.roster import read_stored
 from parvoice._live.station import Station
 from parvoice._radio.source import Source
+from parvoice._roster import read_stored
 from parvoice._setup.changes import POLICY_FILE
 from parvoice._setup.inputs import input_label
 from parvoice._setup.policy_words import policy_words

@@ -1,6 +1,6 @@
 """A policy in a few plain sentences, to choose it by."""
 
-from parvoice._incident.policy import IntervalWhile, Policy, Trigger
+from parvoice._incident.stored.policy import IntervalWhile, Policy, Trigger
 from parvoice._views.summary import Json
 
 _WHILE = {

@@ -19,7 +19,7 @@ from parvoice._console.attention import is_real_work
 from parvoice._console.desk import LiveDesk
 from parvoice._console.guard import Access
 from parvoice._errors import ParvoiceError
-from parvoice._incident.actions import Action, Switch
+from parvoice._incident.stored.actions import Action, Switch
 from parvoice._live.rehearsal import rehearsal
 from parvoice._setup.coach import Coach
 from parvoice._setup.doors import Doors

@@ -14,15 +14,15 @@ from parvoice._console.app import STATIC, json_body
 from parvoice._console.guard import COOKIE, Access
 from parvoice._console.sheets import dropped_file, sheet_json
 from parvoice._errors import ParvoiceError
-from parvoice._incident.policy import Minutes
-from parvoice._inputs.roster import check_units, read_sheet
-from parvoice._roster import Roster
+from parvoice._incident.stored.policy import Minutes
+from parvoice._roster import check_units, read_sheet
 from parvoice._setup import changes, waiting
 from parvoice._setup.choices import Choices, Line, Sources, Talkgroups
 from parvoice._setup.inputs import sound_cards
 from parvoice._setup.overview import listening, overview
 from parvoice._setup.service import Service
 from parvoice._text.settings import Strict
+from parvoice._unit import Roster
 from parvoice._views.faults import without_flags
 
 _PAGES = [{"href": "/setup", "label": "Set-up"}, {"href": "/setup#practice", "label": "Practice"}]

@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
-from parvoice._grammar.written import written
-from parvoice._incident import bad_news, posts, status
-from parvoice._incident.alerts import Alert
-from parvoice._incident.crew import Crew
-from parvoice._incident.events import Event
-from parvoice._incident.facts import Facts
-from parvoice._incident.incident import Asks, Incident
-from parvoice._incident.sought import Mayday, Search
-from parvoice._incident.states import Duty, MaydayState
-from parvoice._incident.status import Status
+from parvoice._grammar.text.written import written
+from parvoice._incident import bad_news
+from parvoice._incident.rules import status
+from parvoice._incident.rules.status import Status
+from parvoice._incident.state import posts
+from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.facts import Facts
+from parvoice._incident.state.incident import Asks, Incident
+from parvoice._incident.state.sought import Mayday, Search
+from parvoice._incident.state.states import Duty, MaydayState
+from parvoice._incident.stored.events import Event
 from parvoice._views.describe import alert_text, alert_words
 from parvoice._views.done import done_by_hand
 from parvoice._views.evacuation import evacuation

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from parvoice._grammar.written import written
-from parvoice._incident.alerts import Alert
+from parvoice._grammar.text.written import written
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.crew import Crew
-from parvoice._incident.events import Body, Fault, HandedOver, Heard, Opened, Spoke, Upgraded
-from parvoice._incident.incident import Incident, Note, Notice
-from parvoice._incident.par import Answer
+from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.incident import Incident, Note, Notice
+from parvoice._incident.state.par import Answer
+from parvoice._incident.stored.events import Body, Fault, HandedOver, Heard, Opened, Spoke, Upgraded
 from parvoice._views.faults import plain_fault
 from parvoice._views.wording import Wording
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from parvoice._grammar.written import written
-from parvoice._incident import actions
-from parvoice._incident.actions import Action
-from parvoice._incident.events import Event
-from parvoice._incident.facts import Air, Place
-from parvoice._incident.incident import Incident, Verdict
+from parvoice._grammar.text.written import written
+from parvoice._incident.state.facts import Air, Place
+from parvoice._incident.state.incident import Incident, Verdict
+from parvoice._incident.stored import actions
+from parvoice._incident.stored.actions import Action
+from parvoice._incident.stored.events import Event
 from parvoice._views.summary import Json
 
 _SHOWN = 20

@@ -1,9 +1,9 @@
 """The banner of an evacuation. It stands until the order has been seen, and everyone is out and counted."""
 
 from parvoice._incident import bad_news
-from parvoice._incident.alerts import Alert
-from parvoice._incident.incident import Incident
-from parvoice._incident.states import ParState
+from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.incident import Incident
+from parvoice._incident.state.states import ParState
 from parvoice._views.summary import Json
 
 

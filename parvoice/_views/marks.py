@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import Sound
-from parvoice._incident.events import Event
-from parvoice._incident.incident import Incident
+from parvoice._incident.state.incident import Incident
+from parvoice._incident.stored.events import Event
 from parvoice._views.describe import alert_text
 from parvoice._views.summary import Json
 from parvoice._views.wording import Wording

@@ -4,10 +4,10 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import islice
 
-from parvoice._grammar.written import written, written_doubt
-from parvoice._incident.alerts import Alert
+from parvoice._grammar.text.written import written, written_doubt
 from parvoice._incident.bad_news import Sound
-from parvoice._incident.incident import Incident, Note, Traffic
+from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.incident import Incident, Note, Traffic
 from parvoice._views.describe import alert_words, notice_words
 from parvoice._views.wording import Wording
 

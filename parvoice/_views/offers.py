@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from parvoice._grammar.callsigns import key_of
+from parvoice._grammar.text.callsigns import key_of
+from parvoice._grammar.text.written import written, written_doubt
 from parvoice._grammar.topic import Kind
-from parvoice._grammar.written import written, written_doubt
-from parvoice._incident import unlisted
-from parvoice._incident.incident import Asks, Incident, Question, Traffic
+from parvoice._incident.by_hand import unlisted
+from parvoice._incident.state.incident import Asks, Incident, Question, Traffic
 from parvoice._views.summary import Json, traffic_json
 from parvoice._views.wording import Wording
 

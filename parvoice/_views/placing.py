@@ -2,9 +2,9 @@
 
 import re
 
-from parvoice._incident import posts
-from parvoice._incident.crew import GROUP_OF_TASK
-from parvoice._incident.incident import Incident
+from parvoice._incident.state import posts
+from parvoice._incident.state.crew import GROUP_OF_TASK
+from parvoice._incident.state.incident import Incident
 from parvoice._views.summary import Json
 
 TASKS = ("fire attack", "backup", "search", "ventilation", "water supply", "exposure", "overhaul", "salvage")

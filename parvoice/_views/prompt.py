@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
-from parvoice._incident import par_cycle, status
 from parvoice._incident.bad_news import AlertKind, Reason
-from parvoice._incident.incident import Incident, Notice
-from parvoice._incident.par import How, Par
-from parvoice._incident.replies import READ_BACK_S
-from parvoice._incident.states import MaydayState, ParState
+from parvoice._incident.par import par_cycle
+from parvoice._incident.rules import status
+from parvoice._incident.state.incident import Incident, Notice
+from parvoice._incident.state.par import How, Par
+from parvoice._incident.state.states import MaydayState, ParState
+from parvoice._incident.traffic.replies import READ_BACK_S
 from parvoice._views.describe import reply_text
 from parvoice._views.summary import Json
 from parvoice._views.wording import Wording

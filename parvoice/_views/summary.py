@@ -3,11 +3,11 @@
 from typing import Any
 
 from parvoice._grammar.reading import reading_json
-from parvoice._incident.alerts import Alert
 from parvoice._incident.bad_news import Reason
-from parvoice._incident.incident import Due, Incident, Traffic
-from parvoice._incident.par import Par
-from parvoice._incident.states import ClockState
+from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.incident import Due, Incident, Traffic
+from parvoice._incident.state.par import Par
+from parvoice._incident.state.states import ClockState
 
 Json = dict[str, Any]
 

@@ -2,9 +2,9 @@
 
 import re
 
+from parvoice._grammar.text.words import read_large, read_small, spoken_words
 from parvoice._grammar.topic import Topic
-from parvoice._grammar.words import read_large, read_small, spoken_words
-from parvoice._incident.incident import Incident, Traffic
+from parvoice._incident.state.incident import Incident, Traffic
 
 _CLAUSE_END = re.compile(r"(?<!\.\w)[,.;:!?]\s")  # but not the last stop of "P.A.R."
 _FILLERS = frozenset(["of", "with", "is"])  # these may stand between a word and its number

@@ -11,8 +11,8 @@ from pydantic import Field
 from parvoice import _shipped
 from parvoice._errors import ParvoiceError, shown
 from parvoice._grammar.grammar import Grammar
-from parvoice._roster import Unit
 from parvoice._text.settings import Settings, Strict, read_settings
+from parvoice._unit import Unit
 
 _Sentence = Annotated[str, Field(min_length=1, max_length=300)]
 

@@ -11,9 +11,9 @@ import yaml
 
 from parvoice import Grammar
 from parvoice._adapt.reader_examples import Example, example, read_sentences
-from parvoice._grammar import templates
 from parvoice._grammar.lexicon import plain_words
-from parvoice._grammar.words import ONES, say_digits, say_number
+from parvoice._grammar.matching import templates
+from parvoice._grammar.text.words import ONES, say_digits, say_number
 from parvoice._reader.findings import Label
 from training.reader.garble import Garbler
 

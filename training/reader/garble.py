@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from parvoice._grammar.words import spoken_words
+from parvoice._grammar.text.words import spoken_words
 
 Words = tuple[str, ...]
 _LONGEST = 3  # words in one mishearing

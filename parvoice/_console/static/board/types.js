@@ -16,7 +16,7 @@
  * @property {string} id
  * @property {string} name
  * @property {boolean} shown it is at this incident
- * @property {string} status one of `Status` in `parvoice/_incident/status.py`
+ * @property {string} status one of `Status` in `parvoice/_incident/rules/status.py`
  * @property {string} label the status, in words
  * @property {"away" | "on_scene" | "staging" | "assigned" | "inside" | "rehab" | "released"} duty
  * @property {number | null} duty_since_s

@@ -1,0 +1,121 @@
+"""Reading a transmission in the light of the last few. This only ever adds doubt or bad news."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from parvoice._grammar.context.speakers import doubted
+from parvoice._grammar.meaning.news import ALARMS
+from parvoice._grammar.reading import Reading
+from parvoice._grammar.text.words import NUMBER_WORDS, spoken_words
+from parvoice._grammar.topic import Kind, Topic
+
+MEMORY_S = 90  # nothing older than this is looked at
+MEMORY_COUNT = 8  # nor more transmissions than this
+_AFTERTHOUGHT_S = 30  # words with no call sign are taken to follow on from a reply for this long
+_SAYS_CREW = frozenset("par crew company members firefighters personnel us my mine".split())
+_ASKS = frozenset("any anyone anybody what how where who did".split())
+_ASKING_VERBS = frozenset("do does is are was were have has".split())  # heard text has no question marks
+_ASKED_OF = frozenset("you your the they those there all everyone everybody".split())
+_SECOND_THOUGHTS = frozenset([Topic.DENIAL, Topic.CORRECTION, Topic.DISREGARD, Topic.RETRACTION, Topic.STANDBY])
+_GOOD_NEWS = frozenset([Topic.PAR_REPORT, Topic.TAG_OUT])
+_IN_CHARGE = ("command", "dispatch")
+
+
+@dataclass(frozen=True, slots=True)
+class Earlier:
+    reading: Reading  # as `in_context` gave it
+    age_s: float  # how long before the present transmission it was heard
+
+
+def _concerns(earlier: Reading, unit: str | None) -> bool:
+    """Whether it was said to this unit, by it or about it; or to nobody in particular."""
+    return unit is None or unit in earlier.units or earlier.unit == unit or not (earlier.unit or earlier.units)
+
+
+def _is_reply(reading: Reading) -> bool:
+    return Topic.PAR_REPORT in reading.topics or Topic.READBACK in reading.topics
+
+
+def _is_question(reading: Reading) -> bool:
+    words = spoken_words(reading.text)
+    verb_comes_first = any(verb in _ASKING_VERBS and after in _ASKED_OF for verb, after in pairwise(words))
+    return "?" in reading.text or verb_comes_first or not _ASKS.isdisjoint(words)
+
+
+def _other_subject(reading: Reading, recent: Sequence[Earlier]) -> str | None:
+    """Why a crew's "all accounted for" may answer something other than a PAR."""
+    words = set(spoken_words(reading.text))
+    says_crew = not words.isdisjoint(_SAYS_CREW)
+    for earlier in (heard.reading for heard in reversed(recent) if _concerns(heard.reading, reading.unit)):
+        if Topic.RESPONDING in earlier.topics and "roll" in spoken_words(earlier.text.replace("rollcall", "roll")):
+            return "it may answer dispatch's roll call of the units on their way"
+        if Topic.CIVILIANS in earlier.topics and not says_crew:
+            return "it may be about the civilians who were just spoken of"
+        if Topic.PAR_REQUEST in earlier.topics:
+            return None
+        was_asked = earlier.unit == reading.unit and earlier.speaker != reading.speaker and _is_question(earlier)
+        if was_asked and not says_crew:
+            return "it may answer another question"
+    return None
+
+
+def _reply_in_question(reading: Reading, recent: Sequence[Earlier]) -> Reading | None:
+    """The reply, or its read-back, that this transmission follows on from."""
+    for heard in reversed(recent):
+        earlier = heard.reading
+        if reading.unit is None and heard.age_s > _AFTERTHOUGHT_S:
+            return None
+        is_reply = _is_reply(earlier)
+        if is_reply and earlier.unit and reading.unit in (None, earlier.unit):
+            return earlier
+        # Something else has been said to the unit since, and a "negative" answers that.
+        is_new_exchange = not is_reply and earlier.unit and reading.unit in (None, earlier.unit)
+        if is_new_exchange and earlier.speaker != earlier.unit and not _is_about_the_count(reading):
+            return None
+    return None
+
+
+def _is_about_the_count(reading: Reading) -> bool:
+    return Topic.RETRACTION in reading.topics or (reading.unit is not None and reading.count is not None)
+
+
+def _has_second_thoughts(reading: Reading) -> bool:
+    if _SECOND_THOUGHTS.isdisjoint(reading.topics) or reading.call_sign or reading.speaker in _IN_CHARGE:
+        return False
+    if reading.kind == Kind.PAR_REPORT and reading.sure:  # it is a new reply, which takes the old one's place
+        return False
+    corrects_detail = reading.floor or reading.side or reading.area or reading.air_psi or reading.air_percent
+    only_corrects = _SECOND_THOUGHTS.intersection(reading.topics) == {Topic.CORRECTION}
+    return not (only_corrects and corrects_detail and reading.count is None)
+
+
+def _reply_of_wrong_unit(reading: Reading, recent: Sequence[Earlier]) -> Reading | None:
+    """The reply just read back as Engine 5's, when a crew answers "that was Engine 52"."""
+    words = spoken_words(reading.text)
+    starts = [at for at, pair in enumerate(pairwise(words)) if pair == ("that", "was")]
+    names_a_unit = reading.unit and any(not NUMBER_WORDS.isdisjoint(words[at + 2 : at + 4]) for at in starts)
+    if not (names_a_unit and recent) or recent[-1].age_s > _AFTERTHOUGHT_S:
+        return None
+    last = recent[-1].reading
+    return last if _is_reply(last) and last.unit not in (None, reading.unit) else None
+
+
+def _taken_back(reading: Reading, recent: Sequence[Earlier]) -> Reading | None:
+    own = _reply_in_question(reading, recent) if _has_second_thoughts(reading) else None
+    if own or not _GOOD_NEWS.isdisjoint(reading.topics) or not ALARMS.isdisjoint(reading.topics):
+        return own
+    return _reply_of_wrong_unit(reading, recent)
+
+
+def in_context(reading: Reading, earlier: Sequence[Earlier]) -> Reading:
+    """`earlier` is oldest first."""
+    recent = [heard for heard in earlier[-MEMORY_COUNT:] if heard.age_s <= MEMORY_S]
+    if Topic.MAYDAY in reading.topics:
+        return reading
+    if reply := _taken_back(reading, recent):
+        topics = tuple(sorted({*reading.topics, Topic.RETRACTION}))
+        return doubted(replace(reading, unit=reply.unit, topics=topics), "it takes back the reply before it")
+    if not _GOOD_NEWS.isdisjoint(reading.topics) and (doubt := _other_subject(reading, recent)):
+        return doubted(reading, doubt)
+    return reading

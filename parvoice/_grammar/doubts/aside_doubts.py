@@ -1,0 +1,64 @@
+"""Reasons to fear that the rest of a reply holds bad news."""
+
+from collections.abc import Iterator
+
+from parvoice._grammar.matching.tagged import PLACE_TOKENS
+from parvoice._grammar.parsing.reply import Check, Reply
+
+_VERBS = frozenset("is are has have came took got".split())
+_BEFORE_A_STATE = frozenset(
+    "all now pretty much just been very nice and getting looking about still well mostly".split()
+)
+_DETERMINERS = frozenset("the a an some our my".split())
+_MOST_UNKNOWN = 3  # words
+_ASKS_FOR = frozenset("need needs get send bring want".split())
+
+
+def _may_touch_the_crew(reply: Reply, at: int) -> bool:
+    """Whether an unknown word stands where trouble or a hedge would: "we're marooned", "my ankle", "supposedly"."""
+    tagged = reply.tagged
+    word, before = tagged.word(at), tagged.words([at - 2, at - 1])
+    if word in reply.values.grave_words or word.endswith("ly"):
+        return True
+    names_a_thing = not _DETERMINERS.isdisjoint(before)
+    if not (names_a_thing or reply.is_about_work(at)):
+        return True
+    acts_on_a_thing = word.endswith("ing") and tagged.word(at + 1) in (*_DETERMINERS, "up", "out")
+    is_their_state = before[1] in ("am", "are", "been", "getting", "all", "both") and not acts_on_a_thing
+    is_done_to_them = tagged.word(at + 1) in ("us", "me")
+    return is_their_state or is_done_to_them or (before[1] == "my" and not reply.is_in_opening(at))
+
+
+def _unknown_words(reply: Reply) -> Iterator[str]:
+    """Trouble is never said the same way twice, so a word must be listed as harmless, or be vouched for."""
+    tagged = reply.tagged
+    unknown = [at for at in tagged.unexplained if not reply.values.is_harmless(tagged.word(at))]
+    may_be_vouched_for = reply.is_firm and len(unknown) <= _MOST_UNKNOWN
+    for at in unknown:
+        if not may_be_vouched_for or _may_touch_the_crew(reply, at):
+            yield f"it says '{tagged.word(at)}', which is not known to be harmless"
+
+
+def _state_of_a_thing(reply: Reply) -> Iterator[str]:
+    """Harmless words can still tell of trouble, as in "the fire has the hallway", so news of a thing must be good."""
+    tagged, values = reply.tagged, reply.values
+    for verb in (at for aside in reply.asides for at in aside.span[1:] if tagged.word(at) in _VERBS):
+        thing = tagged.word(verb - 1)
+        is_a_thing = thing in values.work_words or thing in PLACE_TOKENS or thing == "it"
+        state = verb + 1
+        while tagged.word(state) in _BEFORE_A_STATE:
+            state += 1
+        is_in_a_phrase = any(match.start < verb < match.end for match in tagged.matches)  # "water is on the fire"
+        is_good = tagged.word(state) in values.good_states and tagged.word(verb) not in ("came", "took")
+        if is_a_thing and not (is_good or is_in_a_phrase):
+            yield "it says something of the fire or the building that is not known to be good"
+
+
+def _urgent_request(reply: Reply) -> Iterator[str]:
+    for aside in reply.asides:
+        words = reply.tagged.words(aside.span)
+        if "now" in words and not _ASKS_FOR.isdisjoint(words):
+            yield "it asks for something at once"
+
+
+CHECKS: tuple[Check, ...] = (_unknown_words, _state_of_a_thing, _urgent_request)

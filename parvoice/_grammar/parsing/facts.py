@@ -1,0 +1,162 @@
+"""Orders, and what crews say of themselves and of the fire."""
+
+from collections.abc import Iterator
+
+from parvoice._grammar.matching.tagged import PLACE_TOKENS, Match
+from parvoice._grammar.parsing.parties import Party, Role
+from parvoice._grammar.parsing.values import Values
+from parvoice._grammar.topic import Topic
+
+# The rules that are topics of the same name.
+_FACTS = (
+    "arrived staging rehab rested released tag_in tag_out other_exit moving takes_command rescue_team level "
+    "incident_type split merge end_tracking extend_tracking search_begun all_clear water_on_fire knocked_down "
+    "traffic_over supervise present disregard responding under_control"
+).split()
+_COMINGS_AND_GOINGS = ("arrived", "staging", "rehab", "rested", "released", "tag_in", "tag_out")
+_ORDERS = ("order", "supervise", "rescue_team", "given_role", "released", "staging", "rehab")
+_ORDERS_TO_A_BARE_UNIT = ("order", "supervise", "rescue_team", "given_role", "released")
+_OWN_WORDS = "is are we has will assuming taking establishing returning clear clearing leaving".split()
+_HEDGES = frozenset(
+    "no not never if when once until before after will should may might could would need want ready".split()
+)
+_CONDITIONS = frozenset("if when once until after unless soon".split())
+# The words that may stand between a call sign and what a crew says of itself.
+_ITSELF = frozenset(
+    "we i you my our us all of the crew company whole entire members guys firefighters personnel everyone both are am "
+    "is have has will be now just and also back safely go ahead can going heading headed to with".split()
+)
+_SENT = _ITSELF | frozenset("your take report come head send need want please".split())
+_ROLES_OF_STAFF = ("operations", "ops", "safety")
+_ONE_PART = frozenset("room rooms bedroom kitchen here floor side end exposure my our apartment unit".split())
+
+
+def _happened(values: Values, match: Match) -> bool:
+    """False for "we are not out of the building" and "before going in"."""
+    tagged = values.tagged
+    before = tagged.plain[tagged.clause(match.start).start : match.start]
+    return _HEDGES.isdisjoint(before) and not tagged.question
+
+
+def subject_of(values: Values, match: Match) -> list[str]:
+    """The words before this phrase, back to a pause, a call sign, a claim of PAR, or the "we" that starts it."""
+    tagged, start = values.tagged, match.start
+    ends = {party.at + 1 for party in values.address.parties} | {claim.end for claim in values.claims.par}
+    while tagged.joined(start) and start not in ends and tagged.word(start) not in ("we", "i"):
+        start -= 1
+    part = {at for one in tagged.of("head_count", "crew_part") for at in one.span}
+    return [tagged.word(at) for at in range(start, match.start) if at not in part and tagged.word(at) != "@member"]
+
+
+def _is_of_the_crew(values: Values, match: Match) -> bool:
+    """False for "the victim is out of the building" and "the gas company is clearing the scene"."""
+    subject = subject_of(values, match)
+    return _ITSELF.issuperset(subject) and subject[:2] != ["the", "company"]
+
+
+def other_that_moves(values: Values) -> Party | None:
+    """The Engine 5 of "Command from Engine 12, Engine 5 is out of the building"."""
+    tagged = values.tagged
+    for match in tagged.of(*_COMINGS_AND_GOINGS) if values.address.speaking_unit else ():
+        for other in values.address.others:
+            between = tagged.plain[other.at + 1 : match.start]
+            is_subject = tagged.word(other.at + 1) in ("is", "are", "has") and _ITSELF.issuperset(between)
+            if other.at < match.start and is_subject:
+                return other
+    return None
+
+
+def _is_release(values: Values, match: Match) -> bool:
+    """False for "you can pick up the hydrant", "released from the roof" and "once that is done, you are released"."""
+    tagged = values.tagged
+    if not _is_of_the_crew(values, match) or not _CONDITIONS.isdisjoint(tagged.plain):
+        return False
+    goes_on = tagged.joined(match.end) and tagged.word(match.end) not in ("and", "now", "thank", "thanks", "over")
+    has_more_work = tagged.of("working", "rehab", "staging", "tag_in") or not PLACE_TOKENS.isdisjoint(tagged.plain)
+    return not goes_on and not has_more_work
+
+
+def _is_whole_fire(values: Values, match: Match) -> bool:
+    """False for "the fire in this room is under control"."""
+    tagged, speaker = values.tagged, values.address.speaker
+    clause = tagged.clause(match.start)
+    if not (_ONE_PART | PLACE_TOKENS).isdisjoint(tagged.words(clause)):
+        return False
+    is_in_charge = speaker is None or speaker.in_charge or speaker.chief
+    if is_in_charge and (speaker or not values.address.units):
+        return True
+    strange = [word for word in tagged.words(tagged.unexplained) if word not in ("fire", "situation", "incident")]
+    return not strange and PLACE_TOKENS.isdisjoint(tagged.plain)
+
+
+def _counts(values: Values, match: Match) -> bool:
+    if not _happened(values, match):
+        return False
+    if match.rule == "released":
+        return _is_release(values, match)
+    if match.rule in ("tag_out", "rehab"):  # a crew in rehab is tagged out too
+        return _is_of_the_crew(values, match) or _follows_claim(values, match)
+    if match.rule == "takes_command":  # "we have accountability" is a way to claim PAR
+        return values.tagged.tokens[match.end - 1].said[0] not in ("accountability", *_ROLES_OF_STAFF)
+    return match.rule != "under_control" or _is_whole_fire(values, match)
+
+
+def _follows_claim(values: Values, match: Match) -> bool:
+    return any(claim.start < match.start <= claim.end for claim in values.claims.par)
+
+
+def _is_assignment(values: Values) -> bool:
+    tagged, speaker, called = values.tagged, values.address.speaker, values.address.addressee
+    if not speaker:  # "Engine 5, take the rear"
+        if called or not values.address.units:
+            return False
+        after = values.address.units[0].at + 1
+        told = [match for match in tagged.of(*_ORDERS_TO_A_BARE_UNIT) if match.start == after]
+        return bool(told) and tagged.word(after) not in _OWN_WORDS
+    from_above = speaker.in_charge or speaker.chief or speaker.role == Role.POST
+    if not from_above or not called or not called.is_unit or tagged.question:
+        return False
+    sent_somewhere = any(word in PLACE_TOKENS and tagged.word(at - 2) == "to" for at, word in enumerate(tagged.plain))
+    return bool(tagged.of(*_ORDERS) or ((tagged.of("working") or sent_somewhere) and not tagged.of("copy")))
+
+
+def _orders(values: Values) -> Iterator[Topic]:
+    tagged = values.tagged
+    yield Topic.ASSIGNMENT
+    for match in tagged.of("given_role"):
+        role = tagged.tokens[match.end - 1].said[0]
+        if role == "accountability":
+            yield Topic.TAKES_ACCOUNTABILITY
+        elif role not in _ROLES_OF_STAFF:
+            yield Topic.TAKES_COMMAND
+    yield from (Topic(match.rule) for match in tagged.of("supervise", "rescue_team", "staging"))
+    is_now = _CONDITIONS.isdisjoint(tagged.plain) and "then" not in tagged.plain
+    if is_now and any(_SENT.issuperset(subject_of(values, match)) for match in tagged.of("rehab")):
+        yield Topic.REHAB  # and not for "take the cooler to rehab"
+
+
+def _opens_with_correction(values: Values) -> bool:
+    """ "Correction, ...", "make that three", "negative, we have ...", straight after any call-up."""
+    tagged = values.tagged
+    call_up = {party.at for party in values.address.parties} | {at for m in tagged.of("filler") for at in m.span}
+    first = next((at for at in range(len(tagged.tokens)) if at not in call_up), 0)
+    says_no = tagged.word(first) == "negative" or (tagged.word(first) == "no" and not tagged.joined(first + 1))
+    return says_no or any(match.start <= max(first, 3) for match in tagged.of("correction"))
+
+
+def facts(values: Values, may_be_order: bool) -> set[Topic]:
+    tagged = values.tagged
+    topics = {Topic(match.rule) for match in tagged.of(*_FACTS) if _counts(values, match)}
+    if any(_happened(values, match) for match in tagged.of("greater_alarm")):
+        topics.add(Topic.LEVEL)
+    if may_be_order and _is_assignment(values):
+        topics.update(_orders(values))
+    if _opens_with_correction(values):
+        topics.add(Topic.CORRECTION)
+    if values.address.from_command or tagged.of("doubt", "mild_doubt", "missing", "copy"):
+        topics.discard(Topic.PRESENT)
+    if not values.address.from_command and not values.claims.par:
+        takes_back = tagged.of("take_back") or any("par" in tagged.words(m.span) for m in tagged.of("disregard"))
+        if takes_back:
+            topics |= {Topic.DISREGARD, Topic.RETRACTION}
+    return topics

@@ -1,0 +1,1 @@
+"""What a person's action at the console does to the incident."""

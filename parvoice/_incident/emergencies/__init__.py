@@ -1,0 +1,1 @@
+"""What bad news sets off: alarms, maydays, searches and evacuation."""

@@ -1,0 +1,1 @@
+"""A PAR: when it falls due, calling each unit, and closing it."""

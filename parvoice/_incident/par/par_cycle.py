@@ -1,0 +1,310 @@
+"""A PAR from end to end: opening it, calling units, holding it up and closing it."""
+
+from parvoice._incident import bad_news
+from parvoice._incident.bad_news import AlertKind, Reason
+from parvoice._incident.par import clock
+from parvoice._incident.rules import status
+from parvoice._incident.rules.machines import ANSWER, PAR, ROLL_CALL, Do
+from parvoice._incident.state import posts
+from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.incident import Due, Incident, Notice, Refused, Traffic
+from parvoice._incident.state.par import Answer, Name, Par
+from parvoice._incident.state.states import AnswerState, ParState
+
+REPEATED_S = 30  # an announcement this soon after another, with no reply between, is the same one
+LATE_S = 60  # from falling due to opening
+_CALLS_FOR_NAMES = (Reason.MAYDAY, Reason.MISSING, Reason.DISTRESS)
+
+
+def next_reasons(incident: Incident) -> tuple[Reason, ...]:
+    """Why the next PAR is due. One that replaces an unfinished PAR takes over that one's reasons."""
+    inherited = incident.par.reasons if incident.par else ()
+    return tuple(dict.fromkeys((*inherited, *(due.kind for due in incident.clock.due))))
+
+
+def next_is_by_name(incident: Incident) -> bool:
+    """The PAR that answers someone missing or in trouble is; and so is each that follows, until one completes."""
+    if not incident.policy.roll_call_by_name:
+        return False
+    if any(due.kind in _CALLS_FOR_NAMES for due in incident.clock.due):
+        return True
+    last = next((par for par in incident.standing_pars if not par.post), None)
+    unfinished_roll_call = last is not None and last.by_name and last.state is not ParState.COMPLETE
+    return unfinished_roll_call and bool(incident.active_searches)
+
+
+def next_is_face_to_face(incident: Incident) -> bool:
+    return incident.policy.face_to_face_after_evacuation and Reason.EVACUATION in next_reasons(incident)
+
+
+def signal_is_owed(incident: Incident) -> bool:
+    """Whether the policy wants the distress signal before the roll call that is due."""
+    called_for = [due for due in incident.clock.due if due.kind in _CALLS_FOR_NAMES]
+    if not (called_for and incident.policy.signal_before_roll_call and next_is_by_name(incident)):
+        return False
+    return incident.signal_s is None or incident.signal_s < called_for[0].at_s
+
+
+def _only_repeats(incident: Incident, by_name: bool | None) -> bool:
+    old = incident.par
+    if not old or old.post or incident.clock.due or by_name not in (None, old.by_name):
+        return False
+    return incident.now - old.opened_s < REPEATED_S and old.untouched
+
+
+def open_par(incident: Incident, by: str, by_name: bool | None = None) -> None:
+    """With no `by_name`, the policy decides."""
+    if _only_repeats(incident, by_name):
+        return
+    old, due = incident.par, incident.clock.due
+    reasons = next_reasons(incident)
+    due_s = due[0].at_s if due else None
+    par = Par(
+        opened=incident.moment,
+        opened_by=by,
+        reasons=reasons,
+        due_s=old.due_s if old and old.due_s is not None else due_s,
+        owed=bool(reasons) or incident.clock.spent or (old is not None and old.owed),
+        by_name=next_is_by_name(incident) if by_name is None else by_name,
+        face_to_face=next_is_face_to_face(incident),
+        fresh_since=incident.moment,
+    )
+    _note_how_it_opened(incident, par)
+    _begin(incident, par)
+    clock.par_opened(incident)
+
+
+def open_par_of_post(incident: Incident, by: str, post: str, by_name: bool) -> None:
+    """It shows nothing of the other crews, so it neither meets the clock nor takes the place of a PAR of everyone."""
+    post = posts.name_of(incident, post)
+    if incident.par and not incident.par.post:
+        raise Refused(f"a PAR of everyone is running, and {post} is in it")
+    if incident.clock.due:
+        raise Refused(f"a PAR of everyone is due; start that, and call {post} first")
+    if not any(posts.working_in(incident, crew) == post for crew in incident.crews.values()):
+        raise Refused(f"no unit is in {post}")
+    par = Par(
+        opened=incident.moment,
+        opened_by=by,
+        reasons=(),
+        due_s=None,
+        owed=False,
+        by_name=by_name,
+        face_to_face=False,
+        fresh_since=incident.moment,
+        post=post,
+    )
+    _begin(incident, par)
+
+
+def _begin(incident: Incident, par: Par) -> None:
+    if old := incident.par:
+        PAR.fire(old, Do.ABANDON, incident)
+        _wind_up(incident, old)
+    incident.pars.append(par)
+    for crew in incident.crews.values():
+        if crew.on_scene:
+            include(incident, crew)
+    incident.later(incident.policy.par_limit_minutes * 60, _check_overdue, par)
+    end_emergency_traffic(incident)
+    if not incident.has_seen(incident.held):  # whoever opened it did not know of the emergency
+        suspend(incident)
+
+
+def _note_how_it_opened(incident: Incident, par: Par) -> None:
+    due = incident.clock.due
+    if due and incident.now - due[0].at_s > LATE_S:
+        setting = "interval_minutes" if due[0].kind is Reason.INTERVAL else "triggers"
+        incident.depart(setting, None, f"The PAR opened {incident.now - due[0].at_s:.0f} s after it fell due.")
+    for_interval = any(each.kind is Reason.INTERVAL for each in due)
+    if for_interval and incident.policy.started_by == "dispatch" and par.opened_by == "command":
+        incident.depart("started_by", None, "Command started the interval PAR; Dispatch should.")
+    if par.by_name and signal_is_owed(incident):
+        incident.depart("signal_before_roll_call", None, "No distress signal was recorded before the roll call.")
+
+
+def _check_overdue(incident: Incident, par: Par) -> None:
+    if not par.running or incident.alerts.standing(AlertKind.PAR_OVERDUE, None):
+        return
+    incident.alert(bad_news.PAR_OVERDUE, None, ", ".join(map(incident.name, par.lacking)))
+    if incident.clock.spent and not incident.clock.due:
+        clock.fall_due(incident, Due(incident.now, Reason.INTERVAL), listed=False)
+
+
+def include(incident: Incident, crew: Crew) -> None:
+    """Ask this unit afresh in the running PAR, unless that is another division's."""
+    par = incident.par
+    if par and (not par.post or crew.id in par.answers or posts.working_in(incident, crew) == par.post):
+        _ask(incident, par, crew)
+
+
+def follow(incident: Incident, crew: Crew, into: Crew) -> None:
+    """People whom the running PAR asks for have gone to another crew, so it asks that one too."""
+    par = incident.par
+    if par and crew.id in par.answers and into.id not in par.answers:
+        _ask(incident, par, into)
+
+
+def _ask(incident: Incident, par: Par, crew: Crew) -> None:
+    """What it has said of missing people stands until it says otherwise."""
+    before = par.answers.get(crew.id)
+    answer = par.answers[crew.id] = Answer(names={name: Name() for name in crew.unit.members if par.by_name})
+    if before and before.state is AnswerState.MISSING:
+        ANSWER.fire(answer, Do.DENY, incident)
+
+
+def forget_names(incident: Incident, answer: Answer) -> None:
+    answer.whole = False
+    for name in answer.names.values():
+        ROLL_CALL.fire(name, Do.ASK_AGAIN, incident)
+
+
+def make_stale(incident: Incident) -> None:
+    """No reply that has been given so far counts any more."""
+    incident.stale = incident.stale.latest(incident.moment)
+    incident.drop_replies(lambda _: True)
+    if par := incident.par:
+        par.fresh_since = incident.moment
+        _mark_stale(incident, par)
+    elif incident.last_par:
+        incident.last_par.outdated = True
+
+
+def _mark_stale(incident: Incident, par: Par) -> None:
+    for answer in par.answers.values():
+        answer.stale = answer.state is AnswerState.ACCOUNTED
+        answer.waiting_since_s = None
+        forget_names(incident, answer)
+
+
+def _wind_up(incident: Incident, par: Par) -> None:
+    def concerns_this_par(traffic: Traffic) -> bool:
+        """A unit that was not on scene may have answered, and must not be forgotten."""
+        return traffic.reading.unit is None or traffic.reading.unit in par.answers
+
+    par.finished = incident.moment
+    incident.alerts.settle(None, AlertKind.PAR_OVERDUE)
+    for unit in par.answers:
+        incident.alerts.settle(unit, AlertKind.NO_REPLY)
+    incident.drop_replies(concerns_this_par)
+
+
+def close(incident: Incident) -> None:
+    """A person gives up on it. Nobody has been shown safe, so a PAR that was due still is."""
+    if not (par := incident.par):
+        raise Refused("no PAR is open")
+    PAR.fire(par, Do.ABANDON, incident)
+    _wind_up(incident, par)
+    if not par.post and (par.owed or incident.clock.spent):
+        clock.fall_due(incident, Due(incident.now, Reason.INCOMPLETE), listed=False)
+
+
+def suspend(incident: Incident) -> bool:
+    if not (par := incident.par) or not PAR.fire(par, Do.SUSPEND, incident):
+        return False
+    for answer in par.answers.values():
+        answer.waiting_since_s = None
+    incident.notice(Notice.SUSPENDED)
+    return True
+
+
+def resume(incident: Incident) -> bool:
+    if not (par := incident.par) or not PAR.fire(par, Do.RESUME, incident):
+        return False
+    par.resumed = incident.moment
+    end_emergency_traffic(incident)
+    incident.notice(Notice.RESUMED)
+    finish_if_whole(incident)
+    return True
+
+
+def end_emergency_traffic(incident: Incident) -> None:
+    if not incident.has_seen(incident.held):
+        return
+    for unit in (None, *incident.crews):
+        incident.alerts.settle(unit, AlertKind.EMERGENCY_TRAFFIC)
+
+
+def finish_if_whole(incident: Incident) -> None:
+    """The only way that a PAR becomes complete."""
+    if not (par := incident.par) or not PAR.fire(par, Do.FINISH, incident):
+        return
+    _wind_up(incident, par)
+    if not par.post:
+        clock.par_completed(incident, par.opened_s)
+    if matter := status.outstanding(incident):
+        incident.notice(Notice.COMPLETE, matter)
+    review_closing(incident)
+    if incident.policy.decide_tracking and Reason.UNDER_CONTROL in par.reasons:
+        incident.alert_once(bad_news.DECIDE_TRACKING)
+
+
+def review_closing(incident: Incident) -> None:
+    """Prompt "all personnel are accounted for" once that is true, which may be well after the PAR completes."""
+    par = incident.last_par
+    if not par or par.all_accounted_s is not None or par.outdated or status.outstanding(incident):
+        return
+    par.all_accounted_s = incident.now
+    incident.notice(Notice.COMPLETE)
+    if incident.policy.closing_announcement:
+        incident.later(incident.policy.reply_seconds, _check_closing, par)
+
+
+def _check_closing(incident: Incident, par: Par) -> None:
+    if par.state is ParState.COMPLETE and not par.closing_announced:
+        incident.depart("closing_announcement", None, "Nobody announced that all were accounted for.")
+
+
+def announced_complete(incident: Incident) -> None:
+    """Command says that all are accounted for. The board names each unit for which it knows better."""
+    doubted = incident.par.lacking if incident.par else []
+    for crew in incident.crews.values():
+        said_otherwise = crew.on_scene and crew.in_doubt
+        if said_otherwise or incident.searches_for(crew.id) or status.tags_held_after_evacuation(incident, crew):
+            doubted.append(crew.id)
+    for unit in doubted:
+        incident.alert(bad_news.BOARD_DISAGREES, unit, "Command called the PAR complete")
+    if (par := incident.last_par) and not par.running:
+        par.closing_announced = True
+
+
+def reopen(incident: Incident, *, however_late: bool = False) -> None:
+    """The last PAR completed on something that was not so. What has happened since then applies to it."""
+    par = incident.last_par
+    if not par or not par.finished or not incident.is_open:
+        return
+    finished = par.finished
+    just_now = incident.now - finished.at_s <= incident.policy.reply_seconds
+    worth_it = just_now or (however_late and not incident.clock.due)  # a PAR that is due will ask everyone anyway
+    if not worth_it or not PAR.fire(par, Do.REOPEN, incident):
+        return
+    par.finished = par.all_accounted_s = None
+    par.closing_announced, par.owed = False, not par.post
+    for crew in incident.crews.values():
+        answer = par.answers.get(crew.id)
+        if crew.merged_into:
+            follow(incident, crew, incident.crews[crew.merged_into])
+            par.answers.pop(crew.id, None)
+        elif (answer and crew.changed > finished) or (not answer and crew.on_scene):
+            include(incident, crew)
+        elif answer and crew.in_doubt:
+            withdraw(incident, answer)
+    if par.outdated:
+        par.outdated, par.fresh_since = False, incident.stale
+        _mark_stale(incident, par)
+    if incident.held > finished:
+        suspend(incident)
+    incident.later(par.opened_s + incident.policy.par_limit_minutes * 60 - incident.now, _check_overdue, par)
+
+
+def withdraw(incident: Incident, answer: Answer) -> None:
+    if ANSWER.fire(answer, Do.WITHDRAW, incident):
+        answer.answered_s, answer.stale = incident.now, False
+    answer.waiting_since_s = None
+    forget_names(incident, answer)
+
+
+def hint(incident: Incident, unit: str) -> None:
+    """Something was heard that is not good enough."""
+    if answer := incident.answer(unit):
+        ANSWER.fire(answer, Do.HINT, incident)

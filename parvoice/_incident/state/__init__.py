@@ -1,0 +1,1 @@
+"""The incident and its records: crews, PARs, searches and alerts."""

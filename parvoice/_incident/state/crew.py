@@ -1,0 +1,101 @@
+"""A unit's passport, and the one record of it: who is on it, where it is, and what it last said of itself."""
+
+from dataclasses import dataclass, field
+
+from parvoice._incident.moment import NEVER, Moment, Shared
+from parvoice._incident.state.facts import Facts
+from parvoice._incident.state.states import Duty
+from parvoice._unit import Unit
+
+GROUP_OF_TASK = {
+    "fire attack": "Attack Group",
+    "ventilation": "Vent Group",
+    "search": "Search Group",
+    "salvage": "Salvage Group",
+    "water supply": "Water Supply Group",
+    "exposure": "Exposure Group",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry(Shared):
+    """One person's tag, held at an entry point."""
+
+    member: str | None  # None if nobody said who went in
+    point: str | None
+    since: Moment
+
+
+@dataclass(slots=True, eq=False)
+class Crew:
+    unit: Unit
+    state: Duty = Duty.AWAY
+    history: list[tuple[float, Duty]] = field(default_factory=list)  # each change of state
+    staffing: int | None = None  # how many it arrived with; None for a crew that was split from another
+    merged_into: str | None = None  # the unit that its people have joined
+
+    facts: Facts = field(default_factory=Facts)  # its place, air and task
+    ordered_task: str | None = None  # the task that it was given, as against one that it spoke of
+    post: str | None = None  # the division or group that it was given
+    supervises: bool = False  # it is in charge of that post
+
+    tags: list[Entry] = field(default_factory=list)
+    said_inside: bool = False  # tags or none, its last place or task was in the building
+    placed_inside: Moment = NEVER  # the latest word that said so
+    went_inside_s: float = 0  # while it may be inside: the first tag or word that said so
+    has_left_zone: bool = False  # it tagged out, and nothing since has put it back in
+
+    count: int | None = None  # the last that it gave; None for "all accounted for"
+    counted: Moment = NEVER  # when it last gave a PAR, full or not
+    confirmations: list[float] = field(default_factory=list)  # when it gave each full one
+    changed: Moment = NEVER  # when its people last changed: nothing said earlier can account for it
+    bad_news: Moment = NEVER  # the last that withdrew its reply
+    in_doubt: bool = False  # since that news, neither it nor a person has given a full count
+
+    @property
+    def id(self) -> str:
+        return self.unit.id
+
+    @property
+    def on_scene(self) -> bool:
+        return self.state not in (Duty.AWAY, Duty.RELEASED)
+
+    @property
+    def may_be_inside(self) -> bool:
+        return bool(self.tags) or self.said_inside
+
+    @property
+    def inside_since_s(self) -> float | None:
+        """It runs until the whole crew is out, so that no later tag or word can shorten it."""
+        return self.went_inside_s if self.may_be_inside else None
+
+    def goes_inside(self, at_s: float) -> None:
+        """Call it before the tags or words that put it there are recorded."""
+        self.went_inside_s = min(self.went_inside_s, at_s) if self.may_be_inside else at_s
+
+    @property
+    def stands_confirmed(self) -> bool:
+        """Whether its last word on its people was a full count."""
+        return bool(self.confirmations) and not self.in_doubt
+
+    def was_given(self, post: str) -> bool:
+        return self.post is not None and self.post.casefold() == post.casefold()
+
+    def was_given_the_task_of(self, post: str) -> bool:
+        return self.post is None and GROUP_OF_TASK.get(self.ordered_task or "") == post
+
+    @property
+    def likely_posts(self) -> list[str]:
+        """The divisions and groups that its last known place and task would put it in, likeliest first."""
+        place = self.facts.place
+        likely = [
+            place.floor is not None and f"Division {place.floor}",
+            place.area and place.in_the_building and f"{place.area.title()} Group",
+            place.side and f"Division {place.side}",
+            GROUP_OF_TASK.get(self.facts.task or ""),
+        ]
+        return [post for post in likely if post]
+
+    def belongs_to(self, post: str) -> bool:
+        """Assigned to this division or group; or, with no such assignment, last known to be working there."""
+        return self.was_given(post) if self.post else post in self.likely_posts

@@ -1,0 +1,85 @@
+"""The records of people who are being looked for. `searches.py` and `maydays.py` hold the rules."""
+
+from dataclasses import dataclass, field
+
+from parvoice._incident import bad_news
+from parvoice._incident.bad_news import News
+from parvoice._incident.moment import Moment
+from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.facts import Air, Facts, Place
+from parvoice._incident.state.states import MaydayState, SearchState
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """One row of the table, as it was heard or entered."""
+
+    news: News
+    unit: str | None = None  # whom it is about, if that is known
+    detail: str = ""  # for the alert's sentence
+    suspect: str | None = None  # with no unit: the crew that was just on the air, whose reply is withdrawn
+    call_sign: str | None = None  # with no unit: one that is not on the board
+    members: tuple[str, ...] = ()
+    text: str = ""  # the words
+    place: Place = Place()  # noqa: RUF009 - it is frozen
+    air: Air = Air()  # noqa: RUF009 - it is frozen
+    radio: str | None = None
+    sure: bool = True
+    hazard: str | None = None  # which one, for the policy's list
+    is_only_talk: bool = False  # it speaks of an emergency, and is no new call for help
+    is_another: bool = False  # it says that this is a further mayday
+
+
+@dataclass(slots=True, eq=False)
+class Search:
+    """For someone missing or in trouble: what is known of them, and the policy's checklist."""
+
+    at_s: float
+    latest: Moment  # the last bad news about it; a person's act must come after that
+    state: SearchState = SearchState.OPEN
+    causes: list[News] = field(default_factory=list)  # each row that has been part of it
+    events: list[int] = field(default_factory=list)  # the seq of each event about it
+    alerts: list[Alert] = field(default_factory=list)  # these are over when it ends
+    unit: str | None = None
+    call_sign: str | None = None  # of a unit that is not on the board
+    members: tuple[str, ...] = ()
+    radios: set[str] = field(default_factory=set)  # those that called for help
+    texts: list[str] = field(default_factory=list)
+    facts: Facts = field(default_factory=Facts)  # the crew's when it opened, and what has been said of them since
+    first_place: Place = Place()  # noqa: RUF009 - the first that was given, which nothing overwrites
+    ticked_s: dict[int, float] = field(default_factory=dict)  # by step of the checklist
+    found_s: float | None = None
+
+    @property
+    def cause(self) -> News:
+        return min(self.causes, key=lambda news: news.priority)
+
+    @property
+    def for_mayday(self) -> bool:
+        return bad_news.MAYDAY in self.causes
+
+    @property
+    def has_a_caller(self) -> bool:
+        """Whether those who are sought can go on reporting. Someone missing does not."""
+        return self.cause in (bad_news.MAYDAY, bad_news.DISTRESS)
+
+    def is_for_others_than(self, members: tuple[str, ...]) -> bool:
+        return bool(self.members and members) and set(self.members).isdisjoint(members)
+
+    def id_at(self, seq: int) -> str:
+        """It has an id for each event, as one that arrives late can change which came first."""
+        return f"{seq}/mayday" if self.for_mayday else f"{seq}/{self.unit or ''}"
+
+
+@dataclass(slots=True, eq=False)
+class Mayday:
+    search: Search
+    called: Moment  # the latest call, as against talk
+    state: MaydayState = MaydayState.SOUNDING
+    sure: bool = False
+    acknowledged_s: float | None = None  # the first time
+    unread: bool = False  # only the detector has heard it, and its words have yet to come
+
+    @property
+    def alerts(self) -> list[Alert]:
+        return [alert for alert in self.search.alerts if alert.news is bad_news.MAYDAY]

@@ -1,0 +1,1 @@
+"""What the log holds. These fields are a stored format."""

@@ -1,0 +1,1 @@
+"""What a transmission does to the incident: its bad news first, then orders and replies."""

@@ -1,0 +1,271 @@
+"""What a transmission does to the incident. Its bad news comes first, and all of it counts."""
+
+from pydantic import ValidationError
+
+from parvoice._grammar.reading import Reading
+from parvoice._grammar.topic import Kind, Topic
+from parvoice._incident import bad_news, duty
+from parvoice._incident.bad_news import Searches, Withdraws
+from parvoice._incident.crews import zone
+from parvoice._incident.emergencies import alarms, evacuation, last_known, maydays
+from parvoice._incident.par import calls, par_cycle
+from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.facts import Air, Place
+from parvoice._incident.state.incident import Asks, Incident, Refused, Traffic
+from parvoice._incident.state.sought import Report
+from parvoice._incident.state.states import Duty, ParState
+from parvoice._incident.stored.actions import SetLevel
+from parvoice._incident.traffic import answers, orders, progress, questions, spotting
+
+_POSSIBLE = (bad_news.POSSIBLE_EVACUATION, bad_news.POSSIBLE_HAZARD)
+_CALLS_FOR_HELP = (bad_news.MAYDAY, bad_news.DISTRESS)
+_WORTH_ASKING = frozenset(
+    [Topic.ANNOUNCEMENT, Topic.PAR_DONE, Topic.PRESENT, Topic.ARRIVED, *progress.TOPICS, *orders.TOPICS]
+)
+_COMES_OUT = (Topic.TAG_OUT, Topic.REHAB, Topic.STAGING, Topic.RESTED, Topic.RELEASED)
+_NOT_AT_WORK = frozenset([Topic.TAG_OUT, Topic.REHAB, Topic.STAGING, Topic.RELEASED, Topic.RESPONDING])
+_ON_SCENE = frozenset([Topic.ARRIVED, Topic.TAG_IN])
+_GIVES_ITS_PLACE = frozenset([Topic.PAR_REPORT, Topic.MOVING, Topic.TAG_IN])
+_PART_OF_A_PAR = frozenset(
+    [Topic.STANDBY, Topic.PAR_DONE, Topic.PRESENT, Topic.UNKNOWN_UNIT, Topic.TRAFFIC_OVER, Topic.DISREGARD]
+)
+
+
+def hear(incident: Incident, traffic: Traffic, *, dismissed: bool) -> None:
+    """`dismissed` says that a person has since listened to it, and ruled out the hazard that it seemed to report."""
+    if traffic.heard.own:
+        return
+    traffic = _for_this_board(incident, traffic)
+    if not traffic.heard.overheard:
+        _bring_back(incident, traffic.reading)
+    reports = spotting.reports_in(incident, traffic)
+    _sound(incident, traffic, reports, dismissed)
+    _own_news(incident, traffic, reports)
+    if Topic.MAYDAY_OVER in traffic.reading.topics and incident.active_maydays:
+        incident.alert(bad_news.MAYDAY_CALLED_OFF, traffic.reading.unit)
+    if not incident.is_open:
+        return
+    if traffic.heard.overheard:
+        if Topic.PAR_REPORT in traffic.reading.topics:  # a wrong count is bad news too
+            answers.doubtful_reply(incident, traffic, worth_asking=False)
+        return
+    if _is_from_a_stranger(traffic.reading, reports):
+        alert = alarms.carry_out(incident, Report(bad_news.UNLISTED_UNIT, None, traffic.reading.call_sign or ""))
+        questions.ask(incident, Asks.UNLISTED, _without_contradicted(incident, traffic, reports), alert)
+    _the_rest(incident, traffic, reports)
+    _note_who_is_inside(incident, traffic.reading)
+
+
+def _for_this_board(incident: Incident, traffic: Traffic) -> Traffic:
+    """A unit that it names may not be on the board: not yet added, or taken off by an undo. It is then a stranger."""
+    reading = traffic.reading
+    if any(unit not in incident.crews for unit in reading.units):
+        known = tuple(unit for unit in reading.units if unit in incident.crews)
+        traffic = traffic.read_as(units=known, sure=False, doubt="it names a unit that is not on the board")
+    if reading.unit is None or reading.unit in incident.crews:
+        return traffic
+    topics = tuple(Topic.UNKNOWN_UNIT.value if topic == Topic.PAR_REPORT else topic for topic in reading.topics)
+    speaker = None if reading.speaker == reading.unit else reading.speaker
+    return traffic.read_as(unit=None, call_sign=reading.unit, speaker=speaker, members=(), topics=topics)
+
+
+def _bring_back(incident: Incident, reading: Reading) -> None:
+    """A released crew that speaks is still here, unless it only says that it is leaving."""
+    crew = incident.crews.get(reading.speaker or "")
+    if not crew or crew.state is not Duty.RELEASED or crew.merged_into or Topic.RELEASED in reading.topics:
+        return
+    if incident.is_open and not incident.recorded_in_format_1:
+        duty.arrive(incident, crew)
+
+
+def raise_alarm(incident: Incident, report: Report) -> Alert | None:
+    """Carry out any row, however it came. A mayday keeps its own alerts."""
+    if report.news is bad_news.MAYDAY:
+        maydays.hear(incident, report)
+        return None
+    if report.news in (bad_news.EVACUATION, bad_news.POSSIBLE_EVACUATION):
+        return evacuation.order(incident, report)
+    return alarms.carry_out(incident, report)
+
+
+def _sound(incident: Incident, traffic: Traffic, reports: list[Report], dismissed: bool) -> None:
+    alerts = [raise_alarm(incident, report) for report in reports if not (dismissed and report.news in _POSSIBLE)]
+    raised = list(filter(None, alerts))
+    if any(report.news in _POSSIBLE for report in reports):
+        questions.ask(incident, Asks.HAZARD, traffic, *(alert for alert in raised if alert.news in _POSSIBLE))
+    for alert in dict.fromkeys(raised):
+        if alert.news is bad_news.CONCERN:
+            questions.ask(incident, Asks.CONCERN, _as_about(traffic, alert.unit), alert)
+
+
+def _as_about(traffic: Traffic, unit: str | None) -> Traffic:
+    members = traffic.reading.members if unit == traffic.reading.unit else ()
+    return traffic.read_as(unit=unit, units=(), members=members)
+
+
+def _own_news(incident: Incident, traffic: Traffic, reports: list[Report]) -> None:
+    """Where a crew says that it is, and its air. From a crew in trouble, even an unsure word is worth having."""
+    reading = traffic.reading
+    place, air = Place.said_in(reading), Air.said_in(reading)
+    if not any(report.news in _CALLS_FOR_HELP and not report.is_only_talk for report in reports):
+        last_known.follow(incident, traffic)
+    for report in reports:
+        if report.news is bad_news.DISTRESS and report.unit:
+            incident.crews[report.unit].facts.learn(traffic.at_s, place=place, air=air)
+    crew = incident.crews.get(reading.unit or "")
+    if not crew or reading.speaker != crew.id:
+        return
+    if any(search.has_a_caller for search in incident.searches_for(crew.id)):
+        crew.facts.learn(traffic.at_s, place=None if Topic.MISSING in reading.topics else place, air=air)
+    elif air.is_low(incident.policy):
+        crew.facts.learn(traffic.at_s, air=air)
+
+
+def _note_who_is_inside(incident: Incident, reading: Reading) -> None:
+    """Doubt runs towards being inside, so an unsure word keeps the clock running too."""
+    crew = incident.crews.get(reading.unit or "")
+    if not crew or not _puts_it_inside(reading):
+        return
+    if crew.state is Duty.AWAY and reading.sure and reading.speaker == crew.id:  # it never said that it had arrived
+        duty.arrive(incident, crew)
+    if crew.on_scene:
+        duty.note_inside(incident, crew)
+
+
+def _puts_it_inside(reading: Reading) -> bool:
+    """By the crew's own word, or by an order to it."""
+    if reading.speaker != reading.unit and Topic.ASSIGNMENT not in reading.topics:
+        return False
+    if Topic.TAG_IN in reading.topics and not reading.sure:  # a sure one leaves tags, which say more
+        return True
+    return _NOT_AT_WORK.isdisjoint(reading.topics) and duty.is_inside_work(Place.said_in(reading), reading.task)
+
+
+def _is_from_a_stranger(reading: Reading, reports: list[Report]) -> bool:
+    if not reading.call_sign or reading.unit:
+        return False
+    is_here = reading.sure and (not _ON_SCENE.isdisjoint(reading.topics) or _puts_it_inside(reading))
+    in_trouble = any(report.call_sign and report.news.searches is Searches.YES for report in reports)
+    return Topic.UNKNOWN_UNIT in reading.topics or is_here or in_trouble
+
+
+def _contradicts_a_reply(reports: list[Report]) -> bool:
+    """A reply that is taken back may come with the new one."""
+    others = (report.news for report in reports if report.news is not bad_news.TAKEN_BACK)
+    return any(news.withdraws is not Withdraws.NOBODY for news in others)
+
+
+def _without_contradicted(incident: Incident, traffic: Traffic, reports: list[Report]) -> Traffic:
+    """Good news never hides bad news of the same transmission: "we are out, minus one" tags nobody out."""
+    if any(report.news.searches is Searches.YES for report in reports):
+        traffic = traffic.without(*_COMES_OUT, Topic.END_TRACKING)
+    if _contradicts_a_reply(reports):
+        traffic = traffic.without(Topic.PAR_REPORT, Topic.PRESENT, Topic.UNKNOWN_UNIT)
+    if incident.held.seq == traffic.seq:
+        traffic = traffic.without(Topic.TRAFFIC_OVER)
+    return traffic
+
+
+def _the_rest(incident: Incident, heard: Traffic, reports: list[Report]) -> None:
+    """All that is not bad news."""
+    par = incident.par
+    traffic = _ask_before_releasing(incident, _without_contradicted(incident, heard, reports))
+    reading = traffic.reading
+    if Topic.READBACK in reading.topics:
+        answers.read_back(incident, reading)
+    if Topic.PAR_REPORT in heard.reading.topics and Topic.PAR_REPORT not in reading.topics:
+        answers.doubtful_reply(incident, heard, worth_asking=False)
+    if reading.sure:
+        act_on(incident, traffic, answers.BY_RADIO)
+        if par and par.state is ParState.OPEN and not reports:
+            _during_a_par(incident, traffic)
+        return
+    if Topic.DEFENSIVE in reading.topics:  # it may be so, and a PAR costs little
+        progress.call_for_par_on_change(incident, Topic.DEFENSIVE)
+    if Topic.PAR_REPORT in reading.topics:
+        answers.doubtful_reply(incident, traffic)
+    elif _WORTH_ASKING.intersection(reading.topics) and not _contradicts_a_reply(reports):
+        questions.ask(incident, Asks.WORDS, traffic)
+
+
+def _ask_before_releasing(incident: Incident, traffic: Traffic) -> Traffic:
+    """A crew that is wrongly released is never asked again, and words about someone else sound just the same."""
+    reading = traffic.reading
+    if Topic.RELEASED not in reading.topics or incident.recorded_in_format_1:
+        return traffic
+    crew = incident.crews.get(reading.unit or "")
+    if crew and crew.on_scene:
+        questions.ask(incident, Asks.RELEASE, traffic)
+    return traffic.without(Topic.RELEASED, Topic.ASSIGNMENT)
+
+
+def act_on(incident: Incident, traffic: Traffic, by: str) -> None:
+    """Carry out the good and the ordinary news of a sure reading, or of one that a person has accepted."""
+    reading = traffic.reading
+    crew = incident.crews.get(reading.unit or "")
+    by_command = reading.speaker in (None, *spotting.IN_CHARGE, incident.roles.get("command"))
+    for what in progress.TOPICS:
+        if what in reading.topics:
+            progress.declare(incident, what, by_command=by_command)
+    if crew and Topic.ARRIVED in reading.topics:
+        duty.arrive(incident, crew)
+    _obey(incident, reading)
+    if crew and reading.speaker == crew.id:
+        _update_record(incident, crew, traffic)
+    if Topic.PAR_REQUEST in reading.topics:
+        _request(incident, reading)
+    elif Topic.PAR_DONE in reading.topics:
+        par_cycle.announced_complete(incident)
+    answers.take(incident, traffic, by)
+
+
+def _obey(incident: Incident, reading: Reading) -> None:
+    try:
+        for order in orders.spoken(reading):
+            if not _lowers_the_level(incident, order):
+                orders.carry_out(incident, order)
+    except Refused as error:
+        incident.alert(bad_news.NOT_APPLIED, reading.unit, str(error))
+    except ValidationError:
+        incident.alert(bad_news.NOT_APPLIED, reading.unit, "a name or a number is out of range")
+
+
+def _lowers_the_level(incident: Incident, order: orders.Order) -> bool:
+    """A second alarm means level II, and may be spoken of when the level is higher."""
+    return isinstance(order, SetLevel) and order.level == 2 and incident.level == 3
+
+
+def _update_record(incident: Incident, crew: Crew, traffic: Traffic) -> None:
+    reading = traffic.reading
+    place_is_anothers = {Topic.MISSING, Topic.HAZARD_EVENT, Topic.TAG_OUT}.intersection(reading.topics)
+    if (reading.task or _GIVES_ITS_PLACE.intersection(reading.topics)) and not place_is_anothers:
+        crew.facts.learn(traffic.at_s, place=Place.said_in(reading), task=reading.task)
+    if Topic.MOVING in reading.topics and Topic.PAR_REPORT not in reading.topics:
+        duty.expect_own_par(incident, crew, "moved")
+    if air := Air.said_in(reading):
+        crew.facts.learn(traffic.at_s, air=air)
+        is_fresh = traffic.seq == incident.seq  # and not a reading from some time ago, which a person has accepted
+        if is_fresh and not air.is_low(incident.policy):
+            zone.settle_low_air(incident, crew)
+
+
+def _request(incident: Incident, reading: Reading) -> None:
+    """Calling one unit opens a PAR only if one is due."""
+    called = [reading.unit] if reading.unit else [crew.id for crew in incident.crews_at(reading.post)]
+    if Topic.ANNOUNCEMENT in reading.topics or (called and incident.clock.due and not incident.par):
+        par_cycle.open_par(incident, reading.speaker or answers.BY_RADIO)
+    for unit in called:
+        calls.call(incident, unit, with_its_post=not reading.unit)
+
+
+def _during_a_par(incident: Incident, traffic: Traffic) -> None:
+    reading = traffic.reading
+    if reading.kind not in (Kind.OTHER, Kind.ASSIGNMENT) or _PART_OF_A_PAR.intersection(reading.topics):
+        return
+    if answers.is_status_reply(incident, reading):
+        doubt = "it does not say that all are accounted for"
+        as_reply = traffic.read_as(kind=Kind.PAR_REPORT, topics=(Topic.PAR_REPORT,), count=None, doubt=doubt)
+        answers.doubtful_reply(incident, as_reply)
+    elif incident.policy.emergency_traffic_only:
+        incident.depart("emergency_traffic_only", reading.unit, f"Other traffic during the PAR: {reading.text}")

@@ -1,0 +1,1 @@
+"""Today's crews, laid over the roster."""

@@ -1,0 +1,1 @@
+"""Noticing a deaf source, a silent talkgroup, a late recorder or a full disk; and the checks of `doctor`."""

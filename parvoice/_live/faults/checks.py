@@ -1,0 +1,81 @@
+"""The checks behind `parvoice doctor`. Each says what it found, or raises ParvoiceError."""
+
+import time
+from contextlib import closing
+from itertools import islice
+
+import numpy as np
+
+from parvoice import _shipped
+from parvoice._audio.files import AudioFile
+from parvoice._audio.segmenter import segments
+from parvoice._audio.transmission import RATE, Audio
+from parvoice._child import Child
+from parvoice._errors import ParvoiceError
+from parvoice._radio import devices as cards
+from parvoice._radio.health import Level, level_of, peak_db
+from parvoice._radio.keying import Keying
+from parvoice._radio.player import Player
+from parvoice._radio.voice import render
+from parvoice._recognition.ear import Ear, Engine
+from parvoice._roster import load_roster
+
+_RADIO_CHECK = "Accountability, radio check. One, two, three."
+_ADVICE = {Level.LOUD: "too loud: turn it down", Level.LOW: "low, unless nobody was talking", Level.GOOD: "good"}
+
+
+def devices() -> str:
+    if not (found := cards.list_devices()):
+        raise ParvoiceError("there are no sound devices")
+    return "".join(f"\n          {name} ({inputs} in, {outputs} out)" for name, inputs, outputs in found)
+
+
+def level(device: str | None, seconds: float) -> str:
+    child, blocks = Child(cards.capture, device), list[Audio]()
+    try:
+        while sum(map(len, blocks)) < seconds * RATE:
+            blocks.append(child.receive(cards.OPEN_S)[0])
+    finally:
+        child.stop()
+    audio = np.concatenate(blocks)
+    peak, average = peak_db(audio), 20 * np.log10(audio.std() + 1e-9)
+    if level_of(peak) is Level.SILENT:
+        raise ParvoiceError("it is completely silent; check the cable, and ask for a radio check while this runs")
+    return f"peak {peak:.0f} dBFS, average {average:.0f} dBFS ({_ADVICE[level_of(peak)]})"
+
+
+def model(engine: Engine) -> str:
+    (clip,) = islice(segments(AudioFile(_shipped.FIXTURES / "demo.ogg")), 1)
+    with Ear(engine, load_roster(_shipped.FIXTURES / "roster.csv")) as ear:
+        began = time.monotonic()
+        text = ear.read(clip).text
+    if "engine" not in text:
+        raise ParvoiceError(f"{engine.name} heard the test clip as {text!r}")
+    return f"{engine.name} read {clip.seconds:.1f} s of speech in {time.monotonic() - began:.2f} s"
+
+
+def voice() -> str:
+    return f"it made {len(render(_RADIO_CHECK)) / RATE:.1f} s of speech"
+
+
+def loudspeaker(device: str | None) -> str:
+    if device == "none":
+        return "none wanted"
+    with closing(Player(device)) as player:
+        player.wait()
+    return "it opens"
+
+
+def transmitter(ptt: str | None, device: str | None, transmit: bool) -> str:
+    if not ptt:
+        return "not set up (no --ptt), so parvoice cannot transmit"
+    with closing(Player(device, Keying.parse(ptt))) as player:
+        player.wait()
+        if transmit:
+            player.play(render(_RADIO_CHECK))
+            player.wait()
+    return (
+        "it keyed, spoke and released"
+        if transmit
+        else "it answers, and the key is released; --transmit tries it on the air"
+    )

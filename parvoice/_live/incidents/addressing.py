@@ -1,0 +1,134 @@
+"""Which incident an action is for, and whether the others leave room for it.
+
+With several open, nothing is guessed: the action names its incident, or something that only one of them has.
+"""
+
+from collections.abc import Iterator
+
+from parvoice._audio.channels import ChannelFilter
+from parvoice._incident import bad_news, fold
+from parvoice._incident.by_hand import reviews
+from parvoice._incident.state.incident import Asks, Incident, Refused
+from parvoice._incident.stored import actions
+from parvoice._incident.stored.actions import Action
+from parvoice._incident.stored.events import Event
+from parvoice._live.incidents.incidents import Incidents, units_on
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._log.store import NoSuchIncident
+
+_CALLS_FOR_HELP = (actions.DeclareMayday, actions.ReportMissing)  # never refused for being on the wrong board
+_AMENDS = (actions.Undo, actions.CorrectWords)  # these also reach an incident that is only stored
+
+
+def _holds(log: Logbook, action: Action) -> bool:
+    """Whether this board has the event, alert or search that the action names."""
+    incident = log.incident
+    match action:
+        case actions.Undo() | actions.CorrectWords():
+            return any(event.seq == action.target for event in fold.with_carried(log.journal.events))
+        case actions.Review():
+            return reviews.question_about(incident, action.target) is not None
+        case actions.ChangeMayday():
+            return any(action.mayday in mayday.search.events for mayday in incident.active_maydays)
+        case actions.Found() | actions.TickStep():
+            seq = action.search.partition("/")[0]
+            return any(seq in map(str, search.events) for search in incident.active_searches)
+        case actions.Acknowledge():
+            return action.alert in incident.alerts.by_id
+    return False
+
+
+def _holder(incidents: Incidents, action: Action) -> Logbook | None:
+    """Only alerts can share a name. An event that was carried over is now the newer board's."""
+    holders = [log for log in incidents if _holds(log, action)]
+    if isinstance(action, actions.Acknowledge) and len(holders) > 1:
+        is_one_fault = holders[0].incident.alerts.by_id[action.alert].news is bad_news.FAULT
+        if not is_one_fault:
+            raise Refused("several incidents have such an alert; say which, with `incident`")
+    return holders[-1] if holders else None
+
+
+def _home(incidents: Incidents, action: Action) -> Logbook | None:
+    unit = getattr(action, "unit", None)
+    homes = incidents.homes_of(unit) if unit else []
+    return homes[0] if len(homes) == 1 else None
+
+
+def _inferred(incidents: Incidents, action: Action) -> Logbook:
+    if found := _holder(incidents, action) or _home(incidents, action):
+        return found
+    if len(incidents.open) < 2:
+        return incidents.current
+    is_off = isinstance(action, actions.Switch) and not action.on
+    if is_off or isinstance(action, (*_CALLS_FOR_HELP, *_AMENDS, actions.SetCrew)):
+        return incidents.general
+    raise Refused("several incidents are open; say which, with `incident`")
+
+
+def _named(incidents: Incidents, action: Action, number: int) -> Logbook:
+    log = incidents.numbered(number)
+    if isinstance(action, _CALLS_FOR_HELP):
+        if log and log in incidents.homes_of(action.unit or ""):
+            return log
+        return _home(incidents, action) or log or _inferred(incidents, action)
+    if not 0 < number <= incidents.general.journal.ledger.latest_incident:
+        raise NoSuchIncident(number)
+    if isinstance(action, _AMENDS) and not (log and _holds(log, action)):
+        if holder := _holder(incidents, action):
+            raise Refused(f"that is part of {holder.title}")
+        return log or incidents.general
+    if not log:
+        raise Refused(f"incident {number} is over")
+    if isinstance(action, actions.SetCrew) and not log.incident.is_open and not incidents.general.incident.is_open:
+        return incidents.general  # it is for later incidents, which take their crews from there
+    return log
+
+
+def addressee(incidents: Incidents, action: Action, number: int | None) -> Logbook:
+    """Raises Refused or NoSuchIncident."""
+    if number is None:
+        return incidents.general if len(incidents) == 1 else _inferred(incidents, action)
+    return _named(incidents, action, number)
+
+
+def _units_brought(incident: Incident, action: Action) -> Iterator[str | None]:
+    """Every name by which the action could put a unit on this board, or account for one."""
+    if isinstance(action, actions.Review):
+        question = reviews.question_about(incident, action.target)
+        if not question or action.type == "dismiss" or question.asks in (Asks.HAZARD, Asks.CONCERN):
+            return
+        reading = question.traffic.reading
+        yield from [action.unit] if action.unit else [reading.unit, reading.call_sign, *reading.units]
+    elif not isinstance(action, (*_CALLS_FOR_HELP, actions.SetCrew)):
+        yield from (getattr(action, field, None) for field in ("unit", "into", "holder", "call_sign"))
+        yield from getattr(action, "names", ())
+
+
+def _check_undo(incidents: Incidents, log: Logbook, undo: actions.Undo) -> None:
+    """Undoing a release or an end takes back units and talkgroups, which another incident may have by now."""
+    now = log.clock.now()
+    after = fold.fold([*log.journal.events, Event(log.journal.ledger.seq + 1, now, now, "", undo)])
+    incidents.check_units_are_free((unit.id for unit in units_on(after)), log)
+    if after.is_open:
+        incidents.check_channels_are_free(ChannelFilter.parse(after.talkgroups).wanted, log)
+
+
+def check_room(incidents: Incidents, log: Logbook, action: Action) -> None:
+    """Raises Refused if the action would put a unit on two incidents."""
+    if all(other is log for other in incidents.open):
+        return
+    if isinstance(action, actions.Undo):
+        _check_undo(incidents, log, action)
+    elif log.incident.is_open:
+        incidents.check_units_are_free(filter(None, _units_brought(log.incident, action)), log)
+
+
+def same_fault_elsewhere(incidents: Incidents, log: Logbook, action: Action) -> Iterator[tuple[Logbook, Action]]:
+    """A fault of the station is on every board, and a person who has seen it once has seen it."""
+    seen = log.incident.alerts.by_id.get(action.alert) if isinstance(action, actions.Acknowledge) else None
+    if not seen or seen.news is not bad_news.FAULT or seen.cause_gone:
+        return
+    for other in incidents:
+        for alert in list(other.incident.faults.values()):
+            if alert.sounding and alert.detail == seen.detail:
+                yield other, actions.Acknowledge(alert=alert.id)

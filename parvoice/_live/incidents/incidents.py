@@ -1,0 +1,139 @@
+"""The incidents that are live, and which of them has each unit and talkgroup.
+
+There is always one general board, with no talkgroups: an open incident, one that has ended, or a standby.
+Every other incident has talkgroups of its own.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from parvoice._audio.channels import Channel
+from parvoice._grammar.text.callsigns import key_of, keys_of
+from parvoice._grammar.text.naming import unit_id
+from parvoice._incident import bad_news
+from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.incident import Incident, Refused
+from parvoice._incident.stored.events import Closed
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._unit import Roster, Unit
+
+_TWICE = "it is on two incidents; find out where it is, and release it from the other"
+
+
+def _is_there(incident: Incident, crew: Crew) -> bool:
+    """A crew that was merged into another is wherever that one is."""
+    return _is_there(incident, incident.crews[crew.merged_into]) if crew.merged_into else crew.on_scene
+
+
+def units_on(incident: Incident) -> list[Unit]:
+    return [crew.unit for crew in incident.crews.values() if _is_there(incident, crew)] if incident.is_open else []
+
+
+def _goes_by(unit: Unit, name: str) -> bool:
+    return unit.id in (name, unit_id(name)) or key_of(name) in keys_of(unit)
+
+
+def _has_an_alarm(incident: Incident) -> bool:
+    """A fault does not count, as every other board has it too."""
+    alerts = (alert for alert in incident.alerts.current() if alert.news is not bad_news.FAULT)
+    return bool(incident.active_searches or incident.questions) or any(alert.sounding for alert in alerts)
+
+
+class Incidents:
+    """Only the station's loop may change it. Any thread may look a logbook up."""
+
+    def __init__(self, logs: Iterable[Logbook]) -> None:
+        self._logs = tuple(logs)
+
+    def __iter__(self) -> Iterator[Logbook]:
+        """Oldest first."""
+        return iter(sorted(self._logs, key=lambda log: log.number))
+
+    def __len__(self) -> int:
+        return len(self._logs)
+
+    def add(self, log: Logbook) -> None:
+        self._logs = (*self._logs, log)
+
+    def remove(self, log: Logbook) -> None:
+        self._logs = tuple(other for other in self._logs if other is not log)
+
+    def numbered(self, number: int) -> Logbook | None:
+        return next((log for log in self._logs if log.number == number), None)
+
+    @property
+    def general(self) -> Logbook:
+        return next(log for log in self._logs if log.is_general)
+
+    @property
+    def open(self) -> list[Logbook]:
+        return [log for log in self if log.incident.is_open]
+
+    @property
+    def current(self) -> Logbook:
+        """The newest that is open, or else the general board."""
+        return open_[-1] if (open_ := self.open) else self.general
+
+    @property
+    def latest(self) -> Logbook:
+        """The newest that is open, or else that has ended. A view that names no incident gets this one."""
+        ended = [log for log in self if not log.incident.opened.standby]
+        return (self.open or ended or [self.general])[-1]
+
+    def homes_of(self, name: str) -> list[Logbook]:
+        """The incident that this unit or call sign is on. If there are two, `conflicts` raises the alarm."""
+        return [log for log in self if any(_goes_by(unit, name) for unit in units_on(log.incident))]
+
+    def elsewhere(self, log: Logbook) -> dict[str, Unit]:
+        """By id, the units that are on another incident and not on this one."""
+        others = {unit.id: unit for other in self if other is not log for unit in units_on(other.incident)}
+        for unit in units_on(log.incident) if others else ():
+            others.pop(unit.id, None)
+        return others
+
+    def conflicts(self, log: Logbook) -> dict[str, str]:
+        """A fault for each of its units that another board says something else of, by the unit's name.
+
+        Bad news is never refused, so it can put a unit on two incidents, or be raised before the unit has come.
+        """
+        found = {}
+        for other in self:
+            if other is log:
+                continue
+            there = {unit.id for unit in units_on(other.incident)}
+            sought = {search.unit for search in other.incident.active_searches}
+            for unit in units_on(log.incident):
+                if unit.id in there:
+                    found[unit.names[0]] = _TWICE
+                elif unit.id in sought:
+                    found[unit.names[0]] = f"a mayday or a search for it is still open under {other.title}"
+        return found
+
+    def roster(self) -> Roster:
+        """For the recogniser, which hears them all: each unit as its own incident has it."""
+        current = self.current
+        if not (elsewhere := self.elsewhere(current)):
+            return current.incident.roster
+        return tuple(({unit.id: unit for unit in current.incident.roster} | elsewhere).values())
+
+    def check_units_are_free(self, names: Iterable[str], log: Logbook | None = None) -> None:
+        """Raises Refused if one of them is on an incident other than this."""
+        for name in names:
+            if (homes := self.homes_of(name)) and log not in homes:
+                raise Refused(f"{homes[0].incident.name(name)} is on {homes[0].title}; release it there first")
+
+    def check_channels_are_free(self, channels: Sequence[Channel], log: Logbook | None = None) -> None:
+        """Raises Refused if an open incident other than this has one of them."""
+        for other in self.open:
+            for channel in channels:
+                if other is not log and any(map(channel.may_be, other.channels.wanted)):
+                    raise Refused(f"talkgroup {channel} belongs to {other.title}")
+
+    def close_finished(self) -> list[Logbook]:
+        """Log the close of each incident with talkgroups that is long over. Gives them, for the caller to remove."""
+        finished = []
+        for log in self:
+            if not log.is_general and log.is_long_over and not _has_an_alarm(log.incident):
+                last_s = max(event.logged_s for event in log.journal.events)  # so that it is no longer than it was
+                log.journal.record(Closed(), last_s, "parvoice")
+                finished.append(log)
+        return finished

@@ -1,0 +1,119 @@
+"""Opening an incident, or giving one talkgroups."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from parvoice import _limits
+from parvoice._audio.channels import Belonging, Channel, ChannelFilter
+from parvoice._errors import shown
+from parvoice._grammar.text.callsigns import key_of, keys_of
+from parvoice._incident import handover
+from parvoice._incident.state.incident import Refused
+from parvoice._incident.stored.events import Alarm, Event, HandedOver, Heard, Opened
+from parvoice._incident.stored.policy import Policy
+from parvoice._inputs.policies import load_policy, shipped_policies
+from parvoice._live.crews import replanning
+from parvoice._live.crews.shifts import Shifts
+from parvoice._live.incidents.incidents import Incidents
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._radio.source import Source
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    policy: Policy
+    name: str = ""
+    units: tuple[str, ...] = ()
+    talkgroups: tuple[str, ...] = ()  # as `checked_talkgroups` gives them
+    standby: bool = False
+
+
+def policy_names(usual: Policy) -> list[str]:
+    return list(dict.fromkeys([usual.name, *shipped_policies()]))
+
+
+def policy_named(name: str | None, usual: Policy) -> Policy:
+    """A request may name a policy, and never a file."""
+    if name in (None, usual.name):
+        return usual
+    if name not in shipped_policies():
+        raise Refused(f"there is no policy {shown(name)}: choose one of {', '.join(policy_names(usual))}")
+    return load_policy(name)
+
+
+def checked_talkgroups(
+    texts: Sequence[str], incidents: Incidents, sources: Sequence[Source], log: Logbook | None = None
+) -> tuple[str, ...]:
+    """As they are stored. Raises ParvoiceError unless this incident, or a new one, could hear them."""
+    channels = list(dict.fromkeys(map(Channel.parse, texts)))
+    incidents.check_channels_are_free(channels, log)
+    for channel in channels:
+        if sources and all(source.wanted.judge((channel,)) is Belonging.FOREIGN for source in sources):
+            raise Refused(f"talkgroup {channel} is not among those that parvoice was set to hear")
+    return tuple(map(str, channels))
+
+
+def _opened(plan: Plan, last: Logbook, shifts: Shifts) -> Opened:
+    roster, usual_crews = replanning.crews_after(last.incident, shifts)
+    if unknown := set(plan.units) - {unit.id for unit in roster}:
+        raise Refused(f"there is no unit {min(unknown)}")
+    return Opened(
+        roster=roster,
+        policy=plan.policy,
+        units=plan.units,
+        started=shifts.local_time(),
+        name=plan.name,
+        standby=plan.standby,
+        usual_crews=usual_crews,
+        talkgroups=plan.talkgroups,
+    )
+
+
+def replace_general(general: Logbook, plan: Plan, shifts: Shifts, by: str) -> None:
+    """For a general board that is not open. The new one takes over today's crews, and every alarm that stands."""
+    opened = _opened(plan, general, shifts)
+    carried = handover.standing_alarms(general.incident, general.journal.events, general.clock.now())
+    general.clock.restart()
+    general.journal.open(opened.model_copy(update={"carried": carried}), by)
+
+
+def _concerns(opened: Opened, is_alone: bool) -> Callable[[Event], bool]:
+    """Whether an event is about one of its units, or came by a channel that it would have heard."""
+    channels = ChannelFilter.parse(opened.talkgroups)
+    keys = {key for unit in opened.roster if unit.id in opened.units for key in keys_of(unit)}
+
+    def concerns(event: Event) -> bool:
+        body = event.body
+        name = (body.reading.unit or body.reading.call_sign) if isinstance(body, Heard) else getattr(body, "unit", None)
+        heard_on = tuple(map(Channel.parse, body.channels)) if isinstance(body, Heard | Alarm) else ()
+        belonging = channels.judge(heard_on)
+        would_have_heard_it = belonging is Belonging.OURS or (is_alone and belonging is Belonging.UNTOLD)
+        return key_of(name or "") in keys or would_have_heard_it
+
+    return concerns
+
+
+def open_beside(incidents: Incidents, plan: Plan, shifts: Shifts, by: str) -> Logbook:
+    """An incident with talkgroups. It takes over the alarms that are its own and that no open incident has."""
+    if len(incidents.open) >= _limits.OPEN_INCIDENTS:
+        raise Refused(f"{_limits.OPEN_INCIDENTS} incidents are open, which is the limit")
+    incidents.check_units_are_free(plan.units)
+    general = incidents.general
+    opened = _opened(plan, general, shifts)
+    if not general.incident.is_open:
+        concerns = _concerns(opened, is_alone=not incidents.open)
+        carried = handover.standing_alarms(general.incident, general.journal.events, general.clock.now(), concerns)
+        opened = opened.model_copy(update={"carried": carried})
+    log = general.another()
+    log.journal.open(opened, by)
+    incidents.add(log)
+    if opened.carried:
+        general.record(HandedOver(to=log.number, events=tuple(each.seq for each in opened.carried)), by)
+    return log
+
+
+def add_standby(incidents: Incidents, last: Logbook, policy: Policy, shifts: Shifts, by: str) -> None:
+    """When the general board is about to be given talkgroups, the rest of the traffic needs another."""
+    standby = last.another()
+    standby.journal.open(_opened(Plan(policy, standby=True), last, shifts), by)
+    incidents.add(standby)

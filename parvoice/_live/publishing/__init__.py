@@ -1,0 +1,1 @@
+"""What goes out to the screens, the terminal and dispatch systems."""

@@ -1,0 +1,49 @@
+"""The boards, as the screens get them."""
+
+import time
+from collections.abc import Callable
+
+from parvoice._live.incidents.incidents import Incidents
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.publishing import overview
+from parvoice._live.sound.sound import Sound
+from parvoice._views.board import board
+from parvoice._views.summary import Json
+from parvoice._views.wording import Wording
+
+_REDRAWN_S = 0.5
+
+
+class Screens:
+    def __init__(self, incidents: Incidents, sound: Sound, wording: Wording) -> None:
+        self._incidents, self._sound, self._wording = incidents, sound, wording
+        # Each is replaced whole, so any thread may read it.
+        self.boards: dict[int, Json] = {}  # by the incident's number
+        self.current: Json = {}
+        self.latest: Json = {}
+        self._state: list[tuple[int, dict[str, bool]]] = []
+        self._drawn_at = 0.0
+
+    def _board(self, log: Logbook, afresh: bool) -> Json:
+        last, events = self.boards.get(log.number), log.journal.events
+        if last and not afresh and last["seq"] == events[-1].seq:
+            return last
+        return board(log.incident, events, log.clock.now(), self._wording)
+
+    def publish(self, of_the_station: Callable[[], Json]) -> None:
+        """Draw what has changed, and everything twice a second. `of_the_station` is what every board shows alike."""
+        logs = list(self._incidents)
+        state = [(log.journal.events[-1].seq, self._sound.state(log)) for log in logs]
+        afresh = time.monotonic() - self._drawn_at > _REDRAWN_S
+        if state == self._state and not afresh:
+            return
+        drawn = {log: self._board(log, afresh) for log in logs}
+        entries = [overview.entry(log, drawn[log], self._sound.state(log)["hands_free"]) for log in logs]
+        shared, boards = of_the_station() | {"incidents": entries}, {}
+        for log in logs:
+            own = {"incident": log.number, "talkgroups": log.incident.talkgroups, **self._sound.state(log)}
+            boards[log.number] = drawn[log] | {"live": shared | own}
+        self.boards, self._state = boards, state
+        self.current, self.latest = boards[self._incidents.current.number], boards[self._incidents.latest.number]
+        if afresh:
+            self._drawn_at = time.monotonic()

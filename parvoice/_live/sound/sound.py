@@ -1,0 +1,133 @@
+"""All the sound that a station makes: at the console, and on the air.
+
+The loudspeaker serves every incident. The radio is on one talkgroup, so it serves the one that a person chooses.
+"""
+
+from collections.abc import Sequence
+
+from parvoice._audio.signals import Pattern, horn
+from parvoice._audio.transmission import Transmission
+from parvoice._incident import bad_news
+from parvoice._incident.rules import status
+from parvoice._incident.state.incident import Refused
+from parvoice._incident.stored.actions import Switch
+from parvoice._incident.stored.events import Body
+from parvoice._live.incidents import routing
+from parvoice._live.incidents.incidents import Incidents
+from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.sound.air import Air
+from parvoice._live.sound.announcer import Announcer
+from parvoice._live.sound.echoes import Echoes
+from parvoice._radio.player import Player
+from parvoice._radio.voice import Voice
+from parvoice._views.news import Item
+from parvoice._views.wording import Wording
+
+
+class Sound:
+    def __init__(
+        self,
+        speaker: Player | None,
+        transmitter: Player | None,
+        pattern: Pattern,
+        wording: Wording,
+        echoes: Echoes,
+        incidents: Incidents,
+    ) -> None:
+        self._incidents = incidents
+        self._holder = incidents.general  # the incident that the radio serves, or last did
+        self._voice, self._horn = Voice(), horn(pattern) if speaker or transmitter else None
+        self._announcer = Announcer(speaker, self._voice, wording, echoes) if speaker else None
+        self._air = Air(transmitter, self._voice, wording, echoes, self._record) if transmitter else None
+
+    def _record(self, body: Body) -> None:
+        self._holder.record(body)
+
+    def transmits_for(self, log: Logbook) -> bool:
+        return bool(self._air and self._air.on and self._holder is log)
+
+    def shares_the_channel(self, transmission: Transmission) -> bool:
+        """Whether it may be on the radio's own. Any thread may ask."""
+        return not transmission.channels or self._holder in routing.owners(self._incidents, transmission)
+
+    def state(self, log: Logbook) -> dict[str, bool]:
+        air, announcer = self._air, self._announcer
+        return {
+            "can_transmit": air is not None,
+            "hands_free": self.transmits_for(log),
+            "transmitting": bool(air and air.player.playing and self._holder is log),
+            "horn": bool((air and air.sounding) or (announcer and announcer.sounding)),  # any screen may stop it
+        }
+
+    def faults(self) -> dict[str, str | None]:
+        players = {"loudspeaker": self._announcer, "transmitter": self._air}
+        return {"voice": self._voice.fault} | {name: part.player.fault for name, part in players.items() if part}
+
+    def switch(self, switch: Switch, log: Logbook) -> Logbook:
+        """Gives the incident to log it on. Switching off always works, from any board."""
+        if switch.type == "hands_free":
+            return self._switch_hands_free(switch.on, log)
+        if switch.on:
+            self._sound_the_signal(log)
+            return log
+        if self._announcer:
+            self._announcer.sound(None)
+        if self._air and self._air.sounding:
+            self._air.stop()
+            return self._holder
+        return log
+
+    def _switch_hands_free(self, on: bool, log: Logbook) -> Logbook:
+        if not (air := self._air):
+            raise Refused("no transmitter is set up; start parvoice with --ptt")
+        if not on:
+            log = self._holder if air.on else log
+        elif air.on and self._holder is not log and (self._holder.incident.is_open or air.sounding):
+            raise Refused(f"the radio is transmitting for {self._holder.title}; switch hands-free off there first")
+        elif not log.is_general and not log.incident.is_open:
+            raise Refused("that incident has ended")
+        self._holder = log
+        air.switch(on, log.incident)
+        return log
+
+    def _sound_the_signal(self, log: Logbook) -> None:
+        """It means "evacuate", so it must never go out on another incident's talkgroup."""
+        air, announcer = self._air, self._announcer
+        may_transmit = self.transmits_for(log) and (log.incident.is_open or not self._incidents.open)
+        if self._horn is not None and air and may_transmit and not air.player.fault:
+            air.sound(self._horn)
+        elif announcer and not announcer.player.fault:
+            announcer.sound(self._horn)
+        else:
+            raise Refused("there is no working loudspeaker, and transmitting is off: sound the apparatus horns")
+
+    def stand_down(self) -> None:
+        """Switch hands-free off, as the radio may no longer be on its incident's talkgroup."""
+        if self.transmits_for(self._holder):
+            off = Switch(type="hands_free", on=False)
+            self.switch(off, self._holder).record(off)
+
+    def heard_itself(self, transmission: Transmission) -> str | None:
+        """Its own voice has come back. Gives the fault, if that was on the talkgroup of another incident."""
+        if not self.transmits_for(self._holder) or self.shares_the_channel(transmission):
+            return None
+        self.stand_down()
+        return f"parvoice heard itself on talkgroup {transmission.talkgroup}, so it is off; check the radio's channel"
+
+    def tend(self, news: Sequence[Item], channel_busy: bool) -> None:
+        holder = self._holder
+        if not holder.is_general and not holder.incident.is_open:
+            self.stand_down()
+            holder = self._holder = self._incidents.general
+        if self._air:
+            self._air.tend(holder.incident, holder.clock.now(), channel_busy)
+        if self._announcer:
+            for item in news:
+                self._announcer.tell(item)
+            by_urgency = list(bad_news.Sound)
+            incidents = (log.incident for log in self._incidents)
+            self._announcer.tend(min(incidents, key=lambda incident: by_urgency.index(status.loudest(incident))))
+
+    def close(self) -> None:
+        self._air = self._announcer = None
+        self._voice.close()

@@ -1,0 +1,21 @@
+"""One transmission's audio, as the encoder has it."""
+
+from functools import cached_property
+
+import soxr
+
+from parvoice._audio.transmission import Audio
+from parvoice._recognition.decoding.network import Network
+
+_SPEEDS = (0.925, 1.075)
+
+
+class Sound:
+    def __init__(self, network: Network, audio: Audio) -> None:
+        self._network, self._audio = network, audio
+        self.letters, self.heard = network.encode(audio)  # for the letter head's paths, and for the decoder
+
+    @cached_property
+    def other_speeds(self) -> tuple["Sound", ...]:
+        """The audio played slower and faster, for a second opinion."""
+        return tuple(Sound(self._network, soxr.resample(self._audio, speed, 1)) for speed in _SPEEDS)

@@ -1,0 +1,1 @@
+"""The recognisers. Each turns audio into a Hearing."""
