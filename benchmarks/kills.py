@@ -11,7 +11,7 @@ import httpx
 from support import KEY, ROSTER, Running
 
 from parvoice._incident.stored.events import Received
-from parvoice._log.store import Store
+from parvoice._log.database import Store
 from parvoice._log.verify import verify
 
 

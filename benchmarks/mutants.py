@@ -27,11 +27,12 @@ from parvoice import _incident
 
 PACKAGE = Path(_incident.__file__).parent
 # Every change is tried in these, which decide what is bad news and who is safe. Of the rest, one in SAMPLE is.
-IN_FULL = "table machines guards status alarms alerts spotting replies maydays searches evacuation".split()
+IN_FULL = "table machines guards status escalation alerts spotting sure_replies maydays searches evacuation".split()
 SAMPLE = 6
-TESTS = (
-    "bad_news maydays unseen guards incident policies caller handover report posts time_inside fine_points log".split()
-)
+TESTS = """
+    bad_news maydays acts_before_news guards incident policies hands_free_wording handover report posts time_inside
+    mutant_killers log
+""".split()
 LEFT_OUT = "not prints_the_table and not diagrams and not is_no_log"  # two compare with a printed copy; one is slow
 SLOW_FIXTURES = {"listen", "serve", "db"}  # these start processes, which would not have the change
 QUICK = 25  # tests for each change by itself; those that it survives then meet the rest together

@@ -16,8 +16,8 @@ from parvoice import Grammar
 from parvoice._audio.transmission import RATE, to_wav
 from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._log.journal import Journal
-from parvoice._log.store import Store
+from parvoice._log.database import Store
+from parvoice._log.incident_log import Journal
 
 
 def command(label: str, *args: object, capped: bool = False) -> None:

@@ -5,17 +5,17 @@ It changes nothing that can happen:
   - "*: * or () => *"
   - "*: reply.count or 0 => *"
   - "guards.all_counted: not answer or *"  # it is asked only of a unit that is in the PAR
-  - "replies._take_into_the_par: * and incident.par => answer.valid and (not was_valid)"
-  - "alarms._withdraw: * => traffic.reading.unit == crew.id"  # every waiting question is earlier
+  - "sure_replies._take_into_the_par: * and incident.par => answer.valid and (not was_valid)"
+  - "escalation._withdraw: * => traffic.reading.unit == crew.id"  # every waiting question is earlier
   - "status.marks: * => alert.news.marks_tile"  # `current` has already left out those that are over
 
 A second check does the same:
-  - "acts.check: * => isinstance(action, actions.EndIncident)"  # it is refused either way
+  - "handlers.check: * => isinstance(action, actions.EndIncident)"  # it is refused either way
   - "clock.review: * => clock.deadline_s is None or clock.spent"  # nothing falls due with no incident open
   - "par_cycle.reopen: not par or *"  # its callers have a PAR
-  - "acts._acknowledge: return => pass"
+  - "handlers._acknowledge: return => pass"
   - "maydays.clear: raise Refused(refusal) => pass"  # its search refuses too
-  - "replies.take: answer and answer.valid => answer (2)"  # the guard of `finish`
+  - "sure_replies.take: answer and answer.valid => answer (2)"  # the guard of `finish`
   - "status._in_the_last_par: answer.stale or par.outdated or *"
   - "reviews._accept_reply: True => False"  # `act_on` does not ask whether it is sure
 
@@ -57,4 +57,4 @@ It touches a reminder, a role or a detail of the report, and no safety rule:
   - "calls._check_order: *"
   - "duty._check_own_par: *"
   - "par_cycle._note_how_it_opened: *"
-  - "replies._take_into_the_par: answer.valid and (not was_valid) and *"
+  - "sure_replies._take_into_the_par: answer.valid and (not was_valid) and *"

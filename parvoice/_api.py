@@ -39,8 +39,8 @@ def replay(
     from parvoice._afteraction.replay import Replay, opening
     from parvoice._incident.fold import fold
     from parvoice._inputs.policies import load_policy
-    from parvoice._log.journal import Journal
-    from parvoice._log.store import Store, is_database
+    from parvoice._log.database import Store, is_database
+    from parvoice._log.incident_log import Journal
     from parvoice._recognition.ear import Engine
     from parvoice._views.summary import summary
 

@@ -15,12 +15,12 @@ from parvoice._incident.stored.events import BODY, Opened
 from parvoice._live.assembly import resume
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.hearing.listener import Result
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._live.publishing.overview import live_summary
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.journal import Journal
-from parvoice._log.store import Store
+from parvoice._log.database import Store
+from parvoice._log.incident_log import Journal
 from parvoice._recognition.ear import Ear, Engine
 
 CREWS = {"E5": 4, "E12": 3, "L3": 4}

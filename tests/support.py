@@ -17,7 +17,7 @@ from parvoice._audio.files import read_clip
 from parvoice._grammar.reading import gravest
 from parvoice._incident.stored.events import BODY, Heard, Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._log.journal import Journal
+from parvoice._log.incident_log import Journal
 from parvoice._views.board import board
 from parvoice._views.summary import summary
 from parvoice._views.wording import Wording

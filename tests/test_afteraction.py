@@ -12,7 +12,7 @@ import soundfile
 from support import ROOT, ROSTER, Drill, clip, refusal, run, run_json, tape
 
 from parvoice import replay
-from parvoice._log.store import Store
+from parvoice._log.database import Store
 
 HOSTILE = "=HYPERLINK(1) <script>alert(1)</script>"
 

@@ -8,7 +8,7 @@ from support import ROOT, Drill
 
 from parvoice._incident import bad_news
 from parvoice._incident.state.incident import Refused
-from parvoice._live.sound.caller import Caller, must_hold
+from parvoice._live.sound.hands_free_par import Caller, must_hold
 
 ROW_BY_MEANING = {  # said by Engine 5: topics, and other fields
     "Mayday": (["mayday"], {}),

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from support import KEY, ROOT, ROSTER, Drill, clip, meaning
 
 from parvoice._incident.stored.events import Heard
-from parvoice._log.store import Store
+from parvoice._log.database import Store
 
 
 def test_a_par_by_radio_and_by_hand_on_two_screens(listen, screen):

@@ -11,8 +11,8 @@ from parvoice._afteraction.settled import settled_transmissions
 from parvoice._console.desk import Desk
 from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.actions import CorrectWords, StartPar, Undo
-from parvoice._log.journal import Journal
-from parvoice._log.store import Store
+from parvoice._log.database import Store
+from parvoice._log.incident_log import Journal
 from parvoice._log.verify import verify
 
 

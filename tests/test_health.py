@@ -18,7 +18,7 @@ from parvoice._live.faults.watch import Watch
 from parvoice._live.hearing.screening import Screening
 from parvoice._radio.health import Level, Refusal, Tally
 from parvoice._radio.source import Source, Tuning
-from parvoice._radio.sources import make_sources
+from parvoice._radio.source_flag import make_sources
 
 SILENCE = np.zeros(24000, np.float32)
 HISS = np.random.default_rng(0).normal(0, 0.05, 24000).astype(np.float32)

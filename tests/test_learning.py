@@ -28,7 +28,7 @@ from parvoice._evaluation.labels import Checked, Clip
 from parvoice._evaluation.scores import marks
 from parvoice._evaluation.word_errors import word_errors
 from parvoice._recognition.decoding.calibration import Calibration, load_calibration
-from parvoice._recognition.decoding.letters import ALPHABET, Letters, spell
+from parvoice._recognition.decoding.ctc_scores import ALPHABET, Letters, spell
 from parvoice._recognition.decoding.network import SHIPPED, Network, prepared
 from parvoice._recognition.hearing import Hearing, Rival
 from parvoice._recognition.judging.thresholds import CALIBRATED

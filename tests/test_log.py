@@ -16,8 +16,8 @@ from parvoice._incident.fold import fold
 from parvoice._incident.stored.actions import EndIncident
 from parvoice._incident.stored.events import Event, Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._log.journal import Journal, this_version
-from parvoice._log.store import Entry, Store
+from parvoice._log.database import Entry, Store
+from parvoice._log.incident_log import Journal, this_version
 from parvoice._log.verify import verify
 from parvoice._views.wording import Wording
 

@@ -13,7 +13,7 @@ from parvoice._audio.transmission import Transmission
 from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.events import Spoke
 from parvoice._live.hearing.screening import Screening
-from parvoice._live.sound.air import CLEAR_S
+from parvoice._live.sound.on_air import CLEAR_S
 from parvoice._radio.source import Source
 from parvoice._radio.voice import Voice
 

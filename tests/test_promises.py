@@ -18,8 +18,8 @@ from parvoice._incident.fold import fold
 from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.events import BODY
 from parvoice._inputs.policies import shipped_policies
-from parvoice._log.journal import Journal
-from parvoice._log.store import Store
+from parvoice._log.database import Store
+from parvoice._log.incident_log import Journal
 from parvoice._views.board import board
 
 SEEDS = int(os.environ.get("PROMISE_SEEDS", 30))  # incidents under each policy

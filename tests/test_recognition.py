@@ -15,7 +15,7 @@ from parvoice import Grammar, ParvoiceWarning, Unit, hear
 from parvoice._audio.signals import horn, load_pattern
 from parvoice._audio.transmission import Transmission
 from parvoice._grammar.text.words import ONES
-from parvoice._recognition.decoding.letters import ALPHABET, Letters, Span, spell
+from parvoice._recognition.decoding.ctc_scores import ALPHABET, Letters, Span, spell
 from parvoice._recognition.decoding.network import SHIPPED
 from parvoice._recognition.decoding.pauses import pauses_in, punctuated
 from parvoice._recognition.ear import Ear, Engine

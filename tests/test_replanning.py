@@ -17,7 +17,7 @@ from parvoice._live.crews.staffing_export import read_export
 from parvoice._live.crews.today import Entry, Turn, checked
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._radio.source import Tuning
-from parvoice._radio.sources import make_source
+from parvoice._radio.source_flag import make_source
 
 MORNING = datetime(2027, 1, 15, 8, tzinfo=UTC)
 USUAL = {unit.id: unit for unit in sample_roster()}

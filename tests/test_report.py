@@ -11,7 +11,7 @@ from parvoice._afteraction.headlines import headlines
 from parvoice._afteraction.report import html
 from parvoice._live.faults.watch import Watch
 from parvoice._radio.source import Tuning
-from parvoice._radio.sources import make_source
+from parvoice._radio.source_flag import make_source
 from parvoice._views.transcript_search import matching
 
 

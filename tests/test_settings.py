@@ -12,7 +12,7 @@ from parvoice._incident.stored.events import BODY
 from parvoice._live.rehearsal import rehearsal
 from parvoice._setup.choices import Choices
 from parvoice._setup.coach import PAUSE_S, Coach
-from parvoice._setup.doors import Doors, shared_addresses
+from parvoice._setup.http_listeners import Doors, shared_addresses
 from parvoice._setup.inputs import card_sources, input_label
 from parvoice._setup.lesson import STEPS
 from parvoice._setup.settings_file import SettingsFile

@@ -16,7 +16,7 @@ from starting import ELSEWHERE, set_up
 from support import eventually, tape
 
 from parvoice import load_roster
-from parvoice._setup.doors import network_addresses
+from parvoice._setup.http_listeners import network_addresses
 
 SHEET = """Apparatus,Captain,Engineer,Wheelman,Firefighter,Station
 Engine 5,Alvarez,Brennan,Castillo,Dawson,North

@@ -10,7 +10,7 @@ from starting import ELSEWHERE, set_up
 from support import CLIPS, KEY, ROSTER, eventually, refusal, run, tape
 
 from parvoice import load_roster
-from parvoice._log.store import Store
+from parvoice._log.database import Store
 
 
 def error_of(response):

@@ -3,8 +3,8 @@
 import re
 
 from parvoice._grammar.text.words import say_digits, say_number, spoken_words
+from parvoice._recognition.decoding.ctc_scores import Letters
 from parvoice._recognition.decoding.evidence import Words
-from parvoice._recognition.decoding.letters import Letters
 
 # A text is cut into numbers, capitals and everything else.
 _PART = re.compile(r"(\d{1,3}(?:,\d00)(?!\d)|\d+(?:st|nd|rd|th)\b|\d+|\b(?:[A-Z]{2,4}|psi)\b(?!'))")

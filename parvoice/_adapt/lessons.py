@@ -10,8 +10,8 @@ from parvoice._audio.files import read_clip
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._errors import ParvoiceError, warn
 from parvoice._evaluation.labels import Checked, Clip
+from parvoice._recognition.decoding.ctc_scores import Letters, spell
 from parvoice._recognition.decoding.evidence import Words
-from parvoice._recognition.decoding.letters import Letters, spell
 from parvoice._recognition.decoding.network import SHIPPED, Network
 
 _SHORTEST_S = 0.2

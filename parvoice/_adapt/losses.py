@@ -8,7 +8,7 @@ from torch.nn import functional
 from torch.nn.utils.rnn import pad_sequence
 
 from parvoice._adapt.moonshine import Moonshine
-from parvoice._recognition.decoding.letters import spell
+from parvoice._recognition.decoding.ctc_scores import spell
 from parvoice._recognition.decoding.pieces import END, START, Pieces
 
 Words = Sequence[str]

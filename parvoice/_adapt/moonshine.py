@@ -6,7 +6,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from parvoice._recognition.decoding.letters import ALPHABET
+from parvoice._recognition.decoding.ctc_scores import ALPHABET
 
 WIDTH, HEADS, LAYERS, ROTARY = 288, 8, 6, 32
 HEAD = WIDTH // HEADS

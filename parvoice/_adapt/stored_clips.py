@@ -16,7 +16,7 @@ from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.text.written import written
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident.state.incident import Verdict
-from parvoice._log.store import Store
+from parvoice._log.database import Store
 from parvoice._roster import roster_csv
 from parvoice._text.cells import as_text
 from parvoice._unit import Roster, Unit

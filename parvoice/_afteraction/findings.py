@@ -13,12 +13,12 @@ from parvoice._incident.rules import status
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, Verdict
 from parvoice._incident.state.par import Answer, How, Par
-from parvoice._incident.state.sought import Search
+from parvoice._incident.state.search_records import Search
 from parvoice._incident.state.states import Duty
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.events import Event, Heard
 from parvoice._incident.stored.policy import Policy
-from parvoice._log.journal import this_version
+from parvoice._log.incident_log import this_version
 from parvoice._views.describe import event_text
 from parvoice._views.summary import Json, review_of, seconds, summary
 

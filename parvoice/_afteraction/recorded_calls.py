@@ -10,7 +10,7 @@ from parvoice._inputs.call_folder import CallFolder, RecordedCall
 from parvoice._inputs.copies import Copies
 from parvoice._inputs.joins import read_run, runs
 from parvoice._inputs.radios import as_listed
-from parvoice._log.journal import Journal
+from parvoice._log.incident_log import Journal
 from parvoice._recognition.ear import Ear, unreadable
 
 

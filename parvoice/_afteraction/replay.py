@@ -20,7 +20,7 @@ from parvoice._inputs.call_folder import CallFolder
 from parvoice._inputs.policies import load_policy
 from parvoice._inputs.radios import as_listed
 from parvoice._inputs.transcript import Line, read_transcript
-from parvoice._log.journal import Journal
+from parvoice._log.incident_log import Journal
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._roster import choose_units
 from parvoice._unit import Roster

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from parvoice._grammar.reading import Reading
 from parvoice._incident.fold import fold
 from parvoice._incident.state.incident import Verdict
-from parvoice._log.store import Store
+from parvoice._log.database import Store
 from parvoice._unit import Roster
 
 

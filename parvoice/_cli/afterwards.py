@@ -53,8 +53,8 @@ def replay(
     from parvoice._afteraction.replay import Replay, opening
     from parvoice._incident.fold import fold
     from parvoice._inputs.policies import load_policy
-    from parvoice._log.journal import Journal
-    from parvoice._log.store import Store, is_database
+    from parvoice._log.database import Store, is_database
+    from parvoice._log.incident_log import Journal
     from parvoice._recognition.ear import Engine
     from parvoice._roster import load_roster
     from parvoice._views import terminal
@@ -128,7 +128,7 @@ def report(db: Path, out: Path, incident: int | None, policy: str | None, start:
     from parvoice._afteraction.findings import findings
     from parvoice._afteraction.report import render
     from parvoice._inputs.policies import load_policy
-    from parvoice._log.store import Store
+    from parvoice._log.database import Store
 
     try:
         started = _with_zone(datetime.fromisoformat(start)) if start else None
@@ -149,7 +149,7 @@ def report(db: Path, out: Path, incident: int | None, policy: str | None, start:
 def verify(db: Path, seal: str | None) -> None:
     """Check that no event or clip has been altered, and list the incidents."""
     from parvoice._log import verify as chain
-    from parvoice._log.store import Store
+    from parvoice._log.database import Store
     from parvoice._views.wording import as_local
 
     count, last = chain.verify(db, seal)

@@ -22,7 +22,7 @@ from parvoice._console.desk import Desk
 from parvoice._console.guard import UPLOAD_PATH, Access, Guard
 from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.actions import Action, Name, Names, Talkgroups
-from parvoice._log.store import NoSuchIncident
+from parvoice._log.database import NoSuchIncident
 from parvoice._text.settings import Strict
 
 STATIC = Path(__file__).with_name("static")

@@ -11,11 +11,11 @@ from parvoice._incident.fold import fold
 from parvoice._incident.stored.actions import Action, CorrectWords, Undo
 from parvoice._incident.stored.events import Event
 from parvoice._incident.stored.policy import Policy
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._live.publishing.overview import live_summary
 from parvoice._live.station import Station
-from parvoice._log.journal import Journal
-from parvoice._log.store import InUse, NoSuchIncident, Store
+from parvoice._log.database import InUse, NoSuchIncident, Store
+from parvoice._log.incident_log import Journal
 from parvoice._views.board import board
 from parvoice._views.marks import marks
 from parvoice._views.offers import line_json

@@ -1,6 +1,6 @@
 """The one table of what is bad news, and what each kind does. `docs/safety.md` prints it.
 
-`spotting.py` finds the rows that a transmission matches, and `alarms.py` carries them out. Nothing else keeps a list.
+`spotting.py` finds the rows that a transmission matches, and `escalation.py` carries them out.
 """
 
 from dataclasses import dataclass

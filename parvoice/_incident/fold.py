@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from parvoice._grammar.text.naming import unit_id
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.by_hand import acts
-from parvoice._incident.emergencies import alarms, maydays, searches
+from parvoice._incident.by_hand import handlers
+from parvoice._incident.emergencies import escalation, maydays, searches
 from parvoice._incident.par import calls, clock, par_cycle
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Correction, Incident, Refused, Traffic, Verdict
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.events import (
     CALLS_TO_A_UNIT,
@@ -128,7 +128,9 @@ def _fault(incident: Incident, fault: Fault) -> None:
 
 def _button(incident: Incident, alarm: Alarm) -> None:
     unit = alarm.unit if alarm.unit in incident.crews else None
-    alarms.carry_out(incident, Report(bad_news.EMERGENCY_BUTTON, unit, f"radio {alarm.radio}" if alarm.radio else ""))
+    escalation.carry_out(
+        incident, Report(bad_news.EMERGENCY_BUTTON, unit, f"radio {alarm.radio}" if alarm.radio else "")
+    )
     incident.alerts.settle(unit, AlertKind.EMERGENCY_BUTTON)  # no release of a button is sent, so it is over once seen
 
 
@@ -184,7 +186,7 @@ def apply(incident: Incident, event: Event, later: Hindsight) -> None:
         case Opened() | Received() | Stopped() | Closed():
             pass
         case _:
-            acts.act(incident, body, event.by)
+            handlers.act(incident, body, event.by)
     clock.review(incident)
     par_cycle.review_closing(incident)
 

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from parvoice._incident import fold
-from parvoice._incident.by_hand import acts, reviews
+from parvoice._incident.by_hand import handlers, reviews
 from parvoice._incident.state.incident import Asks, Incident, Refused
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.events import Event, Heard, Opened
@@ -33,7 +33,7 @@ class Timeline:
         """Raises Refused, and adds nothing, for an action that makes no sense now."""
         if isinstance(event.body, actions.Action):
             self.incident.advance(event.at_s)
-            acts.check(self.incident, event.body)
+            handlers.check(self.incident, event.body)
         if self._changes_the_past(event):
             self._fold_again(event)
             return

@@ -1,1 +1,1 @@
-"""Rosters, transcripts and recorded calls."""
+"""Policies, transcripts and recorded calls."""

@@ -15,16 +15,16 @@ from parvoice._incident.stored.actions import Switch
 from parvoice._incident.stored.events import Opened
 from parvoice._inputs.policies import load_policy
 from parvoice._live.crews.shifts import Shifts
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._live.publishing import outputs
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.journal import Journal
-from parvoice._log.store import Store
+from parvoice._log.database import Store
+from parvoice._log.incident_log import Journal
 from parvoice._radio.keying import Keying
 from parvoice._radio.player import Player
 from parvoice._radio.source import Source, Tuning
-from parvoice._radio.sources import make_sources
+from parvoice._radio.source_flag import make_sources
 from parvoice._radio.streams import SoundCard
 from parvoice._radio.uploads import UPLOAD
 from parvoice._recognition.ear import Ear, Engine

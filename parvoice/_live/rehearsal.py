@@ -9,10 +9,10 @@ from parvoice._grammar.reading import Reading
 from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.policies import load_policy
 from parvoice._live.crews.shifts import Shifts
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.journal import Journal
+from parvoice._log.incident_log import Journal
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._views.wording import Wording
 

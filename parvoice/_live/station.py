@@ -23,15 +23,15 @@ from parvoice._live.faults.watch import Watch
 from parvoice._live.hearing.intake import Intake
 from parvoice._live.hearing.listener import Result
 from parvoice._live.incidents import addressing, opening
-from parvoice._live.incidents.incidents import Incidents
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.directory import Incidents
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._live.incidents.opening import Plan
 from parvoice._live.publishing import overview
 from parvoice._live.publishing.bulletin import Bulletin
 from parvoice._live.publishing.outputs import Outbox, Output
 from parvoice._live.publishing.screens import Screens
-from parvoice._live.sound.sound import Sound
-from parvoice._log.journal import Journal
+from parvoice._live.sound.station_sound import Sound
+from parvoice._log.incident_log import Journal
 from parvoice._radio.player import Player
 from parvoice._radio.source import Source
 from parvoice._recognition.ear import Ear

@@ -4,7 +4,7 @@ import hashlib
 from pathlib import Path
 
 from parvoice._errors import ParvoiceError
-from parvoice._log.store import Store, link
+from parvoice._log.database import Store, link
 
 
 def verify(path: Path, seal: str | None = None) -> tuple[int, str]:

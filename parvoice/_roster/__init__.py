@@ -2,7 +2,7 @@
 
 A sheet is read in steps, a module to each:
 
-    bytes → layout → columns → rows (with people and hours) → timetable → crews → Sheet
+    bytes → importing (layout → columns → rows) → schedule (timetable → crews) → Sheet
 """
 
 from parvoice._roster.comparing import Change, Difference, compare_crews, todays_roster

@@ -13,7 +13,7 @@ from parvoice._incident.stored.policy import Policy
 from parvoice._inputs.policies import load_policy, shipped_policies
 from parvoice._live.station import Station
 from parvoice._radio.source import Source, Tuning
-from parvoice._radio.sources import make_sources
+from parvoice._radio.source_flag import make_sources
 from parvoice._roster import check_units, roster_csv
 from parvoice._setup.choices import EVERY_ADDRESS, THIS_COMPUTER, Choices
 from parvoice._setup.running import Running

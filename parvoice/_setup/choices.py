@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from parvoice._audio.channels import Channel
 from parvoice._errors import ParvoiceError
 from parvoice._radio.source import Tuning
-from parvoice._radio.sources import make_source
+from parvoice._radio.source_flag import make_source
 from parvoice._radio.uploads import UPLOAD
 from parvoice._text.settings import Strict
 

@@ -22,7 +22,7 @@ from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.actions import Action, Switch
 from parvoice._live.rehearsal import rehearsal
 from parvoice._setup.coach import Coach
-from parvoice._setup.doors import Doors
+from parvoice._setup.http_listeners import Doors
 from parvoice._setup.running import Running
 from parvoice._text.settings import Strict
 from parvoice._views.summary import Json

@@ -17,7 +17,7 @@ from parvoice._errors import ParvoiceError, cause
 from parvoice._live.assembly import Settings, assemble
 from parvoice._radio.uploads import Uploads
 from parvoice._setup import waiting
-from parvoice._setup.doors import Doors, shared_addresses
+from parvoice._setup.http_listeners import Doors, shared_addresses
 from parvoice._setup.practice import Practice
 from parvoice._setup.running import Running
 from parvoice._setup.settings_file import SettingsFile

@@ -11,7 +11,7 @@ from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.facts import Facts
 from parvoice._incident.state.incident import Asks, Incident
-from parvoice._incident.state.sought import Mayday, Search
+from parvoice._incident.state.search_records import Mayday, Search
 from parvoice._incident.state.states import Duty, MaydayState
 from parvoice._incident.stored.events import Event
 from parvoice._views.describe import alert_text, alert_words

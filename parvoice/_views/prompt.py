@@ -8,7 +8,7 @@ from parvoice._incident.rules import status
 from parvoice._incident.state.incident import Incident, Notice
 from parvoice._incident.state.par import How, Par
 from parvoice._incident.state.states import MaydayState, ParState
-from parvoice._incident.traffic.replies import READ_BACK_S
+from parvoice._incident.traffic.sure_replies import READ_BACK_S
 from parvoice._views.describe import reply_text
 from parvoice._views.summary import Json
 from parvoice._views.wording import Wording

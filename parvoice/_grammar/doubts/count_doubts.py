@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from parvoice._grammar.parsing.candidate_reply import Check, Reply
 from parvoice._grammar.parsing.claims import SOUND_ALIKES, number_after
 from parvoice._grammar.parsing.par_talk import speaks_of_own_crew
 from parvoice._grammar.parsing.parties import Role
-from parvoice._grammar.parsing.reply import Check, Reply
 from parvoice._grammar.text.words import NUMBER_WORDS, VALUES, read_large
 
 _BESIDE_THE_SPEAKER = frozenset("me myself right next beside have got both".split())

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from parvoice._grammar.matching.tagged import Match
+from parvoice._grammar.parsing.candidate_reply import SUBJECTS, Check, Reply
 from parvoice._grammar.parsing.par_talk import asks_a_favour, speaks_of_own_crew
-from parvoice._grammar.parsing.reply import SUBJECTS, Check, Reply
 
 _HEDGE_RULES = ("doubt", "par_wait", "not_crew", "hearsay", "someone", "part_of_crew", "take_back")
 _RANKS = ("officer", "captain", "lieutenant")

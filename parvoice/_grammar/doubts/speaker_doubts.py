@@ -2,7 +2,7 @@
 
 from parvoice._grammar.doubts.bare_claims import may_be_a_request
 from parvoice._grammar.matching.tagged import PLACE_TOKENS
-from parvoice._grammar.parsing.asides import ends_a_clause, is_a_thing
+from parvoice._grammar.parsing.other_clauses import ends_a_clause, is_a_thing
 from parvoice._grammar.parsing.par_talk import speaks_of_own_crew
 from parvoice._grammar.parsing.parties import Party
 from parvoice._grammar.parsing.values import Values

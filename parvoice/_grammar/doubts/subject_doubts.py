@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from parvoice._grammar.matching.tagged import PLACE_TOKENS
-from parvoice._grammar.parsing.asides import STARTS_A_CLAUSE
-from parvoice._grammar.parsing.reply import Check, Reply
+from parvoice._grammar.parsing.candidate_reply import Check, Reply
+from parvoice._grammar.parsing.other_clauses import STARTS_A_CLAUSE
 
 _OF_OTHERS = frozenset("people them apartment house office store warehouse found checked confirms".split())
 _LOOKING_FOR_PEOPLE = frozenset("search searched searching primary secondary evacuated evacuating evacuation".split())

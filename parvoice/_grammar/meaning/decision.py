@@ -5,10 +5,10 @@ Good news needs the grammar to be sure and the reader not to object. Bad news ne
 
 from dataclasses import dataclass, replace
 
-from parvoice._grammar.doubts.doubts import claim_doubt
+from parvoice._grammar.doubts.claim_doubts import claim_doubt
 from parvoice._grammar.doubts.leaving import exit_doubt, is_part_in_rehab, tag_out_doubt
 from parvoice._grammar.meaning import news
-from parvoice._grammar.meaning.callers import is_bystander, mayday_unit
+from parvoice._grammar.meaning.mayday_caller import is_bystander, mayday_unit
 from parvoice._grammar.meaning.maydays import mayday_topics
 from parvoice._grammar.meaning.reporter import by_bare_number, call_sign_doubt, reporter
 from parvoice._grammar.parsing import details, facts

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from parvoice._grammar.doubts.speaker_doubts import speaker_doubt
-from parvoice._grammar.parsing.asides import STARTS_A_CLAUSE, ends_a_clause, is_a_thing
+from parvoice._grammar.parsing.other_clauses import STARTS_A_CLAUSE, ends_a_clause, is_a_thing
 from parvoice._grammar.parsing.par_talk import speaks_of_own_crew
 from parvoice._grammar.parsing.parties import Party, Role
 from parvoice._grammar.parsing.values import Values

@@ -10,7 +10,7 @@ from parvoice._incident.rules import guards
 from parvoice._incident.state.facts import Air, Place
 from parvoice._incident.state.incident import Asks, Incident, Question, Refused, Traffic, Verdict
 from parvoice._incident.state.par import How, Reply
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored.actions import AddUnit, Review, SetDuty
 from parvoice._incident.traffic import questions, traffic
 

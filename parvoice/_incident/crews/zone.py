@@ -2,13 +2,13 @@
 
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.emergencies import alarms, evacuation, last_known
+from parvoice._incident.emergencies import escalation, evacuation, last_known
 from parvoice._incident.rules import guards
 from parvoice._incident.rules.machines import Do
 from parvoice._incident.state.crew import Crew, Entry
 from parvoice._incident.state.facts import Air
 from parvoice._incident.state.incident import Incident, Refused
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored.actions import SetAir, Tag
 
 
@@ -116,6 +116,6 @@ def set_air(incident: Incident, crew: Crew, action: SetAir) -> None:
     crew.facts.learn(incident.now, air=air)
     last_known.air_entered(incident, crew.id, air)
     if air.is_low(incident.policy):
-        alarms.carry_out(incident, Report(bad_news.LOW_AIR, crew.id, str(air)))
+        escalation.carry_out(incident, Report(bad_news.LOW_AIR, crew.id, str(air)))
     else:
         settle_low_air(incident, crew)

@@ -2,11 +2,11 @@
 
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.emergencies import alarms
+from parvoice._incident.emergencies import escalation
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 
 
 def order(incident: Incident, report: Report) -> Alert:
@@ -16,10 +16,10 @@ def order(incident: Incident, report: Report) -> Alert:
     incident.keep_out = True
     if is_repeat:
         earlier = [alert for alert in incident.alerts.standing(report.news.kind, None) if alert.news is report.news]
-        return alarms.carry_out(incident, report, alert=earlier[-1] if earlier else None)
+        return escalation.carry_out(incident, report, alert=earlier[-1] if earlier else None)
     incident.evacuated_s = incident.now
     incident.later(incident.policy.exit_seconds, _check_tags, incident.now)
-    return alarms.carry_out(incident, report)
+    return escalation.carry_out(incident, report)
 
 
 def note_entry(incident: Incident, crew: Crew) -> None:
@@ -53,8 +53,8 @@ def _never_came_out(incident: Incident, crew: Crew, ordered_s: float) -> None:
     held = [tag for tag in crew.tags if tag.since.at_s <= ordered_s]
     names = tuple(tag.member for tag in held if tag.member)
     text = f"{len(held)} still tagged in after the evacuation."
-    alarms.carry_out(incident, Report(bad_news.MISSING, crew.id, ", ".join(names), members=names, text=text))
+    escalation.carry_out(incident, Report(bad_news.MISSING, crew.id, ", ".join(names), members=names, text=text))
 
 
 def _still_inside(incident: Incident, crew: Crew) -> None:
-    alarms.carry_out(incident, Report(bad_news.STILL_INSIDE, crew.id, str(len(crew.tags))))
+    escalation.carry_out(incident, Report(bad_news.STILL_INSIDE, crew.id, str(len(crew.tags))))

@@ -5,7 +5,7 @@ from parvoice._grammar.text.callsigns import key_of
 from parvoice._grammar.topic import Topic
 from parvoice._incident.state.facts import Air, Place
 from parvoice._incident.state.incident import Incident, Traffic
-from parvoice._incident.state.sought import Search
+from parvoice._incident.state.search_records import Search
 
 _FROM_THE_OTHERS = frozenset([Topic.MISSING, Topic.TAG_OUT, Topic.REHAB, Topic.STAGING, Topic.RELEASED])
 

@@ -3,10 +3,10 @@
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.emergencies import alarms, searches
+from parvoice._incident.emergencies import escalation, searches
 from parvoice._incident.rules.machines import MAYDAY, Do
 from parvoice._incident.state.incident import Incident, Refused
-from parvoice._incident.state.sought import Mayday, Report
+from parvoice._incident.state.search_records import Mayday, Report
 
 SAME_CALL_S = 35  # a caller's next breath sounds again, and is no new alert
 _READING_S = 10  # the words of a call that the detector heard begin no later than this
@@ -56,11 +56,11 @@ def hear(incident: Incident, report: Report) -> Mayday:
     if mayday:
         MAYDAY.fire(mayday, Do.CALL_AGAIN, incident)
         same_breath = incident.now - mayday.called.at_s <= SAME_CALL_S
-        alarms.carry_out(incident, report, alert=mayday.alerts[-1] if same_breath else None, search=mayday.search)
+        escalation.carry_out(incident, report, alert=mayday.alerts[-1] if same_breath else None, search=mayday.search)
     else:
         mayday = Mayday(searches.new_search(incident), incident.moment)
         incident.maydays.append(mayday)
-        alarms.carry_out(incident, report, search=mayday.search)
+        escalation.carry_out(incident, report, search=mayday.search)
     mayday.called = mayday.called.latest(incident.moment)
     mayday.sure, mayday.unread = mayday.sure or report.sure, False
     if report.unit:

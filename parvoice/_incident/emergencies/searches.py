@@ -6,7 +6,7 @@ from parvoice._incident import bad_news
 from parvoice._incident.rules.machines import SEARCH, Do
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.incident import Incident, Refused
-from parvoice._incident.state.sought import Report, Search
+from parvoice._incident.state.search_records import Report, Search
 
 
 def new_search(incident: Incident) -> Search:

@@ -11,7 +11,7 @@ from parvoice._incident import bad_news
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.state.par import Par, Reply
-from parvoice._incident.state.sought import Mayday, Search
+from parvoice._incident.state.search_records import Mayday, Search
 from parvoice._incident.state.states import NameState
 
 Check = Callable[[Incident, Any], bool]  # given the incident, and what the move is about

@@ -1,4 +1,4 @@
-"""The state of one incident. The modules beside this one hold the rules that change it."""
+"""The state of one incident. The other folders of `_incident` hold the rules that change it."""
 
 import copy
 import heapq
@@ -14,7 +14,7 @@ from parvoice._incident.moment import NEVER, Moment, Shared
 from parvoice._incident.state.alerts import Alert, Alerts
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.par import Answer, Par
-from parvoice._incident.state.sought import Mayday, Search
+from parvoice._incident.state.search_records import Mayday, Search
 from parvoice._incident.state.states import ClockState, MaydayState, SearchState
 from parvoice._incident.stored.events import Heard, Opened
 from parvoice._incident.stored.policy import Policy

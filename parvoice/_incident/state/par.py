@@ -1,4 +1,4 @@
-"""The record of one PAR, and of a reply. `par_cycle.py` and `replies.py` hold the rules that change them."""
+"""The record of one PAR, and of a reply. `par_cycle.py` and `sure_replies.py` hold the rules that change them."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum, auto

@@ -3,7 +3,7 @@
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news, duty
-from parvoice._incident.emergencies import alarms
+from parvoice._incident.emergencies import escalation
 from parvoice._incident.par import calls, par_cycle
 from parvoice._incident.rules import guards
 from parvoice._incident.state.alerts import Alert
@@ -11,9 +11,9 @@ from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.facts import Air, Place
 from parvoice._incident.state.incident import Asks, Incident, OnAir, Traffic
 from parvoice._incident.state.par import How, Reply
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 from parvoice._incident.state.states import Duty
-from parvoice._incident.traffic import questions, replies
+from parvoice._incident.traffic import questions, sure_replies
 
 BY_RADIO = "radio"  # in place of a person's name
 AFTERTHOUGHT_S = 10  # "correction, we do not have PAR", with no call sign, is from the crew that was just on the air
@@ -25,7 +25,7 @@ def take(incident: Incident, traffic: Traffic, by: str) -> None:
     how = How.RADIO if by == BY_RADIO else How.ACCEPTED
     if Topic.PAR_REPORT not in reading.topics:
         if Topic.PRESENT in reading.topics and crew and incident.par and incident.par.by_name:
-            replies.take(incident, Reply(crew, traffic.moment, how, by, None, reading.members, claims_all=False))
+            sure_replies.take(incident, Reply(crew, traffic.moment, how, by, None, reading.members, claims_all=False))
     elif crew:
         _own_reply(incident, Reply(crew, traffic.moment, how, by, reading.count, reading.members), reading)
     elif by != BY_RADIO:
@@ -41,7 +41,7 @@ def _own_reply(incident: Incident, reply: Reply, reading: Reading) -> None:
     if crew.state is Duty.AWAY:
         duty.arrive(incident, crew)
     incident.last_reply = OnAir(incident.now, crew.id)
-    if replies.take(incident, reply):
+    if sure_replies.take(incident, reply):
         _note_omissions(incident, crew.id, reading)
 
 
@@ -63,7 +63,7 @@ def _second_hand(incident: Incident, reply: Reply) -> None:
     """Where the crew has said otherwise, a person is told that the two disagree."""
     if not reply.miscounts and not guards.not_overruling(incident, reply):
         incident.alert(bad_news.BOARD_DISAGREES, reply.crew.id, "Its supervisor reported PAR")
-    replies.take(incident, reply)
+    sure_replies.take(incident, reply)
 
 
 def _post_of_speaker(incident: Incident, reading: Reading) -> str | None:
@@ -130,7 +130,7 @@ def _doubt_the_count(incident: Incident, crews: list[Crew], count: int | None) -
     else:
         confirmed = [crew for crew in crews if crew.stands_confirmed]
         reports = [Report(bad_news.OTHER_COUNT, crew.id, f"It may have said {count}") for crew in confirmed]
-    return [alarms.carry_out(incident, report) for report in reports]
+    return [escalation.carry_out(incident, report) for report in reports]
 
 
 def doubtful_reply(incident: Incident, traffic: Traffic, *, worth_asking: bool = True) -> None:
@@ -150,7 +150,7 @@ def read_back(incident: Incident, reading: Reading) -> None:
     """It accounts for nobody. A count in it that is not the crew's is bad news, as the reply may have been missed."""
     if reading.call_sign and not reading.unit:
         return
-    unit = reading.unit or incident.lately(replies.READ_BACK_S, incident.last_reply, incident.last_called)
+    unit = reading.unit or incident.lately(sure_replies.READ_BACK_S, incident.last_reply, incident.last_called)
     if not unit:
         return
     crew = incident.crews[unit]
@@ -160,8 +160,8 @@ def read_back(incident: Incident, reading: Reading) -> None:
     already_known = reading.count in (None, crew.unit.crew, crew.count) or Topic.MISSING in reading.topics
     if already_known:
         return
-    if crew.stands_confirmed and incident.now - crew.confirmations[-1] < replies.READ_BACK_S:
-        alarms.carry_out(incident, Report(bad_news.OTHER_COUNT, unit, f"Command read back {reading.count}"))
+    if crew.stands_confirmed and incident.now - crew.confirmations[-1] < sure_replies.READ_BACK_S:
+        escalation.carry_out(incident, Report(bad_news.OTHER_COUNT, unit, f"Command read back {reading.count}"))
     else:
         _doubt_the_count(incident, [crew], reading.count)
 

@@ -1,6 +1,6 @@
 """Finding every row of the bad-news table that a transmission's words match, whether or not the reading is sure.
 
-Counts are held against the crew in `replies.py` and `answers.py`, which match the rows about counts.
+Counts are held against the crew in `sure_replies.py` and `answers.py`, which match the rows about counts.
 """
 
 import re
@@ -14,7 +14,7 @@ from parvoice._incident import bad_news
 from parvoice._incident.par import calls
 from parvoice._incident.state.facts import Air, Place
 from parvoice._incident.state.incident import Incident, Traffic
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 from parvoice._incident.traffic.answers import AFTERTHOUGHT_S
 
 IN_CHARGE = ("command", "dispatch")  # speakers

@@ -7,13 +7,13 @@ from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import Searches, Withdraws
 from parvoice._incident.crews import zone
-from parvoice._incident.emergencies import alarms, evacuation, last_known, maydays
+from parvoice._incident.emergencies import escalation, evacuation, last_known, maydays
 from parvoice._incident.par import calls, par_cycle
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.facts import Air, Place
 from parvoice._incident.state.incident import Asks, Incident, Refused, Traffic
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 from parvoice._incident.state.states import Duty, ParState
 from parvoice._incident.stored.actions import SetLevel
 from parvoice._incident.traffic import answers, orders, progress, questions, spotting
@@ -51,7 +51,7 @@ def hear(incident: Incident, traffic: Traffic, *, dismissed: bool) -> None:
             answers.doubtful_reply(incident, traffic, worth_asking=False)
         return
     if _is_from_a_stranger(traffic.reading, reports):
-        alert = alarms.carry_out(incident, Report(bad_news.UNLISTED_UNIT, None, traffic.reading.call_sign or ""))
+        alert = escalation.carry_out(incident, Report(bad_news.UNLISTED_UNIT, None, traffic.reading.call_sign or ""))
         questions.ask(incident, Asks.UNLISTED, _without_contradicted(incident, traffic, reports), alert)
     _the_rest(incident, traffic, reports)
     _note_who_is_inside(incident, traffic.reading)
@@ -86,7 +86,7 @@ def raise_alarm(incident: Incident, report: Report) -> Alert | None:
         return None
     if report.news in (bad_news.EVACUATION, bad_news.POSSIBLE_EVACUATION):
         return evacuation.order(incident, report)
-    return alarms.carry_out(incident, report)
+    return escalation.carry_out(incident, report)
 
 
 def _sound(incident: Incident, traffic: Traffic, reports: list[Report], dismissed: bool) -> None:

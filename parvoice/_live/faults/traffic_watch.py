@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from parvoice._audio.transmission import Transmission
 from parvoice._live.faults.watch import Watch
-from parvoice._live.incidents.incidents import Incidents
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.directory import Incidents
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._radio.health import Tally
 from parvoice._radio.source import Source
 

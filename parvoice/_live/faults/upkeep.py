@@ -4,7 +4,7 @@ import shutil
 import time
 
 from parvoice._errors import ParvoiceError, cause
-from parvoice._log.ledger import Ledger
+from parvoice._log.write_buffer import Ledger
 
 _LOW_DISK = 50 << 20
 _PASSING_S = 10

@@ -16,9 +16,9 @@ from parvoice._live.faults.lateness import Lateness
 from parvoice._live.faults.upkeep import Upkeep
 from parvoice._live.hearing.listener import Listener, Result
 from parvoice._live.incidents import routing
-from parvoice._live.incidents.incidents import Incidents
-from parvoice._live.incidents.logbook import Logbook
-from parvoice._log.journal import as_heard
+from parvoice._live.incidents.directory import Incidents
+from parvoice._live.incidents.live_incident import Logbook
+from parvoice._log.incident_log import as_heard
 from parvoice._recognition.ear import Ear, unreadable
 
 _REMEMBERED = 20_000  # calls, so that one sent twice counts once

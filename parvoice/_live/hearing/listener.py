@@ -12,8 +12,8 @@ from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Kind
 from parvoice._inputs.copies import Copies
 from parvoice._inputs.joins import Spoken, read_run
+from parvoice._live.hearing.mayday_screener import Sentry
 from parvoice._live.hearing.screening import Screening
-from parvoice._live.hearing.sentry import Sentry
 from parvoice._live.sound.echoes import Echoes
 from parvoice._recognition.ear import Ear, unreadable
 

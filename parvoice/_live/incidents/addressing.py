@@ -12,9 +12,9 @@ from parvoice._incident.state.incident import Asks, Incident, Refused
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.actions import Action
 from parvoice._incident.stored.events import Event
-from parvoice._live.incidents.incidents import Incidents, units_on
-from parvoice._live.incidents.logbook import Logbook
-from parvoice._log.store import NoSuchIncident
+from parvoice._live.incidents.directory import Incidents, units_on
+from parvoice._live.incidents.live_incident import Logbook
+from parvoice._log.database import NoSuchIncident
 
 _CALLS_FOR_HELP = (actions.DeclareMayday, actions.ReportMissing)  # never refused for being on the wrong board
 _AMENDS = (actions.Undo, actions.CorrectWords)  # these also reach an incident that is only stored

@@ -14,8 +14,8 @@ from parvoice._incident.stored.policy import Policy
 from parvoice._inputs.policies import load_policy, shipped_policies
 from parvoice._live.crews import replanning
 from parvoice._live.crews.shifts import Shifts
-from parvoice._live.incidents.incidents import Incidents
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.directory import Incidents
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._radio.source import Source
 
 

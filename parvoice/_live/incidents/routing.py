@@ -15,8 +15,8 @@ from parvoice._grammar.topic import Topic
 from parvoice._incident.state.incident import Incident, Traffic
 from parvoice._incident.stored.events import Alarm, Heard
 from parvoice._incident.traffic import spotting
-from parvoice._live.incidents.incidents import Incidents
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.directory import Incidents
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._unit import Unit
 
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from parvoice._incident.bad_news import AlertKind
-from parvoice._live.incidents.incidents import Incidents
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.directory import Incidents
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._live.publishing.outputs import Outbox
 from parvoice._views.news import Item, News
 from parvoice._views.wording import Wording

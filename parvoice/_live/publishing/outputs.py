@@ -13,7 +13,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from parvoice._errors import ParvoiceError, cause, shown
-from parvoice._live.incidents.incidents import Incidents
+from parvoice._live.incidents.directory import Incidents
 from parvoice._views.news import Item
 
 _KEPT = 10_000

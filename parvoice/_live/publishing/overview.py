@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from parvoice._incident import bad_news
-from parvoice._live.incidents.incidents import Incidents, units_on
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.directory import Incidents, units_on
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._views.summary import Json, alert_json, seconds, summary
 
 _SHARED = ("now", "seq", "name", "policy", "ended_s", "sound", "clock", "par", "prompt")

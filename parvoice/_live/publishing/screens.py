@@ -3,10 +3,10 @@
 import time
 from collections.abc import Callable
 
-from parvoice._live.incidents.incidents import Incidents
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.directory import Incidents
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._live.publishing import overview
-from parvoice._live.sound.sound import Sound
+from parvoice._live.sound.station_sound import Sound
 from parvoice._views.board import board
 from parvoice._views.summary import Json
 from parvoice._views.wording import Wording

@@ -9,7 +9,7 @@ import onnxruntime
 from numpy.typing import NDArray
 
 from parvoice._errors import ParvoiceError, cause
-from parvoice._recognition.decoding.letters import Letters, Scores
+from parvoice._recognition.decoding.ctc_scores import Letters, Scores
 from parvoice._recognition.decoding.pieces import END, START, load_pieces
 
 SHIPPED = Path(__file__).parent.with_name("model")

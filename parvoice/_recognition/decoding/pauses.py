@@ -5,8 +5,8 @@ from itertools import pairwise
 from statistics import median
 
 from parvoice._grammar.text.words import NUMBER_WORDS
+from parvoice._recognition.decoding.ctc_scores import Span
 from parvoice._recognition.decoding.evidence import Words
-from parvoice._recognition.decoding.letters import Span
 
 _SHORTEST_S, _ALWAYS_S = 0.21, 0.3
 _TIMES_USUAL = 2.0  # a slow speaker's words are all far apart

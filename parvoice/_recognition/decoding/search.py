@@ -12,9 +12,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from parvoice._recognition.decoding.ctc_scores import Letters, Scores, spell
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, Evidence, Texts, Weights, Words
 from parvoice._recognition.decoding.language import BEGIN, STOP, Context, LanguageModel
-from parvoice._recognition.decoding.letters import Letters, Scores, spell
 from parvoice._recognition.decoding.network import Cache, Network
 from parvoice._recognition.decoding.pieces import END, START
 

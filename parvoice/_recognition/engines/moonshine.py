@@ -7,13 +7,13 @@ from parvoice._audio.transmission import Audio
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
 from parvoice._recognition.decoding.calibration import load_calibration
+from parvoice._recognition.decoding.ctc_scores import Span
+from parvoice._recognition.decoding.encoded_audio import Sound
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, WITHOUT_GRAMMAR, Texts, Words
 from parvoice._recognition.decoding.language import LanguageModel
-from parvoice._recognition.decoding.letters import Span
 from parvoice._recognition.decoding.network import SHIPPED, Network
 from parvoice._recognition.decoding.pauses import pauses_in, punctuated
 from parvoice._recognition.decoding.search import Search
-from parvoice._recognition.decoding.sound import Sound
 from parvoice._recognition.hearing import Hearing, Rival
 from parvoice._recognition.verifying.mayday import mayday_chance
 from parvoice._recognition.verifying.meaning import PAR_TALK

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from statistics import fmean
 
+from parvoice._recognition.decoding.encoded_audio import Sound
 from parvoice._recognition.decoding.evidence import Words
 from parvoice._recognition.decoding.network import Network
-from parvoice._recognition.decoding.sound import Sound
 
 _SPELLINGS = ("mayday", "may day")
 _TWICE = tuple(f"{spelling} {spelling}" for spelling in _SPELLINGS)

@@ -14,11 +14,11 @@ from parvoice._grammar.lexicon import Lexicon
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.text.words import NUMBER_WORDS
 from parvoice._grammar.topic import Kind, Topic
+from parvoice._recognition.decoding.ctc_scores import Paths, spell
+from parvoice._recognition.decoding.encoded_audio import Sound
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, WITHOUT_DECODER, Evidence, Texts, Words
 from parvoice._recognition.decoding.language import LanguageModel
-from parvoice._recognition.decoding.letters import Paths, spell
 from parvoice._recognition.decoding.network import Network
-from parvoice._recognition.decoding.sound import Sound
 from parvoice._recognition.verifying.meaning import PAR_TALK, agrees, is_weighty
 from parvoice._recognition.verifying.rivals import Edit, call_sign_repairs, edits, rewordings, swaps_teen_and_ty
 

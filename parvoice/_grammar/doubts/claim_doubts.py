@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from parvoice._grammar.doubts import aside_doubts, count_doubts, hedge_doubts, subject_doubts
+from parvoice._grammar.doubts import count_doubts, hedge_doubts, other_clause_doubts, subject_doubts
 from parvoice._grammar.matching.tagged import PLACE_TOKENS, Match, Tagged
-from parvoice._grammar.parsing.asides import asides
+from parvoice._grammar.parsing.candidate_reply import SUBJECTS, Check, Reply
 from parvoice._grammar.parsing.claims import number_after
+from parvoice._grammar.parsing.other_clauses import asides
 from parvoice._grammar.parsing.par_talk import asks_a_favour, speaks_of_own_crew
-from parvoice._grammar.parsing.reply import SUBJECTS, Check, Reply
 from parvoice._grammar.parsing.values import Values
 from parvoice._grammar.text.words import NUMBER_WORDS
 
@@ -153,7 +153,7 @@ _CHECKS: tuple[Check, ...] = (
     *hedge_doubts.CHECKS,
     _not_a_statement,
     _unclear_correction,
-    *aside_doubts.CHECKS,
+    *other_clause_doubts.CHECKS,
     _strange_words_beside,
     _strange_clause_before,
     *subject_doubts.CHECKS,

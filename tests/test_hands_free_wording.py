@@ -5,8 +5,8 @@ import pytest
 from support import WORDING, Drill, clip, meaning, read
 
 from parvoice._audio.transmission import Transmission
-from parvoice._live.sound.caller import Caller, must_hold
 from parvoice._live.sound.echoes import Echoes
+from parvoice._live.sound.hands_free_par import Caller, must_hold
 from parvoice._views.wording import Wording
 
 

@@ -3,14 +3,14 @@
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.crews import zone
-from parvoice._incident.emergencies import alarms
+from parvoice._incident.emergencies import escalation
 from parvoice._incident.par import par_cycle
 from parvoice._incident.rules import guards
 from parvoice._incident.rules.machines import ANSWER, ROLL_CALL, Do
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.state.par import Answer, How, Par, Reply
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 
 READ_BACK_S = 30
 COUNT_ALERTS = (AlertKind.SHORT_COUNT, AlertKind.OVER_COUNT, AlertKind.DISCREPANCY, AlertKind.WITHDRAWN)
@@ -58,7 +58,7 @@ def _take_miscount(incident: Incident, reply: Reply) -> Answer | None:
         return None
     detail = f"{reply.count} of {crew.unit.crew}"
     news = bad_news.SHORT_COUNT if is_short else bad_news.OVER_COUNT
-    alarms.carry_out(incident, Report(news, crew.id, detail, text=f"It counted {detail}."))
+    escalation.carry_out(incident, Report(news, crew.id, detail, text=f"It counted {detail}."))
     if is_short and incident.policy.short_count_prompts_mayday:
         incident.alert_once(bad_news.CONSIDER_MAYDAY, crew.id, detail)
     _note_count(incident, reply)

@@ -3,8 +3,8 @@
 from parvoice._grammar.matching.tagged import PLACE_TOKENS, Tagged
 from parvoice._grammar.meaning.maydays import mayday_calls
 from parvoice._grammar.meaning.reporter import other_unit_doubt
-from parvoice._grammar.parsing.asides import ends_a_clause
 from parvoice._grammar.parsing.details import unit_of_members
+from parvoice._grammar.parsing.other_clauses import ends_a_clause
 from parvoice._grammar.parsing.parties import Party
 from parvoice._grammar.parsing.values import Values
 

@@ -14,9 +14,9 @@ from parvoice._incident.fold import fold
 from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.actions import DeclareMayday
 from parvoice._live.hearing.listener import Result
-from parvoice._live.incidents.incidents import units_on
-from parvoice._live.incidents.logbook import LINGERS_S
-from parvoice._log.store import NoSuchIncident
+from parvoice._live.incidents.directory import units_on
+from parvoice._live.incidents.live_incident import LINGERS_S
+from parvoice._log.database import NoSuchIncident
 from parvoice._log.verify import verify
 from parvoice._radio.source import Tuning
 from parvoice._radio.uploads import Uploads

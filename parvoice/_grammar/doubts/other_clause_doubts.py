@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from parvoice._grammar.matching.tagged import PLACE_TOKENS
-from parvoice._grammar.parsing.reply import Check, Reply
+from parvoice._grammar.parsing.candidate_reply import Check, Reply
 
 _VERBS = frozenset("is are has have came took got".split())
 _BEFORE_A_STATE = frozenset(

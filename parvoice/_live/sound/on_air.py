@@ -11,8 +11,8 @@ from parvoice._audio.transmission import RATE, Audio
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.stored.actions import StartPar
 from parvoice._incident.stored.events import Body, Spoke
-from parvoice._live.sound.caller import Caller, Line, likely_lines, must_hold
 from parvoice._live.sound.echoes import Echoes
+from parvoice._live.sound.hands_free_par import Caller, Line, likely_lines, must_hold
 from parvoice._radio.player import Player
 from parvoice._radio.voice import Voice
 from parvoice._views.wording import Wording

@@ -16,8 +16,8 @@ from parvoice._incident.state.incident import Incident, Refused, Verdict
 from parvoice._incident.stored.actions import Action, CorrectWords, SetTalkgroups, Switch, Undo
 from parvoice._incident.stored.events import Alarm, Body, Event, Heard, Opened, Stopped, Upgraded
 from parvoice._incident.timeline import Timeline
-from parvoice._log.ledger import Ledger
-from parvoice._log.store import Store
+from parvoice._log.database import Store
+from parvoice._log.write_buffer import Ledger
 
 _FINAL = (Undo, Switch, SetTalkgroups)  # the actions that cannot be undone
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from parvoice._grammar.matching.tagged import Match, Tagged
-from parvoice._grammar.parsing.asides import Aside
+from parvoice._grammar.parsing.other_clauses import Aside
 from parvoice._grammar.parsing.values import Values
 
 SUBJECTS = ("we", "i", "my", "our", "all", "everyone")  # a claim that starts with one is a sentence of its own

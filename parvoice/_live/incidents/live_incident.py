@@ -7,7 +7,7 @@ from parvoice._audio.transmission import Audio
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.stored.events import Body, Event, Fault
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.journal import Journal
+from parvoice._log.incident_log import Journal
 
 LINGERS_S = 600  # after an incident's end, so that the end can be undone
 

@@ -8,7 +8,7 @@ from parvoice._incident.rules.machines import ANSWER, ROLL_CALL, Do
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident
-from parvoice._incident.state.sought import Report, Search
+from parvoice._incident.state.search_records import Report, Search
 
 
 def carry_out(incident: Incident, report: Report, *, alert: Alert | None = None, search: Search | None = None) -> Alert:

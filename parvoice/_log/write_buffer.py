@@ -5,7 +5,7 @@ from datetime import datetime
 
 from parvoice._audio.transmission import Audio, to_wav
 from parvoice._incident.stored.events import Event
-from parvoice._log.store import Entry, Store
+from parvoice._log.database import Entry, Store
 
 _UNSAVED_AUDIO_BYTES = 200 << 20  # while the disk is full; past this, events are still kept, without their audio
 

@@ -10,10 +10,10 @@ from parvoice._incident.rules import guards, status
 from parvoice._incident.rules.machines import CLOCK, PAR, Do
 from parvoice._incident.state.incident import Asks, Incident, Refused
 from parvoice._incident.state.par import How, Reply
-from parvoice._incident.state.sought import Report
+from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.actions import Action
-from parvoice._incident.traffic import orders, progress, replies, traffic
+from parvoice._incident.traffic import orders, progress, sure_replies, traffic
 
 _WITH_NO_INCIDENT = (
     actions.Acknowledge,
@@ -125,10 +125,10 @@ def _confirm(incident: Incident, action: actions.Confirm, by: str) -> None:
     _check_trusted(incident, reply)
     if not reply.miscounts:  # the person has dealt with whatever they could see about its count
         for alert in incident.alerts.current():
-            if alert.unit == crew.id and alert.kind in replies.COUNT_ALERTS and incident.has_seen(alert.latest):
+            if alert.unit == crew.id and alert.kind in sure_replies.COUNT_ALERTS and incident.has_seen(alert.latest):
                 alert.acknowledged = True
     duty.arrive(incident, crew)
-    replies.take(incident, reply)
+    sure_replies.take(incident, reply)
 
 
 def _tick_members(incident: Incident, action: actions.TickMembers, by: str) -> None:
@@ -136,7 +136,7 @@ def _tick_members(incident: Incident, action: actions.TickMembers, by: str) -> N
         raise Refused("no roll call by name is open")
     reply = Reply(incident.crew(action.unit), incident.moment, How.CONSOLE, by, None, action.members, claims_all=False)
     _check_trusted(incident, reply)
-    replies.take(incident, reply)
+    sure_replies.take(incident, reply)
 
 
 def _acknowledge(incident: Incident, id_: str) -> None:

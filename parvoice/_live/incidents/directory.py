@@ -13,7 +13,7 @@ from parvoice._incident import bad_news
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, Refused
 from parvoice._incident.stored.events import Closed
-from parvoice._live.incidents.logbook import Logbook
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._unit import Roster, Unit
 
 _TWICE = "it is on two incidents; find out where it is, and release it from the other"

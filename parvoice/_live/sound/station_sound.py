@@ -13,11 +13,11 @@ from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.actions import Switch
 from parvoice._incident.stored.events import Body
 from parvoice._live.incidents import routing
-from parvoice._live.incidents.incidents import Incidents
-from parvoice._live.incidents.logbook import Logbook
-from parvoice._live.sound.air import Air
+from parvoice._live.incidents.directory import Incidents
+from parvoice._live.incidents.live_incident import Logbook
 from parvoice._live.sound.announcer import Announcer
 from parvoice._live.sound.echoes import Echoes
+from parvoice._live.sound.on_air import Air
 from parvoice._radio.player import Player
 from parvoice._radio.voice import Voice
 from parvoice._views.news import Item
