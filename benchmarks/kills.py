@@ -11,7 +11,7 @@ import httpx
 from support import KEY, ROSTER, Running
 
 from parvoice._incident.stored.events import Received
-from parvoice._log.database import Store
+from parvoice._log.database import Database
 from parvoice._log.verify import verify
 
 
@@ -47,7 +47,7 @@ def main(folder: Path) -> None:
         station.process.wait()
         mid_write += (folder / "log.db-journal").exists()
         verify(folder / "log.db")
-    with Store(folder / "log.db") as store:
+    with Database(folder / "log.db") as store:
         bodies = [event.body for event in store.events()]
     lost = (notes - {getattr(body, "text", None) for body in bodies}) | (
         calls - {body.radio for body in bodies if isinstance(body, Received)}

@@ -16,8 +16,8 @@ from parvoice import Grammar
 from parvoice._audio.transmission import RATE, to_wav
 from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._log.database import Store
-from parvoice._log.incident_log import Journal
+from parvoice._log.database import Database
+from parvoice._log.incident_log import IncidentLog
 
 
 def command(label: str, *args: object, capped: bool = False) -> None:
@@ -53,12 +53,14 @@ def stored_incident(path: Path, transmissions: int) -> None:
             f"Command copies {name}, PAR {unit.crew}.",
         ]
     bodies = cycle([Heard(reading=grammar.read(line)) for line in lines])
-    with Store(path, write=True) as store:
-        journal = Journal(store)
-        journal.open(Opened(roster=roster, policy=load_policy("standard"), units=tuple(unit.id for unit in roster)))
+    with Database(path, write=True) as store:
+        incident_log = IncidentLog(store)
+        incident_log.open(
+            Opened(roster=roster, policy=load_policy("standard"), units=tuple(unit.id for unit in roster))
+        )
         for n in range(transmissions):
-            journal.record(next(bodies), n * 4.32, "radio")
-        journal.save()
+            incident_log.record(next(bodies), n * 4.32, "radio")
+        incident_log.save()
 
 
 def recording(path: Path, hours: int) -> None:

@@ -35,7 +35,7 @@ def main(folder: Path) -> None:
             while not station.drained:
                 station.step()
             if minute in (60, 360, 720, 1080, 1440):
-                incident, child = station.journal.incident, station.gear.ear._child
+                incident, child = station.incident_log.incident, station.gear.ear._child
                 assert child
                 complete = sum(par.state == "complete" for par in incident.pars)
                 memory = (

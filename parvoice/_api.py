@@ -39,16 +39,16 @@ def replay(
     from parvoice._afteraction.replay import Replay, opening
     from parvoice._incident.fold import fold
     from parvoice._inputs.policies import load_policy
-    from parvoice._log.database import Store, is_database
-    from parvoice._log.incident_log import Journal
+    from parvoice._log.database import Database, is_database
+    from parvoice._log.incident_log import IncidentLog
     from parvoice._recognition.ear import Engine
     from parvoice._views.summary import summary
 
     if is_database(path := Path(path)):
-        with Store(path) as store:
+        with Database(path) as store:
             return summary(fold(store.events(), policy=load_policy(policy) if policy else None))
-    journal = Journal(None)
+    incident_log = IncidentLog(None)
     opened = opening(path, None if roster is None else tuple(roster), policy, units)
     engine = Engine(model=Path(model) if model else None, additions=tuple(map(Path, additions)))
-    Replay(journal, opened, engine).run(path)
-    return summary(journal.incident)
+    Replay(incident_log, opened, engine).run(path)
+    return summary(incident_log.incident)

@@ -15,12 +15,12 @@ from parvoice._incident.stored.events import BODY, Opened
 from parvoice._live.assembly import resume
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.hearing.listener import Result
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing.overview import live_summary
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.database import Store
-from parvoice._log.incident_log import Journal
+from parvoice._log.database import Database
+from parvoice._log.incident_log import IncidentLog
 from parvoice._recognition.ear import Ear, Engine
 
 CREWS = {"E5": 4, "E12": 3, "L3": 4}
@@ -61,10 +61,10 @@ class Centre:
             standby=self._units is None,
             started=clock.utc(),
         )
-        self.store = self._stack.enter_context(Store(self.path, write=True))
-        general = Logbook(Journal(self.store, clock.utc), clock)
+        self.store = self._stack.enter_context(Database(self.path, write=True))
+        general = LiveIncident(IncidentLog(self.store, clock.utc), clock)
         if not (resumed := resume(general)):
-            general.journal.open(opened)
+            general.incident_log.open(opened)
         self.ear = Typed(Engine(), shifts.roster)
         gear = Equipment(self.ear, *self._gear, load_pattern(), WORDING, shifts)
         self.station = self._stack.enter_context(closing(Station(general, opened, gear, resumed[1:])))

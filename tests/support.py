@@ -17,7 +17,7 @@ from parvoice._audio.files import read_clip
 from parvoice._grammar.reading import gravest
 from parvoice._incident.stored.events import BODY, Heard, Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._log.incident_log import Journal
+from parvoice._log.incident_log import IncidentLog
 from parvoice._views.board import board
 from parvoice._views.summary import summary
 from parvoice._views.wording import Wording
@@ -88,12 +88,12 @@ class Drill:
     """An incident on an injected clock. Each step comes five seconds after the last, unless `at` says when."""
 
     def __init__(self, policy="standard", units=("E5", "E12", "L3"), store=None, **opening):
-        self.journal, self.now = Journal(store), 0
-        self.journal.open(Opened(roster=sample_roster(), policy=policy_named(policy), units=units, **opening))
+        self.incident_log, self.now = IncidentLog(store), 0
+        self.incident_log.open(Opened(roster=sample_roster(), policy=policy_named(policy), units=units, **opening))
 
     @property
     def incident(self):
-        return self.journal.incident
+        return self.incident_log.incident
 
     def wait(self, until):
         self.now = until
@@ -109,7 +109,7 @@ class Drill:
         """`spoken` is for a transmission that is logged after it began."""
         self.now = self.now + 5 if at is None else at
         began = self.now if spoken is None else spoken
-        return self.journal.hear(Heard(reading=reading, radio=radio), began, self.now).seq
+        return self.incident_log.hear(Heard(reading=reading, radio=radio), began, self.now).seq
 
     def means(self, *topics, at=None, spoken=None, radio=None, **fields):
         """A transmission with this meaning, whatever its words. A unit is also the speaker, unless one is given."""
@@ -117,7 +117,7 @@ class Drill:
 
     def do(self, type, **fields):
         self.now += 5
-        return self.journal.record(BODY.validate_python({"type": type, **fields}), self.now, "Tester").seq
+        return self.incident_log.record(BODY.validate_python({"type": type, **fields}), self.now, "Tester").seq
 
     def announce(self, **when):
         return self.means("par_request", "announcement", speaker="command", **when)
@@ -156,7 +156,7 @@ class Drill:
 
     @property
     def board(self):
-        return board(self.incident, self.journal.events, self.now, WORDING)
+        return board(self.incident, self.incident_log.events, self.now, WORDING)
 
     def tile(self, unit):
         return next(tile for tile in self.board["units"] if tile["id"] == unit)

@@ -322,4 +322,4 @@ def test_an_act_that_makes_no_sense_is_refused_and_not_logged(act, fields, messa
     drill = Drill()
     with pytest.raises(Refused, match=message):
         drill.do(act, **fields)
-    assert len(drill.journal.events) == 1
+    assert len(drill.incident_log.events) == 1

@@ -12,14 +12,14 @@ import soundfile
 from support import ROOT, ROSTER, Drill, clip, refusal, run, run_json, tape
 
 from parvoice import replay
-from parvoice._log.database import Store
+from parvoice._log.database import Database
 
 HOSTILE = "=HYPERLINK(1) <script>alert(1)</script>"
 
 
 @pytest.fixture
 def db(tmp_path):
-    with closing(Store(tmp_path / "log.db", write=True)) as store:
+    with closing(Database(tmp_path / "log.db", write=True)) as store:
         drill = Drill("passport-20", ("E5", "E12"), store)
         drill.say("Engine 5 is assuming Command.", "Engine 5, water on the fire.", HOSTILE)
         drill.say("Ladder 3 on scene.", at=300)
@@ -29,7 +29,7 @@ def db(tmp_path):
         drill.do("confirm", unit="L3")
         drill.do("accept", target=drill.say("Command to Engine 12, you are released.", at=1395))
         drill.do("clear_mayday", mayday=drill.say("Mayday, mayday, Ladder 3, second floor.", at=1500))
-        drill.journal.finish(2000)
+        drill.incident_log.finish(2000)
     return tmp_path / "log.db"
 
 
@@ -117,7 +117,7 @@ def test_a_recording_on_a_hissing_line(tmp_path):
         "replay", tmp_path / "a.flac", "--roster", ROSTER, "--units", "E5,E12", "--db", tmp_path / "log.db"
     )
     assert (summary["pars"][0]["opened_s"], summary["pars"][0]["outcome"]) == (0, "complete")
-    with Store(tmp_path / "log.db") as store:
+    with Database(tmp_path / "log.db") as store:
         assert all(store.clip(line["clip"]).startswith(b"RIFF") for line in summary["transmissions"])
 
 

@@ -8,7 +8,7 @@ from support import ROOT, Drill
 
 from parvoice._incident import bad_news
 from parvoice._incident.state.incident import Refused
-from parvoice._live.sound.hands_free_par import Caller, must_hold
+from parvoice._live.sound.hands_free_par import HandsFreePar, must_hold
 
 ROW_BY_MEANING = {  # said by Engine 5: topics, and other fields
     "Mayday": (["mayday"], {}),
@@ -80,7 +80,7 @@ def test_each_row_does_what_the_manual_says(title):
     if row.tile:
         assert drill.tile("E5")["label"] == row.tile
 
-    first_words = [line.purpose for line in Caller().next_keying(drill.incident, drill.now, 1)]
+    first_words = [line.purpose for line in HandsFreePar().next_keying(drill.incident, drill.now, 1)]
     assert (f"tell_{row.kind}" in first_words) == row.hands_free.startswith("tells Command")
     with_no_cause = replace(drill.incident.alerts.by_id[alert["id"]], cause_gone=True)
     assert with_no_cause.sounding != row.only_while_it_lasts
@@ -620,7 +620,7 @@ class TestEvacuation:
         drill.announce()
         drill.wait(126)
         assert (drill.board["sound"], must_hold(drill.incident), drill.last["outcome"]) == (row.sound, False, "open")
-        assert Caller().next_keying(drill.incident, drill.now, 1)[0].purpose == "call"
+        assert HandsFreePar().next_keying(drill.incident, drill.now, 1)[0].purpose == "call"
         drill.means("tag_out", unit="E5")
         assert drill.sounding() == [(row.kind, "E5")]
 

@@ -15,7 +15,7 @@ from parvoice._incident.stored.events import BODY
 from parvoice._live.sound.announcer import Announcer
 from parvoice._views.done import action_text
 from parvoice._views.marks import marks
-from parvoice._views.news import News
+from parvoice._views.news import Updates
 from parvoice._views.terminal import board_table
 
 
@@ -70,7 +70,7 @@ def test_nothing_says_par_complete_during_an_emergency(topic):
     if topic == "mayday":
         drill.do("acknowledge_mayday", mayday=heard)
     drill.complete_par()
-    (notice,) = (item for item in News(WORDING).take(drill.incident) if item.kind == "complete")
+    (notice,) = (item for item in Updates(WORDING).take(drill.incident) if item.kind == "complete")
     assert notice.text.startswith("Each unit has answered, but")
     assert "complete" not in f"{notice.text} {notice.say} {board_table(drill.board).title}"
 
@@ -81,7 +81,7 @@ def spoken_at_the_console(drill):
     player = SimpleNamespace(idle=True, fault=None, tend=lambda: None, stop=lambda: None, play=lambda _: None)
     voice = SimpleNamespace(fault=None, get=lambda text, priority: sound)
     announcer = Announcer(player, voice, WORDING, SimpleNamespace(at_console=lambda text, *_: spoken.append(text)))
-    for item in News(WORDING).take(drill.incident):
+    for item in Updates(WORDING).take(drill.incident):
         announcer.tell(item)
     for _ in range(20):
         announcer.tend(drill.incident)
@@ -115,9 +115,9 @@ def test_the_loudspeaker_does_not_follow_a_mayday_with_an_earlier_par_complete()
 def test_a_fault_names_no_flag_or_command_at_the_console_and_the_log_keeps_its_advice(part, text, shown):
     drill = Drill()
     drill.do("fault", part=part, text=text)
-    (alert,), (mark,) = drill.board["alerts"], marks(drill.incident, drill.journal.events, WORDING)
+    (alert,), (mark,) = drill.board["alerts"], marks(drill.incident, drill.incident_log.events, WORDING)
     assert alert["text"] == mark["text"] == f"Fault. {shown}"
-    assert shown.replace("'", "&#39;") + "\n" in html(findings(drill.journal.events))
+    assert shown.replace("'", "&#39;") + "\n" in html(findings(drill.incident_log.events))
     assert not re.search(" --|`", spoken_at_the_console(drill)[0])
     assert drill.summary["alerts"][0]["detail"] == f"{part}: {text}"
 
@@ -215,7 +215,7 @@ def test_a_doubt_quotes_words_as_they_are_written_and_is_stored_as_it_was():
     drill.do("start_par")
     drill.means("par_report", unit="E5", count=4, text="engine five par four", sure=False, doubt=spoken)
     (offer,) = drill.board["offers"]
-    (item,) = (item for item in News(WORDING).take(drill.incident) if item.type == "heard")
+    (item,) = (item for item in Updates(WORDING).take(drill.incident) if item.type == "heard")
     assert (offer["text"], offer["written"]) == ("engine five par four", "Engine 5, PAR 4")
     assert offer["doubt"] == item.doubt == "it may instead be 'Engine 9, PAR 4'"
     assert drill.incident.heard[0].reading.doubt == spoken

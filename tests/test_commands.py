@@ -124,7 +124,7 @@ def test_every_field_of_the_report_and_every_alert_kind_is_documented():
     drill = Drill().complete_par()
     drill.reply("E5", 3)
     drill.do("undo", target=drill.means("mayday", unit="E12"))
-    found = findings(drill.journal.events)
+    found = findings(drill.incident_log.events)
     assert all(found[key] for key in ("par_details", "emergencies", "short_counts", "corrections", "units"))
     assert fields_of(found) - named_in(page("docs/formats.md")) == set()
     assert set(AlertKind) - named_in(page("docs/formats.md") + page("docs/safety.md")) == set()

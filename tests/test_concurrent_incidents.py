@@ -475,4 +475,4 @@ def test_whatever_happens_no_crew_is_credited_elsewhere_and_no_mayday_is_lost(st
         placed = [unit.id for log in live for unit in units_on(log.incident)]
         claimed = [talkgroup for log in live.open for talkgroup in log.incident.talkgroups]
         assert (len(placed), len(claimed)) == (len(set(placed)), len(set(claimed)))
-    assert verify(centre.path)[0] == centre.station.journal.ledger.seq
+    assert verify(centre.path)[0] == centre.station.incident_log.write_buffer.seq

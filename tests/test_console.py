@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from support import KEY, ROOT, ROSTER, Drill, clip, meaning
 
 from parvoice._incident.stored.events import Heard
-from parvoice._log.database import Store
+from parvoice._log.database import Database
 
 
 def test_a_par_by_radio_and_by_hand_on_two_screens(listen, screen):
@@ -98,14 +98,14 @@ def test_bad_news_sounds_by_its_row_and_a_dialog_covers_nothing_that_came_after_
 
 
 def test_the_questions_about_a_concern_a_stranger_and_a_release(listen, screen, tmp_path):
-    with Store(tmp_path / "log.db", write=True) as store:
+    with Database(tmp_path / "log.db", write=True) as store:
         drill = Drill("dispatch-10", store=store)
         drill.announce()
         drill.means("released", unit="L3")
         drill.means("unknown_unit", call_sign="Engine 88", count=3)
         concern = meaning("concern", unit="E5", sure=False, text="engine five it is getting hot in here")
-        drill.journal.hear(Heard(reading=concern), drill.now, drill.now, clip("e5"))
-        drill.journal.save()
+        drill.incident_log.hear(Heard(reading=concern), drill.now, drill.now, clip("e5"))
+        drill.incident_log.save()
     page = screen(listen())
     first = page.locator(".question")
     expect(first).to_contain_text("Listen: is Engine 5 in trouble?")

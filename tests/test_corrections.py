@@ -11,8 +11,8 @@ from parvoice._afteraction.settled import settled_transmissions
 from parvoice._console.desk import Desk
 from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.actions import CorrectWords, StartPar, Undo
-from parvoice._log.database import Store
-from parvoice._log.incident_log import Journal
+from parvoice._log.database import Database
+from parvoice._log.incident_log import IncidentLog
 from parvoice._log.verify import verify
 
 
@@ -37,7 +37,7 @@ def test_it_confirms_nobody_and_can_be_undone():
 
 @pytest.mark.parametrize("target", [1, 2, 99, -1, 10**30])
 def test_only_of_a_transmission(tmp_path, target):
-    with Store(tmp_path / "log.db", write=True) as store:
+    with Database(tmp_path / "log.db", write=True) as store:
         drill = Drill(store=store)
         drill.do("start_par")
         with pytest.raises(Refused, match="no such transmission"):
@@ -45,10 +45,10 @@ def test_only_of_a_transmission(tmp_path, target):
 
 
 def test_of_an_earlier_incident_while_another_runs(tmp_path):
-    with Store(tmp_path / "log.db", write=True) as store:
+    with Database(tmp_path / "log.db", write=True) as store:
         first = Drill(store=store)
         heard = first.means(text="engine five bar four")
-        first.journal.finish(100)
+        first.incident_log.finish(100)
         second = Drill(store=store)
         second.do("start_par")
         mistake = second.do("correct_words", target=heard, text="Engine 9")
@@ -58,9 +58,9 @@ def test_of_an_earlier_incident_while_another_runs(tmp_path):
                 second.do("undo", target=target)
         second.do("undo", target=second.do("confirm", unit="E5"))
         second.do("correct_words", target=heard, text="Engine 5, PAR 4")
-        second.journal.save()
+        second.incident_log.save()
 
-        again = Journal(store)
+        again = IncidentLog(store)
         assert (again.resume()[0], again.number, len(again.incident.pars)) == (35, 2, 1)
         assert max(event.logged_s for event in store.events(1)) == 100
         assert [(t.incident, t.corrected_text) for t in settled_transmissions(store)] == [(1, "Engine 5, PAR 4")]
@@ -68,13 +68,13 @@ def test_of_an_earlier_incident_while_another_runs(tmp_path):
 
 
 def test_what_people_settled_comes_with_each_transmission(tmp_path):
-    with Store(tmp_path / "log.db", write=True) as store:
+    with Database(tmp_path / "log.db", write=True) as store:
         drill = Drill(store=store)
         drill.announce()
         drill.do("accept", target=drill.reply("E5", sure=False))
         drill.do("accept", target=drill.reply("E5", sure=False), unit="E12", count=3)
         drill.do("dismiss", target=drill.reply("L3", sure=False))
-        drill.journal.save()
+        drill.incident_log.save()
         found = [(t.review, t.accepted and (t.accepted.unit, t.accepted.count)) for t in settled_transmissions(store)]
     assert found == [(None, None), ("accepted", ("E5", 4)), ("corrected", ("E12", 3)), ("dismissed", None)]
 
@@ -86,7 +86,7 @@ class TestInAReplay:
 
     def test_it_is_written_to_the_database_and_shown_in_the_reports(self, db):
         before = replay(db)
-        with Store(db) as store:
+        with Database(db) as store:
             desk = Desk(store.events(), store, WORDING)
             desk.act(Undo(target=desk.act(CorrectWords(target=3, text="wrong"), "A")[0]), "A")
             desk.act(CorrectWords(target=2, text="Engine 12, PAR <3>"), "A")
@@ -106,13 +106,17 @@ class TestInAReplay:
         )
 
     def test_it_does_not_move_the_clock_of_an_incident_that_is_resumed(self, db):
-        with Store(db) as store:
-            before = Journal(store).resume()
+        with Database(db) as store:
+            before = IncidentLog(store).resume()
             Desk(store.events(), store, WORDING).act(CorrectWords(target=2, text="x"), "A")
-            assert Journal(store).resume() == before
+            assert IncidentLog(store).resume() == before
 
     def test_not_while_another_parvoice_is_writing(self, db):
-        with Store(db, write=True), Store(db) as store, pytest.raises(ParvoiceError, match=r"already writing.*console"):
+        with (
+            Database(db, write=True),
+            Database(db) as store,
+            pytest.raises(ParvoiceError, match=r"already writing.*console"),
+        ):
             Desk(store.events(), store, WORDING).act(CorrectWords(target=2, text="x"), "A")
 
     @pytest.mark.parametrize("stored", [True, False])

@@ -34,7 +34,7 @@ def test_the_board_shows_each_marked_thing_at_its_mark():
     drill.means("low_air", unit="E12", at=30, spoken=24)
     drill.means("concern", unit="L3", sure=False)
     drill.means("mayday", unit="E5", at=60, spoken=51)
-    desk = Desk(drill.journal.events, None, WORDING)
+    desk = Desk(drill.incident_log.events, None, WORDING)
     marks = desk.marks()
     assert [(mark["kind"], mark["at_s"]) for mark in marks] == [("par", 5), ("alarm", 30), ("mayday", 60)]
     assert desk.board_at(30)["alerts"][0]["text"] == marks[1]["text"] == "Low air. Engine 12"

@@ -124,8 +124,8 @@ def test_no_jump_of_the_clock_skips_a_par(tmp_path, monotonic, wall):
         station.step()
         clocks[:] = clocks[0] + monotonic, clocks[1] + wall
         station.step()
-        assert [(note.at_s, note.kind) for note in station.journal.incident.prompts] == [(600, "interval")]
-        assert ("clock" in station.journal.incident.faults) == (monotonic != wall)
+        assert [(note.at_s, note.kind) for note in station.incident_log.incident.prompts] == [(600, "interval")]
+        assert ("clock" in station.incident_log.incident.faults) == (monotonic != wall)
 
 
 def test_a_webhook_that_hangs_blocks_nothing_and_misses_nothing(listen, tmp_path):
@@ -200,14 +200,14 @@ def test_each_incident_opens_with_the_crews_that_are_on_duty(tmp_path):
         station.act(BODY.validate_python({"type": "end_incident"}), "Tester")
         station.open_incident("", ("E5",), "Tester")
         station.step()
-        return station.journal.incident.roster[0].crew
+        return station.incident_log.incident.roster[0].crew
 
     with assemble(settings, clock) as station:
-        assert station.journal.incident.opened.units == ("E5",)
+        assert station.incident_log.incident.opened.units == ("E5",)
         assert [next_crew(station, hour) for hour in (18, 20)] == [2, 3]
         sheet.unlink()
         assert next_crew(station, 32) == 3
-        assert "roster" in station.journal.incident.faults
+        assert "roster" in station.incident_log.incident.faults
 
 
 def test_a_fault_that_worsens_sounds_again(listen):

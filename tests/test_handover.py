@@ -13,9 +13,9 @@ from parvoice._views.board import board
 def open_next(drill, roster=None):
     """As the station does."""
     crews, usual = handover.todays_crews(roster or sample_roster(), drill.incident)
-    carried = handover.standing_alarms(drill.incident, drill.journal.events, drill.now)
+    carried = handover.standing_alarms(drill.incident, drill.incident_log.events, drill.now)
     about = {"roster": crews, "usual_crews": usual, "carried": carried, "standby": False, "units": ("E12",)}
-    drill.journal.open(drill.incident.opened.model_copy(update=about))
+    drill.incident_log.open(drill.incident.opened.model_copy(update=about))
     drill.now = 0
 
 
@@ -122,6 +122,6 @@ def test_late_traffic_is_folded_from_a_recent_copy_to_the_same_board(monkeypatch
             drill.see_all()
     assert len(applied) < 400 * 25  # from the start each time, it would be 400 * 200
     drill.wait(drill.now + 500)
-    afresh = fold.fold(drill.journal.events, drill.now)
-    assert board(afresh, drill.journal.events, drill.now, WORDING) == drill.board
+    afresh = fold.fold(drill.incident_log.events, drill.now)
+    assert board(afresh, drill.incident_log.events, drill.now, WORDING) == drill.board
     assert (afresh.departures, afresh.notices) == (drill.incident.departures, drill.incident.notices)

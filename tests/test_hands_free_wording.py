@@ -6,7 +6,7 @@ from support import WORDING, Drill, clip, meaning, read
 
 from parvoice._audio.transmission import Transmission
 from parvoice._live.sound.echoes import Echoes
-from parvoice._live.sound.hands_free_par import Caller, must_hold
+from parvoice._live.sound.hands_free_par import HandsFreePar, must_hold
 from parvoice._views.wording import Wording
 
 
@@ -15,7 +15,7 @@ class OnAir(Drill):
 
     def __init__(self, policy="dispatch-10", units=("E5", "E12", "L3")):
         super().__init__(policy, units)
-        self.caller = Caller()
+        self.caller = HandsFreePar()
 
     def keying(self, quiet_s=0.5):
         """What it says after the channel has been clear for this long."""

@@ -146,7 +146,7 @@ def test_an_upload_key_is_not_the_consoles():
     assert [access.may_upload(key) for key in ("recorder", "console", "", None)] == [True, True, False, False]
 
     async def status(key):
-        app = make_app(Desk(Drill().journal.events, None, WORDING), access)
+        app = make_app(Desk(Drill().incident_log.events, None, WORDING), access)
         async with httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://console") as client:
             return (await client.get("/api/summary", params={"key": key})).status_code
 

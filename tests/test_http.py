@@ -60,7 +60,7 @@ def test_the_request_rate_is_limited(monkeypatch):
 
 def statuses(path, count=1, **options):
     async def ask():
-        app = make_app(Desk(Drill().journal.events, None, WORDING), guard.Access(KEY, public=True))
+        app = make_app(Desk(Drill().incident_log.events, None, WORDING), guard.Access(KEY, public=True))
         async with httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://console") as client:
             return [(await client.get(path, **options)).status_code for _ in range(count)]
 

@@ -192,7 +192,7 @@ def test_undo_is_a_new_event(drill):
     mistake = drill.do("confirm", unit="L3")
     assert drill.last["outcome"] == "complete"
     undo = drill.do("undo", target=mistake)
-    assert (drill.last["outcome"], drill.journal.events[-2].seq) == ("open", mistake)
+    assert (drill.last["outcome"], drill.incident_log.events[-2].seq) == ("open", mistake)
     for target in (mistake, undo, 1, 999):
         with pytest.raises(Refused):
             drill.do("undo", target=target)

@@ -118,6 +118,6 @@ def test_a_card_that_is_listed_once_for_each_host_api(monkeypatch):
 def test_scripts_are_served_as_scripts_whatever_the_registry_says():
     mimetypes.add_type("text/plain", ".js")
     with closing(Server("127.0.0.1", 0, None)) as server:
-        server.start(Desk(Drill().journal.events, None, WORDING))
+        server.start(Desk(Drill().incident_log.events, None, WORDING))
         answer = httpx.get(f"{server.url}static/console.js", trust_env=False, timeout=60)
     assert answer.headers["Content-Type"].startswith("text/javascript")

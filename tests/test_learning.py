@@ -18,7 +18,7 @@ from parvoice._adapt import speech
 from parvoice._adapt.as_spoken import as_spoken
 from parvoice._adapt.confidence import temper
 from parvoice._adapt.lessons import Lesson, lessons_from
-from parvoice._adapt.model_folder import Plan, adapt
+from parvoice._adapt.model_folder import AdaptPlan, adapt
 from parvoice._adapt.restore import restore
 from parvoice._adapt.trial import Trial, recalibrate
 from parvoice._adapt.trial import refusal as why_refused
@@ -28,7 +28,7 @@ from parvoice._evaluation.labels import Checked, Clip
 from parvoice._evaluation.scores import marks
 from parvoice._evaluation.word_errors import word_errors
 from parvoice._recognition.decoding.calibration import Calibration, load_calibration
-from parvoice._recognition.decoding.ctc_scores import ALPHABET, Letters, spell
+from parvoice._recognition.decoding.ctc_scores import ALPHABET, CtcScores, spell
 from parvoice._recognition.decoding.network import SHIPPED, Network, prepared
 from parvoice._recognition.hearing import Hearing, Rival
 from parvoice._recognition.judging.thresholds import CALIBRATED
@@ -193,7 +193,7 @@ def test_a_count_of_none_is_not_the_whole_crew():
 )
 def test_typed_words_are_learnt_as_they_were_spoken(typed, spoken):
     path = [code for letter in spell([spoken]) for code in (letter, 0)]
-    letters = Letters(np.where(np.eye(len(ALPHABET))[path], 0, -20).astype(np.float32))
+    letters = CtcScores(np.where(np.eye(len(ALPHABET))[path], 0, -20).astype(np.float32))
     assert " ".join(as_spoken(typed, letters)) == spoken
 
 
@@ -286,7 +286,7 @@ def test_a_model_that_has_gone_deaf_is_refused_and_not_written(tmp_path, roster,
 
     monkeypatch.setattr(speech, "fine_tune", ruin)
     folder = labelled(tmp_path / "clips", ["e12"], copies=20)
-    outcome = adapt(Plan(folder, roster, (), None, tmp_path / "model", 1), progress)
+    outcome = adapt(AdaptPlan(folder, roster, (), None, tmp_path / "model", 1), progress)
     assert "it hears fewer maydays" in outcome.refusal
     assert [path.name for path in tmp_path.iterdir()] == ["clips"]
 
@@ -294,7 +294,7 @@ def test_a_model_that_has_gone_deaf_is_refused_and_not_written(tmp_path, roster,
 def test_what_adapt_cannot_learn_from(tmp_path, roster):
     def problem(folder, start=None):
         with pytest.raises(ParvoiceError) as caught:
-            adapt(Plan(folder, roster, (), start, tmp_path / "model", 1), progress)
+            adapt(AdaptPlan(folder, roster, (), start, tmp_path / "model", 1), progress)
         return str(caught.value)
 
     few = labelled(tmp_path / "few", ["e5", "e12"])

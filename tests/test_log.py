@@ -16,8 +16,8 @@ from parvoice._incident.fold import fold
 from parvoice._incident.stored.actions import EndIncident
 from parvoice._incident.stored.events import Event, Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._log.database import Entry, Store
-from parvoice._log.incident_log import Journal, this_version
+from parvoice._log.database import Database, PendingEvent
+from parvoice._log.incident_log import IncidentLog, this_version
 from parvoice._log.verify import verify
 from parvoice._views.wording import Wording
 
@@ -68,10 +68,10 @@ def format_of(db):
 
 def test_format_1_becomes_format_2_when_it_is_added_to_and_keeps_its_seal(db):
     _, seal = verify(db)
-    with Store(db, write=True) as store:
+    with Database(db, write=True) as store:
         assert format_of(db) == 1
         drill = Drill(store=store)
-        drill.journal.save()
+        drill.incident_log.save()
         old, new = findings(store.events(1)), findings(store.events(2))
     assert (format_of(db), verify(db, seal)[0]) == (2, 75)
     assert holds(json.loads((STORED / "format-1.json").read_text()), old)
@@ -86,19 +86,19 @@ def test_this_version_can_be_told_from_the_one_that_wrote_format_1():
 class TestAnIncidentThatFormat1Recorded:
     @pytest.fixture
     def drill(self, tmp_path):
-        with Store(tmp_path / "log.db", write=True) as store:
+        with Database(tmp_path / "log.db", write=True) as store:
             drill = Drill()
             as_format_1 = Opened(**dict(drill.incident.opened) | {"version": None})
-            store.append([Entry(1, Event(1, 0, 0, "parvoice", as_format_1), datetime.now(UTC), None)])
-            drill.journal = Journal(store)
-            drill.journal.resume()
+            store.append([PendingEvent(1, Event(1, 0, 0, "parvoice", as_format_1), datetime.now(UTC), None)])
+            drill.incident_log = IncidentLog(store)
+            drill.incident_log.resume()
             yield drill
 
     def test_a_spoken_release_stands_until_this_version_takes_it_up(self, drill):
         """Nobody was asked then, so nobody answered."""
         drill.means("released", unit="E12")
         drill.means(unit="E12", text="Engine 12 copies")
-        drill.journal.note_version(drill.now)
+        drill.incident_log.note_version(drill.now)
         drill.means("released", unit="L3")
         assert [drill.tile(unit)["duty"] for unit in ("E12", "L3")] == ["released", "on_scene"]
 
@@ -106,11 +106,11 @@ class TestAnIncidentThatFormat1Recorded:
         drill.means("distress", unit="E5")
         drill.means("mayday")
         ended = Event(4, 20, 20, "Tester", EndIncident())  # which today's console would refuse
-        found = findings([*drill.journal.events, ended])
+        found = findings([*drill.incident_log.events, ended])
         assert [emergency["ended_s"] for emergency in found["emergencies"]] == [20, 20]
         assert not any(alert["sounding"] for alert in found["alerts"])
         assert found["outstanding"]
-        assert fold([*drill.journal.events, ended]).active_maydays == []
+        assert fold([*drill.incident_log.events, ended]).active_maydays == []
 
     def test_a_crew_that_was_split_stays_split(self, drill):
         drill.do("split", unit="E12", call_sign="Engine 12 Bravo", count=1)

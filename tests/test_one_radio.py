@@ -62,7 +62,9 @@ def centre(tmp_path, monkeypatch):
 
 
 def spoken(centre, number):
-    return [e.body.purpose for e in centre.station.live.numbered(number).journal.events if isinstance(e.body, Spoke)]
+    return [
+        e.body.purpose for e in centre.station.live.numbered(number).incident_log.events if isinstance(e.body, Spoke)
+    ]
 
 
 def hands_free(centre):
@@ -88,7 +90,7 @@ def test_it_is_taken_from_no_open_incident_and_any_board_can_switch_it_off(centr
     with pytest.raises(Refused, match="say which"):
         centre.do("hands_free", on=True)
     centre.do("hands_free", on=False)
-    assert centre.station.live.numbered(ALDER).journal.events[-1].body.on is False
+    assert centre.station.live.numbered(ALDER).incident_log.events[-1].body.on is False
     centre.do("hands_free", BIRCH, on=True)
     assert hands_free(centre) == [BIRCH]
 

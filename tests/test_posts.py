@@ -153,7 +153,7 @@ class TestAParOfOneDivision:
         assert (drill.last["outcome"], drill.last["units"]) == ("open", {"E5": "accounted", "E12": "unconfirmed"})
 
     def test_the_report_does_not_pass_it_off_as_a_par_of_everyone(self, drill):
-        page = report.html(findings(drill.journal.events))
+        page = report.html(findings(drill.incident_log.events))
         assert "PAR 2, of Division C only" in page
         assert "1 asked only one division or group." in page
 

@@ -18,8 +18,8 @@ from parvoice._incident.fold import fold
 from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.events import BODY
 from parvoice._inputs.policies import shipped_policies
-from parvoice._log.database import Store
-from parvoice._log.incident_log import Journal
+from parvoice._log.database import Database
+from parvoice._log.incident_log import IncidentLog
 from parvoice._views.board import board
 
 SEEDS = int(os.environ.get("PROMISE_SEEDS", 30))  # incidents under each policy
@@ -65,7 +65,7 @@ class Fireground:
     def record(self, body, spoken_s=None):
         self.drill.now = round(self.drill.now + self.rng.uniform(1, 9), 3)
         by = "radio" if spoken_s else "Tester"
-        return self.drill.journal.record(BODY.validate_python(body), self.drill.now, by, spoken_s)
+        return self.drill.incident_log.record(BODY.validate_python(body), self.drill.now, by, spoken_s)
 
     def when_spoken(self):
         late_s = self.rng.choice([0, 0, 0, self.rng.uniform(0, 25), self.rng.uniform(0, 90)])
@@ -245,8 +245,8 @@ class Fireground:
             self.act("report_missing", {"what": "Someone missing", "unit": unit, "seen": None}, unit=unit)
 
     def undo(self, unit):
-        target = self.rng.choice(self.drill.journal.events[-12:]).seq
-        if target > self.drill.journal.events[3].seq:
+        target = self.rng.choice(self.drill.incident_log.events[-12:]).seq
+        if target > self.drill.incident_log.events[3].seq:
             self.act("undo", target=target)
             self.oracle.undone.add(target)
 
@@ -255,9 +255,9 @@ class Fireground:
 
     def restart(self, unit):
         before = self.drill.board
-        self.drill.journal.save()
-        self.drill.journal = Journal(self.store)
-        self.drill.journal.resume()
+        self.drill.incident_log.save()
+        self.drill.incident_log = IncidentLog(self.store)
+        self.drill.incident_log.resume()
         self.drill.wait(self.drill.now)
         assert self.drill.board == before
 
@@ -303,7 +303,7 @@ class Fireground:
             if self.was_good_news and step != self.detector:
                 assert before <= oracle.alarms_that_good_news_cannot_remove(shown, summary)
         except AssertionError as broken:
-            for event in self.drill.journal.events[-25:]:
+            for event in self.drill.incident_log.events[-25:]:
                 broken.add_note(f"{event.seq} at {event.at_s} ({event.logged_s}): {describe(event.body)}")
             raise
         return shown
@@ -324,14 +324,16 @@ def run_at_random(policy, seed, store, tally):
     for step in (ground.end, ground.own_bad_news):
         ground.take(step)
     drill = ground.drill
-    assert board(fold(drill.journal.events, drill.now), drill.journal.events, drill.now, WORDING) == drill.board
+    assert (
+        board(fold(drill.incident_log.events, drill.now), drill.incident_log.events, drill.now, WORDING) == drill.board
+    )
     tally.update({alert.news.title for alert in drill.incident.alerts.by_id.values()})
 
 
 @pytest.mark.parametrize("policy", shipped_policies())
 def test_every_promise_holds_at_every_step(policy, tmp_path):
     tally = Counter()
-    with Store(tmp_path / "log.db", write=True) as store:
+    with Database(tmp_path / "log.db", write=True) as store:
         for seed in range(SEEDS):
             run_at_random(policy, seed, store, tally)
     assert tally["green tiles"] > 5 * SEEDS and tally["all accounted"] > 0  # or the promises were kept too easily

@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 from parvoice import Grammar, ParvoiceError
 from parvoice._adapt.reader import adapt_reader, refusal
 from parvoice._adapt.reader_examples import Example, labels_for, read_sentences
-from parvoice._adapt.reader_scores import Figures
+from parvoice._adapt.reader_scores import ReaderFigures
 from parvoice._grammar.lexicon import plain_words, read_by_grammar
 from parvoice._grammar.meaning.decision import decide
 from parvoice._grammar.meaning.news import ALARMS
-from parvoice._reader.findings import BAD_NEWS, Findings, Label, Thresholds
+from parvoice._reader.findings import BAD_NEWS, Findings, Label, ReaderThresholds
 from parvoice._reader.reader import SHIPPED, reader_for
 
-THRESHOLDS = Thresholds(alarm=0.8, concern=0.2, safe=0.7)
+THRESHOLDS = ReaderThresholds(alarm=0.8, concern=0.2, safe=0.7)
 TEXTS = [
     "Engine 5, PAR 4.",
     "Engine 5, I believe we have PAR.",
@@ -193,7 +193,7 @@ def test_settled_topics_become_labels():
 
 
 def test_a_worse_reader_is_refused():
-    before = Figures(600, 540, 580, 1000, 20, 80, 200, 180, 1400, 10)
+    before = ReaderFigures(600, 540, 580, 1000, 20, 80, 200, 180, 1400, 10)
     assert refusal(before, replace(before, bad_news_raised=579, good_replies_passed=150)) is None
     assert "raises 570 of 600" in refusal(before, replace(before, bad_news_raised=570))
     assert "alarms on 500" in refusal(before, replace(before, bad_news_alarmed=500))

@@ -15,7 +15,7 @@ from parvoice import Grammar, ParvoiceWarning, Unit, hear
 from parvoice._audio.signals import horn, load_pattern
 from parvoice._audio.transmission import Transmission
 from parvoice._grammar.text.words import ONES
-from parvoice._recognition.decoding.ctc_scores import ALPHABET, Letters, Span, spell
+from parvoice._recognition.decoding.ctc_scores import ALPHABET, CtcScores, Span, spell
 from parvoice._recognition.decoding.network import SHIPPED
 from parvoice._recognition.decoding.pauses import pauses_in, punctuated
 from parvoice._recognition.ear import Ear, Engine
@@ -98,7 +98,7 @@ def test_the_mayday_detector_fires_on_the_first_seconds_and_not_on_made_it(moons
 
 def test_letter_paths_agree_with_trying_every_path():
     frames = np.random.default_rng(0).normal(size=(6, len(ALPHABET))).astype(np.float32)
-    letters = Letters(frames)
+    letters = CtcScores(frames)
     for words in (["ab"], ["aa"], ["a", "b"], []):
         paths = itertools.product(range(4), repeat=6)
         spelt = [path for path in paths if [n for n, _ in itertools.groupby(path) if n] == spell(words)]
@@ -191,19 +191,21 @@ def test_a_model_folder_with_no_calibration_is_trusted_less(tmp_path, grammar, m
 def test_damage_rises_with_noise(moonshine):
     speech = clip("l3")
     hiss = np.random.default_rng(0).standard_normal(len(speech)).astype(np.float32) * speech.std()
-    clear, noisy, drowned = (moonshine.hear(speech + level * hiss).damage for level in (0, 1, 3))
-    assert clear < CALIBRATED.clear_damage < noisy < drowned
+    clear, noisy, drowned = (moonshine.hear(speech + level * hiss).ctc_entropy for level in (0, 1, 3))
+    assert clear < CALIBRATED.clear_entropy < noisy < drowned
 
 
 def test_more_damage_needs_more_margin_and_too_much_is_never_sure(grammar):
     heard = Hearing("engine five par four", (Rival("engine five par three", CALIBRATED.count + 0.5),))
-    assert judge(replace(heard, damage=CALIBRATED.clear_damage), grammar).sure
-    assert not judge(replace(heard, damage=CALIBRATED.clear_damage + 0.3), grammar).sure
-    assert judge(Hearing(heard.text, damage=CALIBRATED.most_damage + 0.01), grammar).doubt == "the audio is too poor"
+    assert judge(replace(heard, ctc_entropy=CALIBRATED.clear_entropy), grammar).sure
+    assert not judge(replace(heard, ctc_entropy=CALIBRATED.clear_entropy + 0.3), grammar).sure
+    assert (
+        judge(Hearing(heard.text, ctc_entropy=CALIBRATED.max_entropy + 0.01), grammar).doubt == "the audio is too poor"
+    )
 
 
 def test_damage_does_not_soften_a_mayday(grammar):
-    assert judge(Hearing("mayday mayday ladder three", mayday=0.9, damage=3), grammar).kind == "mayday"
+    assert judge(Hearing("mayday mayday ladder three", mayday=0.9, ctc_entropy=3), grammar).kind == "mayday"
 
 
 @pytest.mark.parametrize("rival", ["engine fifty par four", "engine sixteen par four"])
@@ -248,7 +250,7 @@ def test_an_offer_does_not_take_the_place_of_low_air(grammar):
     assert "low_air" in judge(hearing, grammar).topics
 
 
-POOR = CALIBRATED.most_damage + 0.5
+POOR = CALIBRATED.max_entropy + 0.5
 
 
 @pytest.mark.parametrize(
@@ -262,7 +264,7 @@ POOR = CALIBRATED.most_damage + 0.5
 )
 def test_muddled_words_of_nobody_on_poor_audio_are_not_par_talk(grammar, text):
     assert judge(Hearing(text), grammar).kind == "par_report"
-    assert judge(Hearing(text, damage=POOR), grammar).kind == "other"
+    assert judge(Hearing(text, ctc_entropy=POOR), grammar).kind == "other"
 
 
 @pytest.mark.parametrize(
@@ -277,14 +279,14 @@ def test_muddled_words_of_nobody_on_poor_audio_are_not_par_talk(grammar, text):
     ],
 )
 def test_poor_audio_keeps_a_plain_reply_a_named_one_and_plain_bad_news(grammar, text, kind):
-    assert judge(Hearing(text, damage=POOR), grammar).kind == kind
+    assert judge(Hearing(text, ctc_entropy=POOR), grammar).kind == kind
 
 
 def test_on_poor_audio_the_reader_alone_alarms_only_for_someone_named(grammar):
     trouble = "something heavy came down on my legs and i cannot get it off"
     assert "distress" in judge(Hearing(trouble), grammar).topics
-    assert "distress" in judge(Hearing(f"engine five, {trouble}", damage=POOR), grammar).topics
-    assert judge(Hearing(trouble, damage=POOR), grammar).topics == ("concern",)
+    assert "distress" in judge(Hearing(f"engine five, {trouble}", ctc_entropy=POOR), grammar).topics
+    assert judge(Hearing(trouble, ctc_entropy=POOR), grammar).topics == ("concern",)
 
 
 def test_a_rhyme_that_a_radio_hardly_carries_needs_the_widest_margin(grammar):
@@ -306,8 +308,8 @@ def test_part_for_par_is_only_a_garble(grammar):
 
 
 def test_poor_audio_needs_less_of_the_mayday_detector(grammar):
-    def topics(chance, damage):
-        return judge(Hearing("command", mayday=chance, damage=damage), grammar).topics
+    def topics(chance, ctc_entropy):
+        return judge(Hearing("command", mayday=chance, ctc_entropy=ctc_entropy), grammar).topics
 
     faint = (CALIBRATED.poor_mayday_unsaid + CALIBRATED.poor_mayday_alone) / 2
     assert topics(faint, 0) == ()

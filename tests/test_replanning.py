@@ -14,7 +14,7 @@ from parvoice._inputs.policies import load_policy
 from parvoice._live.assembly import Settings, assemble
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.crews.staffing_export import read_export
-from parvoice._live.crews.today import Entry, Turn, checked
+from parvoice._live.crews.today import Turn, UnitDay, checked
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._radio.source import Tuning
 from parvoice._radio.source_flag import make_source
@@ -39,7 +39,7 @@ class Day:
 
 
 def crew(unit, size, *members, later=()):
-    return Entry(unit=unit, crew=replace(USUAL[unit], crew=size, members=members), later=later)
+    return UnitDay(unit=unit, crew=replace(USUAL[unit], crew=size, members=members), later=later)
 
 
 def sizes(roster, *units):
@@ -78,7 +78,7 @@ def test_an_incident_begins_in_the_stations_own_zone(settings, day):
 def test_the_standby_takes_new_crews_and_a_new_policy_at_once_and_keeps_its_alarms(settings, day):
     with assemble(settings, day.clock) as station:
         station.log.record(Heard(reading=meaning("mayday", unit="L3")), "radio")
-        set_today(station, crew("E5", 3), Entry(unit="E9", crew=Unit("E9", ("Engine 9",), 2)))
+        set_today(station, crew("E5", 3), UnitDay(unit="E9", crew=Unit("E9", ("Engine 9",), 2)))
         station.replan("Tester", load_policy("dispatch-10"))
         (standby,) = station.incidents
         assert (sizes(standby.roster, "E5", "E9"), standby.policy.name) == ([3, 2], "dispatch-10")
@@ -101,15 +101,15 @@ def test_an_open_incident_keeps_its_policy_and_the_crews_that_are_there(settings
         station.open_incident("", ("E5", "L3"), "Tester")
         set_today(station, crew("E5", 3), crew("E12", 2))
         station.replan("Tester", load_policy("dispatch-10"))
-        incident = station.journal.incident
+        incident = station.incident_log.incident
         assert (incident.is_open, incident.policy.name) == (True, "standard")
         assert sizes(incident.roster, "E5", "L3", "E12") == [4, 2, 2]
     with assemble(settings, day.clock) as station:
-        assert sizes(station.journal.incident.roster, "E5", "L3") == [4, 2]
+        assert sizes(station.incident_log.incident.roster, "E5", "L3") == [4, 2]
         do(station, "end_incident")
         do(station, "set_crew", unit="R2", crew=1)
         station.open_incident("", (), "Tester")
-        assert sizes(station.journal.incident.roster, "E5", "L3", "E12", "R2") == [3, 4, 2, 1]
+        assert sizes(station.incident_log.incident.roster, "E5", "L3", "E12", "R2") == [3, 4, 2, 1]
 
 
 def test_a_crew_changes_at_its_hour_and_a_day_later_somebody_is_asked(settings, day):
@@ -133,7 +133,7 @@ def test_a_source_that_will_not_open_is_a_fault_until_it_does_and_can_be_swapped
 
         def faults():
             station.step()
-            return [alert.detail for alert in station.journal.incident.faults.values()]
+            return [alert.detail for alert in station.incident_log.incident.faults.values()]
 
         station.gear.sources[0].start(station.intake)
         assert "no such folder" in faults()[0]
@@ -189,8 +189,8 @@ def test_an_export_gives_each_unit_its_day(hour, engine, medic):
 @pytest.mark.parametrize(
     ("entry", "message"),
     [
-        (Entry(unit="Truck 3", crew=Unit("Truck 3", (), 2)), "L3 is already in the list"),
-        (Entry(unit="X1", crew=Unit("X1", ("Engine 5",), 2)), "both the roster's E5"),
+        (UnitDay(unit="Truck 3", crew=Unit("Truck 3", (), 2)), "L3 is already in the list"),
+        (UnitDay(unit="X1", crew=Unit("X1", ("Engine 5",), 2)), "both the roster's E5"),
         (crew("E5", 0), "must be from 1 to 99"),
         (crew("E5", 2, "Hale", "Hale"), "one member's name twice"),
     ],

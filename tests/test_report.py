@@ -16,13 +16,15 @@ from parvoice._views.transcript_search import matching
 
 
 def answer(drill, words):
-    drill.journal.finish(drill.now)
-    (lines,) = (lines for question, lines in headlines(findings(drill.journal.events)).items() if words in question)
+    drill.incident_log.finish(drill.now)
+    (lines,) = (
+        lines for question, lines in headlines(findings(drill.incident_log.events)).items() if words in question
+    )
     return [line.text for line in lines]
 
 
 def page(drill):
-    return html(findings(drill.journal.events))
+    return html(findings(drill.incident_log.events))
 
 
 class TestAtTheEnd:
@@ -121,7 +123,7 @@ def test_small_omissions_are_one_line_and_the_json_keeps_each():
         "1 PAR had no closing announcement.",
     ]
     assert ("no rescue team" in page(drill), "The reply left out" in page(drill)) == (True, False)
-    assert len(findings(drill.journal.events)["departures"]) == 8
+    assert len(findings(drill.incident_log.events)["departures"]) == 8
 
 
 LINES = [

@@ -51,7 +51,7 @@ def step(drill, rng, facts):
     def say(text, who=None, confirms=None):
         seq = drill.say(text, spoken=late)
         if confirms is not None:
-            facts.append((drill.journal.events[-1].at_s, who, confirms, seq))
+            facts.append((drill.incident_log.events[-1].at_s, who, confirms, seq))
 
     if choice < 0.42:
         say(f"{name}, {', '.join(MEMBERS) + ', ' if unit == 'E5' else ''}PAR {crew}.", unit, True)
@@ -98,5 +98,8 @@ def test_a_par_completes_only_on_valid_confirmations(policy):
                         assert max(about, key=lambda fact: (fact[0], fact[3]))[2], (seed, unit)
         completed += sum(par.state == "complete" for par in drill.incident.pars)
         drill.wait(drill.now)
-        assert board(fold(drill.journal.events, drill.now), drill.journal.events, drill.now, WORDING) == drill.board
+        assert (
+            board(fold(drill.incident_log.events, drill.now), drill.incident_log.events, drill.now, WORDING)
+            == drill.board
+        )
     assert completed > 30

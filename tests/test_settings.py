@@ -12,7 +12,7 @@ from parvoice._incident.stored.events import BODY
 from parvoice._live.rehearsal import rehearsal
 from parvoice._setup.choices import Choices
 from parvoice._setup.coach import PAUSE_S, Coach
-from parvoice._setup.http_listeners import Doors, shared_addresses
+from parvoice._setup.http_listeners import HttpListeners, shared_addresses
 from parvoice._setup.inputs import card_sources, input_label
 from parvoice._setup.lesson import STEPS
 from parvoice._setup.settings_file import SettingsFile
@@ -146,21 +146,21 @@ def test_a_card_is_found_again_in_another_socket_and_twins_are_told_apart():
 def test_addresses_are_served_as_the_computer_joins_and_leaves_networks():
     def answers(address):
         with socket.socket() as probe:
-            return probe.connect_ex((address, doors.own.port)) == 0
+            return probe.connect_ex((address, http_listeners.own.port)) == 0
 
     shared, other = Choices(host="0.0.0.0", key="k"), "127.0.0.3"
     for unshared in (Choices(key="k"), Choices(host="0.0.0.0")):
         assert shared_addresses(unshared, lambda: [ELSEWHERE]) == []
-    with closing(Doors(0, FastAPI(), FastAPI())) as doors:
+    with closing(HttpListeners(0, FastAPI(), FastAPI())) as http_listeners:
         for networks in ([], [ELSEWHERE], [other]):
-            doors.share_on(shared_addresses(shared, networks.copy))
+            http_listeners.share_on(shared_addresses(shared, networks.copy))
             assert [address for address in ("127.0.0.1", ELSEWHERE, other) if answers(address)] == [
                 "127.0.0.1",
                 *networks,
             ]
-        with socket.create_server((ELSEWHERE, doors.own.port)):
-            doors.share_on([ELSEWHERE, other])
-        assert (list(doors.shared), "in use" in doors.problem) == ([other], True)
+        with socket.create_server((ELSEWHERE, http_listeners.own.port)):
+            http_listeners.share_on([ELSEWHERE, other])
+        assert (list(http_listeners.shared), "in use" in http_listeners.problem) == ([other], True)
 
 
 def test_the_lesson_does_on_the_board_what_its_coach_says():

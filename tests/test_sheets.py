@@ -14,7 +14,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parvoice import ParvoiceError, ParvoiceWarning, Unit, load_roster
-from parvoice._roster import Change, Note, check_units, compare_crews, load_sheet, read_sheet, roster_csv, todays_roster
+from parvoice._roster import (
+    Change,
+    SheetNote,
+    check_units,
+    compare_crews,
+    load_sheet,
+    read_sheet,
+    roster_csv,
+    todays_roster,
+)
 
 
 def _sheets():
@@ -105,8 +114,8 @@ def test_with_a_clock_the_crew_is_those_on_duty(now, members, radios, changes_at
 def test_a_unit_with_nobody_on_duty_is_set_apart():
     sheet = read_sheet(SHIFTS, "s.csv", datetime(2026, 5, 4, 22))
     assert ([unit.id for unit in sheet.units], [unit.id for unit in sheet.off_duty]) == (["E7"], ["M4"])
-    assert Note("M4 has nobody on duty at 22:00", 5, doubt=True) in sheet.notes
-    assert Note("Baird is left out of E7: not on duty at this time", 3) in sheet.notes
+    assert SheetNote("M4 has nobody on duty at 22:00", 5, doubt=True) in sheet.notes
+    assert SheetNote("Baird is left out of E7: not on duty at this time", 3) in sheet.notes
 
 
 DATED = b"""Unit,Name,Start,End
@@ -176,7 +185,7 @@ def test_a_workbooks_own_dates_and_times():
 def test_a_second_sheet_of_crews_is_not_passed_over_in_silence():
     sheet = read_sheet(as_workbook([["Unit", "Crew"], ["E7", 4]], [["Unit", "Crew"], ["E7", 3]]), "s.xlsx")
     assert sheet.units[0].crew == 4
-    assert Note("only the sheet 'Sheet1' is read, and not 'Sheet2'", doubt=True) in sheet.notes
+    assert SheetNote("only the sheet 'Sheet1' is read, and not 'Sheet2'", doubt=True) in sheet.notes
 
 
 def test_the_notes_say_how_a_sheet_was_understood_and_nothing_is_warned():
@@ -184,13 +193,13 @@ def test_the_notes_say_how_a_sheet_was_understood_and_nothing_is_warned():
     with warnings.catch_warnings(action="error"):
         notes = read_sheet(text.encode("cp1252"), "s.csv").notes
     assert notes == (
-        Note("'Rig': read as the unit", 1),
-        Note("'Employee': read as the people", 1),
-        Note("'Status': read as work or leave", 1),
-        Note("'Phone': passed over", 1),
-        Note("not UTF-8, so read as Windows-1252; if 'Muñoz' is wrong, save as UTF-8", 2, doubt=True),
-        Note("Baird is left out of E7: 'Vacation'", 3),
-        Note("'Open' on E7 is an empty seat, so it is not counted", 4),
+        SheetNote("'Rig': read as the unit", 1),
+        SheetNote("'Employee': read as the people", 1),
+        SheetNote("'Status': read as work or leave", 1),
+        SheetNote("'Phone': passed over", 1),
+        SheetNote("not UTF-8, so read as Windows-1252; if 'Muñoz' is wrong, save as UTF-8", 2, doubt=True),
+        SheetNote("Baird is left out of E7: 'Vacation'", 3),
+        SheetNote("'Open' on E7 is an empty seat, so it is not counted", 4),
     )
 
 
@@ -267,7 +276,7 @@ def test_edited_units_are_tidied_as_a_files_are():
         Unit("E15", ("Engine 15",), 3, ("Abbott", "Baird"), ("1F", "5001")),
         Unit("E50", ("Engine 50",), 4),
     )
-    assert sheet.notes == (Note("E50 and E15 sound alike on the air; expect more 'say again'", 2, doubt=True),)
+    assert sheet.notes == (SheetNote("E50 and E15 sound alike on the air; expect more 'say again'", 2, doubt=True),)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from starting import ELSEWHERE, set_up
 from support import CLIPS, KEY, ROSTER, eventually, refusal, run, tape
 
 from parvoice import load_roster
-from parvoice._log.database import Store
+from parvoice._log.database import Database
 
 
 def error_of(response):
@@ -241,7 +241,7 @@ def test_practice_is_apart_from_the_real_station_and_gives_way_to_it(start, tmp_
         eventually(lambda: practice.get("/practice/state").json()["lesson"] is None)
     assert "practice must wait" in error_of(station.post("/setup/practice"))
     station.stop()
-    with Store(station.home / "station.db") as store:
+    with Database(station.home / "station.db") as store:
         logged = "".join(row["data"] for row in store.rows())
     for record in (logged, (tmp_path / "events.jsonl").read_text()):
         assert ("L93" in record, "PRACTICE" in record, "mayday" in record) == (False, False, True)

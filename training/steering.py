@@ -7,7 +7,7 @@ import numpy as np
 import torch
 
 from parvoice._adapt.losses import decoder_loss, letter_loss
-from parvoice._adapt.moonshine import Moonshine
+from parvoice._adapt.moonshine import TorchMoonshine
 from parvoice._audio.transmission import RATE
 from parvoice._recognition.decoding.pieces import Pieces
 from training import corpus, noises
@@ -34,7 +34,7 @@ def held_out_batches(data: Path, recordings: Sequence[noises.Wave]) -> dict[str,
 
 
 @torch.no_grad()
-def losses(model: Moonshine, pieces: Pieces, batches: dict[str, list[Example]]) -> dict[str, tuple[float, float]]:
+def losses(model: TorchMoonshine, pieces: Pieces, batches: dict[str, list[Example]]) -> dict[str, tuple[float, float]]:
     """The decoder's loss and the letter head's, for each source."""
     result = {}
     for name, batch in batches.items():

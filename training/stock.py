@@ -10,7 +10,7 @@ import onnxruntime
 import torch
 from onnx import numpy_helper
 
-from parvoice._adapt.moonshine import Moonshine
+from parvoice._adapt.moonshine import TorchMoonshine
 from parvoice._recognition.decoding.pieces import END, START
 from training.corpus import Audio
 
@@ -37,21 +37,21 @@ def _weights(path: Path) -> dict[str, torch.Tensor]:
     return {name: torch.tensor(value) for name, value in found.items()}
 
 
-def load(folder: Path, keep: list[int] | None = None) -> Moonshine:
+def load(folder: Path, keep: list[int] | None = None) -> TorchMoonshine:
     """The stock model, with only the pieces in `keep` if that is given. The letter head is untrained."""
     encoder, decoder = _weights(folder / "encoder_model.ort"), _weights(folder / "decoder_model_merged.ort")
     encoder["groupnorm.weight"] = encoder["onnx::Mul_2080"].ravel()
     encoder["groupnorm.bias"] = encoder["onnx::Add_2081"].ravel()
     decoder["table"] = decoder["embed_tokens.weight"][keep or slice(None)]
     decoder["piece_bias"] = torch.zeros(len(decoder["table"]))
-    model = Moonshine(len(decoder["table"]))
+    model = TorchMoonshine(len(decoder["table"]))
     model.encoder.load_state_dict({name: encoder[name] for name in model.encoder.state_dict()})
     model.decoder.load_state_dict({name: decoder[name] for name in model.decoder.state_dict()})
     return model
 
 
 @torch.no_grad()
-def greedy(model: Moonshine, pieces: list[str], clips: list[Audio]) -> list[tuple[str, float]]:
+def greedy(model: TorchMoonshine, pieces: list[str], clips: list[Audio]) -> list[tuple[str, float]]:
     """For clips of about one length: each text, and its mean log probability per piece."""
     longest = max(map(len, clips))
     audio = torch.tensor(np.stack([np.pad(clip, (0, longest - len(clip))) for clip in clips]))

@@ -20,7 +20,7 @@ from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
 from parvoice._adapt.export import export
 from parvoice._adapt.losses import decoder_loss, letter_loss, optimiser_for
-from parvoice._adapt.moonshine import Encoder, Moonshine
+from parvoice._adapt.moonshine import Encoder, TorchMoonshine
 from parvoice._adapt.restore import restore
 from parvoice._recognition.decoding.network import SHIPPED
 from parvoice._recognition.decoding.pieces import Pieces
@@ -42,7 +42,7 @@ CHECKPOINT = "checkpoint.pt"
 _PARTS = ("model", "average", "optimiser")
 
 
-def _losses(model: Moonshine, teacher: Encoder | None, pieces: Pieces, batch: list[Example]) -> dict[str, Tensor]:
+def _losses(model: TorchMoonshine, teacher: Encoder | None, pieces: Pieces, batch: list[Example]) -> dict[str, Tensor]:
     texts = [example.words for example in batch]
     teaching = [n for n, example in enumerate(batch) if example.teaches_decoder]
     with torch.autocast("cpu", torch.bfloat16):
@@ -58,7 +58,7 @@ def _losses(model: Moonshine, teacher: Encoder | None, pieces: Pieces, batch: li
 
 
 @torch.no_grad()
-def _pull(model: Moonshine, anchor: Moonshine, shares: dict[str, float]) -> None:
+def _pull(model: TorchMoonshine, anchor: TorchMoonshine, shares: dict[str, float]) -> None:
     for (name, weight), start in zip(model.named_parameters(), anchor.parameters(), strict=True):
         share = shares.get(name.partition(".")[0])
         if share and weight.requires_grad and name != "decoder.piece_bias":
@@ -69,7 +69,7 @@ def _pull(model: Moonshine, anchor: Moonshine, shares: dict[str, float]) -> None
 class Run:
     """All that a checkpoint holds."""
 
-    model: Moonshine
+    model: TorchMoonshine
     average: AveragedModel
     optimiser: torch.optim.Optimizer
     step: int = 0
@@ -77,8 +77,8 @@ class Run:
     drawn_s: dict[str, float] = field(default_factory=dict)  # of each source
 
     @property
-    def averaged(self) -> Moonshine:
-        return cast(Moonshine, self.average.module)
+    def averaged(self) -> TorchMoonshine:
+        return cast(TorchMoonshine, self.average.module)
 
     def load(self, path: Path) -> None:
         saved = torch.load(path)
@@ -93,7 +93,7 @@ class Run:
         path.with_suffix(".tmp").replace(path)
 
 
-def _begin(model: Moonshine, anchor: Moonshine, toward_stock: float) -> Run:
+def _begin(model: TorchMoonshine, anchor: TorchMoonshine, toward_stock: float) -> Run:
     """From a model that this command wrote. Its last pull is undone, or each new run would add one more."""
     optimiser = optimiser_for(model)
     _pull(model, anchor, dict.fromkeys(PULLS, -LAST_PULL / (1 - LAST_PULL)))
@@ -101,7 +101,7 @@ def _begin(model: Moonshine, anchor: Moonshine, toward_stock: float) -> Run:
     return Run(model, AveragedModel(model, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY)), optimiser)
 
 
-def _step(run: Run, anchor: Moonshine, pieces: Pieces, batch: list[Example], cooling: float) -> dict[str, Tensor]:
+def _step(run: Run, anchor: TorchMoonshine, pieces: Pieces, batch: list[Example], cooling: float) -> dict[str, Tensor]:
     run.step += 1
     pace = min(run.step / WARM_UP_STEPS, 1, cooling)
     for group, rate in zip(run.optimiser.param_groups, RATES, strict=True):

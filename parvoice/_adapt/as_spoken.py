@@ -3,7 +3,7 @@
 import re
 
 from parvoice._grammar.text.words import say_digits, say_number, spoken_words
-from parvoice._recognition.decoding.ctc_scores import Letters
+from parvoice._recognition.decoding.ctc_scores import CtcScores
 from parvoice._recognition.decoding.evidence import Words
 
 # A text is cut into numbers, capitals and everything else.
@@ -33,7 +33,7 @@ def _joined(parts: list[Words]) -> Words:
     return tuple(word for part in parts for word in part)
 
 
-def as_spoken(text: str, letters: Letters) -> Words:
+def as_spoken(text: str, letters: CtcScores) -> Words:
     if text.isupper():  # then its capitals say nothing about initials
         text = text.lower()
     ways = [_ways_to_say(part) for part in _PART.split(text)]

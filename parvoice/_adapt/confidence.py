@@ -9,14 +9,14 @@ import torch
 
 from parvoice._adapt.lessons import Lesson
 from parvoice._adapt.losses import letter_loss
-from parvoice._adapt.moonshine import Moonshine
+from parvoice._adapt.moonshine import TorchMoonshine
 from parvoice._recognition.decoding.network import prepared
 
 _TEMPERATURES = (1.0, 1.05, 1.1, 1.15, 1.2, 1.3, 1.4, 1.5)  # none is under 1, which would make it surer still
 
 
 @torch.no_grad()
-def temper(model: Moonshine, unlearnt: Sequence[Lesson]) -> None:
+def temper(model: TorchMoonshine, unlearnt: Sequence[Lesson]) -> None:
     """Divide the head's scores by the temperature at which they best foretell the words of these clips."""
     heard = []
     for lesson in unlearnt:

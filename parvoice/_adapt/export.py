@@ -13,13 +13,13 @@ from onnx import helper, numpy_helper
 from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
 
-from parvoice._adapt.moonshine import HEAD, HEADS, LAYERS, WIDTH, Moonshine
+from parvoice._adapt.moonshine import HEAD, HEADS, LAYERS, WIDTH, TorchMoonshine
 
 
 class EncoderGraph(nn.Module):
     """Audio in; the letter head's log probabilities, and each decoder layer's keys and values, out."""
 
-    def __init__(self, model: Moonshine) -> None:
+    def __init__(self, model: TorchMoonshine) -> None:
         super().__init__()
         self.model = model
 
@@ -31,7 +31,7 @@ class EncoderGraph(nn.Module):
 class DecoderGraph(nn.Module):
     """Any number of next pieces for each beam. `parents` says which row of the past each beam continues."""
 
-    def __init__(self, model: Moonshine) -> None:
+    def __init__(self, model: TorchMoonshine) -> None:
         super().__init__()
         self.decoder = model.decoder
         self.output = nn.Linear(WIDTH, len(model.decoder.table))
@@ -112,7 +112,7 @@ def _cache_names(prefix: str) -> list[str]:
     return [f"{prefix}{n}" for n in range(2 * LAYERS)]
 
 
-def _encoder(model: Moonshine) -> onnx.ModelProto:
+def _encoder(model: TorchMoonshine) -> onnx.ModelProto:
     heard = _cache_names("heard")
     axes = {"audio": {1: "samples"}, "letters": {0: "frames"}} | {name: {2: "frames"} for name in heard}
     graph = _quantised(EncoderGraph(model), {"audio": torch.randn(1, 16000)}, ["letters", *heard], axes)
@@ -120,7 +120,7 @@ def _encoder(model: Moonshine) -> onnx.ModelProto:
     return graph
 
 
-def _decoder(model: Moonshine) -> onnx.ModelProto:
+def _decoder(model: TorchMoonshine) -> onnx.ModelProto:
     heard, past, present = map(_cache_names, ("heard", "past", "present"))
     inputs = {"embedded": torch.randn(3, 2, WIDTH), "parents": torch.tensor([0, 1, 1])}
     inputs |= {name: torch.randn(1, HEADS, 40, HEAD) for name in heard}
@@ -134,7 +134,7 @@ def _decoder(model: Moonshine) -> onnx.ModelProto:
     return graph
 
 
-def export(model: Moonshine, pieces: Sequence[str], out: Path) -> None:
+def export(model: TorchMoonshine, pieces: Sequence[str], out: Path) -> None:
     out.mkdir(parents=True, exist_ok=True)
     for name, graph in (("encoder", _encoder(model)), ("decoder", _decoder(model))):
         for node in graph.graph.node:

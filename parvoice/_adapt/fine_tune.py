@@ -11,7 +11,7 @@ from scipy import fft
 
 from parvoice._adapt.lessons import Lesson
 from parvoice._adapt.losses import decoder_loss, letter_loss, optimiser_for
-from parvoice._adapt.moonshine import Moonshine
+from parvoice._adapt.moonshine import TorchMoonshine
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._recognition.decoding.network import prepared
 from parvoice._recognition.decoding.pieces import Pieces
@@ -71,7 +71,7 @@ def _pace(step: int, steps: int) -> float:
 
 
 def fine_tune(
-    model: Moonshine,
+    model: TorchMoonshine,
     pieces: Pieces,
     lessons: Sequence[Lesson],
     rehearsed: Sequence[Lesson],

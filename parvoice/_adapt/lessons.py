@@ -10,7 +10,7 @@ from parvoice._audio.files import read_clip
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._errors import ParvoiceError, warn
 from parvoice._evaluation.labels import Checked, Clip
-from parvoice._recognition.decoding.ctc_scores import Letters, spell
+from parvoice._recognition.decoding.ctc_scores import CtcScores, spell
 from parvoice._recognition.decoding.evidence import Words
 from parvoice._recognition.decoding.network import SHIPPED, Network
 
@@ -46,7 +46,7 @@ def _audio_of(clip: Clip) -> Audio | None:
     return audio
 
 
-def _fits(words: Words, letters: Letters) -> bool:
+def _fits(words: Words, letters: CtcScores) -> bool:
     length = max(len(spell(words)), len(spell(letters.greedy())), 1)
     return -float(letters.fit([words])[0]) / length <= _MOST_MISFIT
 

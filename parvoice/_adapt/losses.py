@@ -7,7 +7,7 @@ from torch import Tensor
 from torch.nn import functional
 from torch.nn.utils.rnn import pad_sequence
 
-from parvoice._adapt.moonshine import Moonshine
+from parvoice._adapt.moonshine import TorchMoonshine
 from parvoice._recognition.decoding.ctc_scores import spell
 from parvoice._recognition.decoding.pieces import END, START, Pieces
 
@@ -16,7 +16,7 @@ Words = Sequence[str]
 _MISLED = 0.08
 
 
-def optimiser_for(model: Moonshine) -> torch.optim.AdamW:
+def optimiser_for(model: TorchMoonshine) -> torch.optim.AdamW:
     """With a group each for the encoder, the letter head and the decoder.
 
     Most of the decoder is frozen: it holds the model's English, which a few hours of radio would only narrow.
@@ -29,7 +29,7 @@ def optimiser_for(model: Moonshine) -> torch.optim.AdamW:
 
 
 def decoder_loss(
-    model: Moonshine, pieces: Pieces, encoded: Tensor, texts: Sequence[Words], misled_share: float = _MISLED
+    model: TorchMoonshine, pieces: Pieces, encoded: Tensor, texts: Sequence[Words], misled_share: float = _MISLED
 ) -> Tensor:
     """Cross-entropy, for each piece."""
     spelt = pad_sequence([torch.tensor([START, *pieces.of_words(words), END]) for words in texts], batch_first=True)

@@ -26,7 +26,7 @@ keep it as you keep your recordings. parvoice's own model cards and credits appl
 
 
 @dataclass(frozen=True, slots=True)
-class Plan:
+class AdaptPlan:
     folder: Path  # labelled clips, example sentences, or both
     roster: Roster
     additions: Sequence[Path]  # the department's grammar files
@@ -45,7 +45,7 @@ class Outcome:
         return next((part.refusal for part in (self.speech, self.reader) if part and part.refusal), None)
 
 
-def _lessons(plan: Plan, has_sentences: bool, stage: Stage) -> list[Lesson]:
+def _lessons(plan: AdaptPlan, has_sentences: bool, stage: Stage) -> list[Lesson]:
     if not labels.labels_files(plan.folder):
         if has_sentences:
             return []
@@ -62,7 +62,7 @@ def _lessons(plan: Plan, has_sentences: bool, stage: Stage) -> list[Lesson]:
     return []
 
 
-def _learn(plan: Plan, start: Path, folder: Path, stage: Stage) -> Outcome:
+def _learn(plan: AdaptPlan, start: Path, folder: Path, stage: Stage) -> Outcome:
     """Whichever half has nothing to learn is copied as it was."""
     sentence_files = sorted(path for path in plan.folder.glob("*") if path.stem.lower().startswith("sentences"))
     examples = [example for path in sentence_files for example in read_sentences(path)]
@@ -82,7 +82,7 @@ def _learn(plan: Plan, start: Path, folder: Path, stage: Stage) -> Outcome:
     return Outcome(None, reader)
 
 
-def adapt(plan: Plan, stage: Stage) -> Outcome:
+def adapt(plan: AdaptPlan, stage: Stage) -> Outcome:
     """Nothing is written if the outcome has a refusal."""
     start = plan.start or SHIPPED
     if not (start / _SPEECH_FILES[0]).is_file():

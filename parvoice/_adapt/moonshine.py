@@ -161,7 +161,7 @@ class Decoder(nn.Module):
         return functional.linear(states, self.table).float() + self.piece_bias
 
 
-class Moonshine(nn.Module):
+class TorchMoonshine(nn.Module):
     def __init__(self, pieces: int) -> None:
         super().__init__()
         self.encoder, self.letters, self.decoder = Encoder(), LetterHead(), Decoder(pieces)

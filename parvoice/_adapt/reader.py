@@ -9,11 +9,11 @@ from pathlib import Path
 
 from parvoice._adapt import reader_graph, reader_model
 from parvoice._adapt.reader_examples import Example, read_sentences
-from parvoice._adapt.reader_scores import Figures, Scored, calibrated, figures, scored
+from parvoice._adapt.reader_scores import ReaderFigures, Scored, calibrated, figures, scored
 from parvoice._errors import ParvoiceError, cause
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import plain_words
-from parvoice._reader.findings import Thresholds
+from parvoice._reader.findings import ReaderThresholds
 from parvoice._reader.reader import SHIPPED, SUBFOLDER, TOKENIZER, Reader, load_tokenizer, reader_for
 
 REHEARSAL = "rehearsal.tsv"  # sentences that the shipped reader was trained on
@@ -29,14 +29,14 @@ _TRAINING_SHARE = 0.8  # of the time taken
 
 @dataclass(frozen=True, slots=True)
 class Adapted:
-    before: Figures  # the shipped reader, on the check sentences
-    after: Figures
-    own_before: Figures  # on the department's sentences; as they are trained on, `own_after` flatters
-    own_after: Figures
+    before: ReaderFigures  # the shipped reader, on the check sentences
+    after: ReaderFigures
+    own_before: ReaderFigures  # on the department's sentences; as they are trained on, `own_after` flatters
+    own_after: ReaderFigures
     refusal: str | None  # why the new reader must not be used; if so, it was not written
 
 
-def refusal(before: Figures, after: Figures) -> str | None:
+def refusal(before: ReaderFigures, after: ReaderFigures) -> str | None:
     """A reader that is worse by more than chance is refused."""
     slack = _CHANCE * before.bad_news
     if after.bad_news_raised < before.bad_news_raised - slack:
@@ -55,7 +55,7 @@ def _epochs(own: Sequence[Example], rehearsal: Sequence[Example]) -> list[list[E
     return [new + rng.sample(rehearsal, old_count) for _ in range(_EPOCHS)]
 
 
-def _recalibrated(check: Scored, before: Figures, shipped: Thresholds) -> Thresholds:
+def _recalibrated(check: Scored, before: ReaderFigures, shipped: ReaderThresholds) -> ReaderThresholds:
     """As many false alarms as the shipped reader has, and no laxer a test of replies."""
     found = calibrated(check, before.harmless_alarmed, before.harmless_raised, before.false_replies_passed)
     return replace(found, safe=max(found.safe, shipped.safe))

@@ -15,8 +15,8 @@ import onnx
 import torch
 from onnx import TensorProto, helper, numpy_helper
 
-from parvoice._adapt.reader_model import EPSILON, HEADS, LAYERS, OUTPUTS, WIDTH, Network
-from parvoice._reader.findings import Label, Thresholds
+from parvoice._adapt.reader_model import EPSILON, HEADS, LAYERS, OUTPUTS, WIDTH, ReaderNetwork
+from parvoice._reader.findings import Label, ReaderThresholds
 from parvoice._reader.reader import CHECKED, GRAPH, SETTINGS, TOKENIZER, WEIGHTS, digest
 
 # Weights are unsigned, about this middle. Signed ones overflow on processors that have AVX2 and no VNNI.
@@ -24,7 +24,7 @@ _MIDDLE = 128
 
 
 class _Graph:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: ReaderNetwork) -> None:
         self.weights = {name: tensor.numpy() for name, tensor in network.state_dict().items()}
         self.nodes: list[onnx.NodeProto] = []
         self.constants: dict[str, TensorProto] = {}
@@ -99,7 +99,7 @@ class _Graph:
         return helper.make_model(graph, opset_imports=versions, ir_version=8)
 
 
-def write_settings(folder: Path, thresholds: Thresholds) -> None:
+def write_settings(folder: Path, thresholds: ReaderThresholds) -> None:
     settings = {
         "labels": list(Label),
         "thresholds": asdict(thresholds),
@@ -108,7 +108,7 @@ def write_settings(folder: Path, thresholds: Thresholds) -> None:
     (folder / SETTINGS).write_text(json.dumps(settings, indent=2) + "\n", "utf-8")
 
 
-def write_reader(network: Network, tokenizer: Path, thresholds: Thresholds, folder: Path) -> None:
+def write_reader(network: ReaderNetwork, tokenizer: Path, thresholds: ReaderThresholds, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     (folder / WEIGHTS).unlink(missing_ok=True)  # onnx would append to it
     onnx.save(_Graph(network).model(), folder / GRAPH, save_as_external_data=True, location=WEIGHTS)
@@ -117,13 +117,13 @@ def write_reader(network: Network, tokenizer: Path, thresholds: Thresholds, fold
     write_settings(folder, thresholds)
 
 
-def read_network(folder: Path) -> Network:
+def read_network(folder: Path) -> ReaderNetwork:
     """Each trained weight is put anywhere within its int8 step.
 
     From the middle of the step, the small changes of a short training would all be rounded away again.
     """
     stored = {tensor.name: numpy_helper.to_array(tensor) for tensor in onnx.load(folder / GRAPH).graph.initializer}
-    network, rng, weights = Network(), np.random.default_rng(0), {}
+    network, rng, weights = ReaderNetwork(), np.random.default_rng(0), {}
     for name in network.state_dict():
         weight = stored[name].astype(np.float32)
         if name == "pieces.weight":

@@ -40,7 +40,7 @@ class Layer(nn.Module):
         return self.down_norm(states + self.dropout(self.down(functional.gelu(self.up(states)))))
 
 
-class Network(nn.Module):
+class ReaderNetwork(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         # Frozen, so that a word that no training sentence has keeps its place beside those that some do.
@@ -85,7 +85,7 @@ def _batches(examples: Sequence[Example], tokenizer: Tokenizer, rng: random.Rand
 
 
 def train(
-    network: Network,
+    network: ReaderNetwork,
     epochs: Sequence[Sequence[Example]],
     tokenizer: Tokenizer,
     rate: float,

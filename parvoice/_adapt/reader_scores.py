@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from parvoice._adapt.reader_examples import Example
-from parvoice._reader.findings import Findings, Label, Thresholds
+from parvoice._reader.findings import Findings, Label, ReaderThresholds
 from parvoice._reader.reader import Reader
 
 # Whatever the sentences suggest, a threshold stays within these bounds.
@@ -13,7 +13,7 @@ Scored = Sequence[tuple[Example, Findings]]
 
 
 @dataclass(frozen=True, slots=True)
-class Figures:
+class ReaderFigures:
     """Counts of sentences, by the reader alone."""
 
     bad_news: int
@@ -32,13 +32,13 @@ def scored(reader: Reader, examples: Sequence[Example]) -> Scored:
     return [(one, reader.read(one.text)) for one in examples]
 
 
-def figures(lines: Scored, thresholds: Thresholds) -> Figures:
+def figures(lines: Scored, thresholds: ReaderThresholds) -> ReaderFigures:
     judged = [(one, replace(findings, thresholds=thresholds)) for one, findings in lines]
     bad = [findings for one, findings in judged if one.is_bad_news]
     harmless = [findings for one, findings in judged if not one.is_bad_news]
     good = [findings for one, findings in judged if one.is_good_reply]
     false = [findings for one, findings in judged if not one.is_good_reply]
-    return Figures(
+    return ReaderFigures(
         bad_news=len(bad),
         bad_news_alarmed=sum(findings.alarms for findings in bad),
         bad_news_raised=sum(findings.concerned for findings in bad),
@@ -59,11 +59,11 @@ def threshold(chances: Sequence[float], allowed: int, bounds: tuple[float, float
     return round(min(max(lowest, bounds[0]), bounds[1]), 5)
 
 
-def calibrated(lines: Scored, alarmed: int, raised: int, passed: int) -> Thresholds:
+def calibrated(lines: Scored, alarmed: int, raised: int, passed: int) -> ReaderThresholds:
     """Thresholds at which so many harmless lines alarm or are raised, and so many false replies pass."""
     harmless = [findings.bad_news for one, findings in lines if not one.is_bad_news]
     concern = threshold(harmless, raised, _CONCERN)
     false = [
         findings.chances[Label.SAFE] for one, findings in lines if not one.is_good_reply and findings.bad_news < concern
     ]
-    return Thresholds(threshold(harmless, alarmed, _ALARM), concern, threshold(false, passed, _SAFE))
+    return ReaderThresholds(threshold(harmless, alarmed, _ALARM), concern, threshold(false, passed, _SAFE))

@@ -9,7 +9,7 @@ import torch
 from numpy.typing import NDArray
 from onnx import numpy_helper
 
-from parvoice._adapt.moonshine import Moonshine
+from parvoice._adapt.moonshine import TorchMoonshine
 from parvoice._errors import ParvoiceError, cause
 from parvoice._recognition.decoding.pieces import Pieces, load_pieces
 
@@ -67,12 +67,12 @@ def _weights(path: Path, node_names: tuple[tuple[str, str], ...]) -> Weights:
     return found
 
 
-def restore(folder: Path) -> tuple[Moonshine, Pieces]:
+def restore(folder: Path) -> tuple[TorchMoonshine, Pieces]:
     try:
         pieces = load_pieces(folder)
         found = _weights(folder / "encoder.onnx", _ENCODER_NODES) | _weights(folder / "decoder.onnx", _DECODER_NODES)
         found["decoder.table"] = found["decoder.table.weight"]
-        model = Moonshine(len(pieces.text))
+        model = TorchMoonshine(len(pieces.text))
         state = model.state_dict()
         for name in state:
             if name in found or not name.startswith(_OPTIONAL):

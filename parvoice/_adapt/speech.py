@@ -12,7 +12,7 @@ from parvoice._adapt.export import export
 from parvoice._adapt.fine_tune import fine_tune
 from parvoice._adapt.lessons import Lesson, lessons_from
 from parvoice._adapt.restore import restore
-from parvoice._adapt.trial import Figures, Trial, recalibrate, refusal, try_model
+from parvoice._adapt.trial import SpeechFigures, Trial, recalibrate, refusal, try_model
 from parvoice._audio.transmission import RATE
 from parvoice._evaluation import labels
 from parvoice._evaluation.labels import Clip
@@ -48,8 +48,8 @@ _SET_NAMES = ("the clips held back", "the clips kept for calibration", "parvoice
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    before: Figures
-    after: Figures
+    before: SpeechFigures
+    after: SpeechFigures
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,7 +16,7 @@ from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.text.written import written
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident.state.incident import Verdict
-from parvoice._log.database import Store
+from parvoice._log.database import Database
 from parvoice._roster import roster_csv
 from parvoice._text.cells import as_text
 from parvoice._unit import Roster, Unit
@@ -113,7 +113,7 @@ def _write_table(path: Path, columns: Sequence[str], rows: Iterable[Row]) -> Non
 
 
 def write_clips(database: Path, out: Path, progress: Callable[[float], None]) -> Written:
-    with Store(database) as store, new_folder(out) as folder:
+    with Database(database) as store, new_folder(out) as folder:
         transmissions = _once_each(settled for settled in settled_transmissions(store) if not settled.own)
         labels, checked_s = [], []
         for n, settled in enumerate(transmissions):

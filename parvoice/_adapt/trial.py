@@ -24,7 +24,7 @@ _BIAS_STEPS = (0, 0.5, 1, 1.5, 2)
 
 
 @dataclass(frozen=True, slots=True)
-class Figures:
+class SpeechFigures:
     """Its fields are also those of `parvoice adapt --json`."""
 
     clips: int
@@ -65,10 +65,10 @@ class Trial:
         crews = dict(lexicon_of(self.grammar).crews)
         return [clip for clip, reading in self._readings if marks(clip, reading, crews).get(measure) == holds]
 
-    def figures(self) -> Figures:
+    def figures(self) -> SpeechFigures:
         errors = word_errors((clip.text, read.text) for clip, read in self._readings if clip.checked is Checked.WORDS)
         confirmed, maydays_heard = len(self.where("confirmed")), len(self.where("maydays_heard"))
-        return Figures(
+        return SpeechFigures(
             clips=len(self.clips),
             words=errors.words,
             word_errors=errors.word_errors,

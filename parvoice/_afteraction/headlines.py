@@ -43,15 +43,15 @@ _MOST_LISTED = 6  # in one sentence; the rest are counted
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class HeadlinePart:
     text: str
     is_bad: bool = False
 
 
-def headlines(found: Json) -> dict[str, list[Line]]:
+def headlines(found: Json) -> dict[str, list[HeadlinePart]]:
     """Each question, with the lines of its answer."""
     maydays_first = sorted(found["emergencies"], key=lambda each: each["kind"] != "mayday")
-    none = [Line("None was heard.")]
+    none = [HeadlinePart("None was heard.")]
     return {
         "All accounted for at the end?": [_at_the_end(found)],
         "Any mayday, or anyone missing?": [_emergency(found, each) for each in maydays_first] or none,
@@ -78,15 +78,15 @@ def _listed(parts: list[str]) -> str:
     return ", ".join(parts[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")
 
 
-def _at_the_end(found: Json) -> Line:
+def _at_the_end(found: Json) -> HeadlinePart:
     whole = [par["all_accounted_s"] for par in found["par_details"] if par["all_accounted_s"] is not None]
     if not found["outstanding"]:
-        return Line(f"Yes, as of {clock_text(max(whole, default=found['length_s']))}.")
+        return HeadlinePart(f"Yes, as of {clock_text(max(whole, default=found['length_s']))}.")
     last = f"All were last accounted for at {clock_text(whole[-1])}." if whole else "They never all were."
-    return Line(f"Not by the board: {found['outstanding']}. {last}", is_bad=True)
+    return HeadlinePart(f"Not by the board: {found['outstanding']}. {last}", is_bad=True)
 
 
-def _emergency(found: Json, emergency: Json) -> Line:
+def _emergency(found: Json, emergency: Json) -> HeadlinePart:
     who = _name(found, emergency["unit"]) or emergency["call_sign"] or "unit not known"
     if emergency["members"]:
         who += f" ({', '.join(emergency['members'])})"
@@ -98,24 +98,28 @@ def _emergency(found: Json, emergency: Json) -> Line:
         sentences.append("Never cleared.")
     else:
         sentences.append(f"Cleared after {clock_text(emergency['ended_s'] - at_s)}.")
-    return Line(" ".join(sentences), is_bad=True)
+    return HeadlinePart(" ".join(sentences), is_bad=True)
 
 
-def _short_count(found: Json, short: Json) -> Line:
+def _short_count(found: Json, short: Json) -> HeadlinePart:
     if short["undone"]:
         outcome = "A person undid that reading."
     elif short["full_s"] is None:
         outcome = "No full count followed."
     else:
         outcome = f"A full count followed at {clock_text(short['full_s'])}."
-    return Line(f"{_name(found, short['unit'])}, {short['detail']}, at {clock_text(short['at_s'])}. {outcome}", True)
+    return HeadlinePart(
+        f"{_name(found, short['unit'])}, {short['detail']}, at {clock_text(short['at_s'])}. {outcome}", True
+    )
 
 
-def _other_alarms(found: Json) -> list[Line]:
+def _other_alarms(found: Json) -> list[HeadlinePart]:
     lines = []
     for kind, title in _OTHER_ALARMS.items():
         if alerts := [alert for alert in found["alerts"] if alert["kind"] == kind]:
-            lines.append(Line(f"{title}: {_listed([_when_and_who(found, alert) for alert in alerts])}.", is_bad=True))
+            lines.append(
+                HeadlinePart(f"{title}: {_listed([_when_and_who(found, alert) for alert in alerts])}.", is_bad=True)
+            )
     return lines
 
 
@@ -124,7 +128,7 @@ def _when_and_who(found: Json, alert: Json) -> str:
     return f"{_name(found, alert['unit'])} at {when}" if alert["unit"] else f"at {when}"
 
 
-def _pars(found: Json) -> list[Line]:
+def _pars(found: Json) -> list[HeadlinePart]:
     pars = found["par_details"]
     complete = [par for par in pars if par["outcome"] == "complete"]
     summed_up = f"{len(complete)} of {len(pars)} completed." if pars else "None was held."
@@ -132,29 +136,31 @@ def _pars(found: Json) -> list[Line]:
         summed_up += f" {partial} asked only one division or group."
     if complete:
         summed_up += f" The slowest took {clock_text(max(par['finished_s'] - par['opened_s'] for par in complete))}."
-    lines = [Line(summed_up, is_bad=len(complete) < len(pars))]
+    lines = [HeadlinePart(summed_up, is_bad=len(complete) < len(pars))]
     waits = {n: par["opened_s"] - par["due_s"] for n, par in enumerate(pars, 1) if par["due_s"] is not None}
     if late := [f"PAR {n} by {clock_text(wait_s)}" for n, wait_s in waits.items() if wait_s > LATE_S]:
-        lines.append(Line(f"Opened late: {_listed(late)}.", is_bad=True))
+        lines.append(HeadlinePart(f"Opened late: {_listed(late)}.", is_bad=True))
     elif waits:
-        lines.append(Line("Each that was held opened within a minute of falling due."))
+        lines.append(HeadlinePart("Each that was held opened within a minute of falling due."))
     if found["unheld_par_s"] is not None:
-        lines.append(Line(f"One fell due at {clock_text(found['unheld_par_s'])}, and was never held.", is_bad=True))
+        lines.append(
+            HeadlinePart(f"One fell due at {clock_text(found['unheld_par_s'])}, and was never held.", is_bad=True)
+        )
     return lines
 
 
-def _longest_unconfirmed(found: Json) -> Line:
+def _longest_unconfirmed(found: Json) -> HeadlinePart:
     if not found["units"]:
-        return Line("No unit was on scene.")
+        return HeadlinePart("No unit was on scene.")
     unit = max(found["units"], key=lambda each: each["longest_unconfirmed"]["seconds"])
     gap = unit["longest_unconfirmed"]
-    return Line(f"{unit['name']}: {clock_text(gap['seconds'])}, from {clock_text(gap['from_s'])}.")
+    return HeadlinePart(f"{unit['name']}: {clock_text(gap['seconds'])}, from {clock_text(gap['from_s'])}.")
 
 
-def _policy(found: Json) -> list[Line]:
+def _policy(found: Json) -> list[HeadlinePart]:
     lines = []
     if count := len(main_departures(found)):
-        lines.append(Line(f"{count} {'departure' if count == 1 else 'departures'}, listed below.", is_bad=True))
+        lines.append(HeadlinePart(f"{count} {'departure' if count == 1 else 'departures'}, listed below.", is_bad=True))
     counts = Counter(each["setting"] for each in found["departures"])
     small = [
         f"{counts[setting]} {one if counts[setting] == 1 else several}"
@@ -162,5 +168,5 @@ def _policy(found: Json) -> list[Line]:
         if counts[setting]
     ]
     if small:
-        lines.append(Line(f"Small omissions: {'; '.join(small)}."))
-    return lines or [Line("No departure was heard.")]
+        lines.append(HeadlinePart(f"Small omissions: {'; '.join(small)}."))
+    return lines or [HeadlinePart("No departure was heard.")]

@@ -19,8 +19,8 @@ from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.call_folder import CallFolder
 from parvoice._inputs.policies import load_policy
 from parvoice._inputs.radios import as_listed
-from parvoice._inputs.transcript import Line, read_transcript
-from parvoice._log.incident_log import Journal
+from parvoice._inputs.transcript import TranscriptLine, read_transcript
+from parvoice._log.incident_log import IncidentLog
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._roster import choose_units
 from parvoice._unit import Roster
@@ -40,7 +40,7 @@ def opening(
 
 @dataclass
 class Replay:
-    journal: Journal
+    incident_log: IncidentLog
     opened: Opened
     engine: Engine = field(default_factory=Engine)
     zone: tzinfo | None = None
@@ -55,10 +55,10 @@ class Replay:
             self._recording(path)
         else:
             self._transcript(path)
-        self.journal.finish(self.now)
+        self.incident_log.finish(self.now)
 
     def _open(self, started: datetime | None = None) -> None:
-        self.journal.open(self.opened.model_copy(update={"started": started}))
+        self.incident_log.open(self.opened.model_copy(update={"started": started}))
 
     def _transcript(self, path: Path) -> None:
         lines, started = read_transcript(path, self.zone)
@@ -66,23 +66,23 @@ class Replay:
         grammar = Grammar(roster, self.engine.additions, model=self.engine.model)
         self._open(started)
         for n, line in enumerate(lines):
-            if self.journal.incident.roster is not roster:  # a crew has split, or merged
-                roster = self.journal.incident.roster
+            if self.incident_log.incident.roster is not roster:  # a crew has split, or merged
+                roster = self.incident_log.incident.roster
                 grammar = Grammar(roster, self.engine.additions, model=self.engine.model)
             self.now = line.at_s
             reading = with_radio(_read_line(grammar, line), line.radio, roster)
-            self.journal.hear(Heard(reading=reading, radio=line.radio), self.now, self.now)
+            self.incident_log.hear(Heard(reading=reading, radio=line.radio), self.now, self.now)
             self.progress(n / len(lines))
 
     def _hear(self, ear: Ear, transmission: Transmission, name: object) -> None:
-        ear.roster = self.journal.incident.roster
+        ear.roster = self.incident_log.incident.roster
         transmission = as_listed(transmission, ear.roster)
         self.now = max(self.now, transmission.start_s + transmission.seconds)
         if self.now > _limits.INCIDENT_S:
             raise ParvoiceError(f"{name}: more than the limit of {_limits.INCIDENT_S // 86400} days after the start")
-        self.journal.button(transmission, transmission.start_s, self.now)
-        self.journal.heard(transmission, ear.read_anyhow(transmission, name), transmission.start_s, self.now)
-        self.journal.save()
+        self.incident_log.button(transmission, transmission.start_s, self.now)
+        self.incident_log.heard(transmission, ear.read_anyhow(transmission, name), transmission.start_s, self.now)
+        self.incident_log.save()
 
     def _recording(self, path: Path) -> None:
         file, segmenter, zero = AudioFile(path), Segmenter(), None
@@ -108,10 +108,10 @@ class Replay:
         folder = CallFolder(path, self.talkgroups, self.zone)
         with Ear(self.engine, self.opened.roster) as ear:
             self._open(datetime.fromtimestamp(folder.start, UTC).astimezone(self.zone))
-            self.now = hear_calls(folder, self.journal, ear, self.progress)
+            self.now = hear_calls(folder, self.incident_log, ear, self.progress)
 
 
-def _read_line(grammar: Grammar, line: Line) -> Reading:
+def _read_line(grammar: Grammar, line: TranscriptLine) -> Reading:
     if line.text != line.whole and not speaker_named(grammar, line.speaker, alone=True):
         return grammar.read(line.whole)
     return read_from(grammar, line.speaker, line.text)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from parvoice._grammar.reading import Reading
 from parvoice._incident.fold import fold
 from parvoice._incident.state.incident import Verdict
-from parvoice._log.database import Store
+from parvoice._log.database import Database
 from parvoice._unit import Roster
 
 
@@ -15,7 +15,7 @@ class Settled:
     incident: int
     seq: int
     roster: Roster  # of its incident, with every unit that was added
-    clip: str | None  # `Store.clip` gives its WAV; None for a typed line
+    clip: str | None  # `Database.clip` gives its WAV; None for a typed line
     own: bool  # parvoice's own voice
     reading: Reading  # as it was heard
     review: Verdict | None  # the last answer to a question about it, or that it was undone
@@ -23,7 +23,7 @@ class Settled:
     corrected_text: str | None
 
 
-def settled_transmissions(store: Store) -> Iterator[Settled]:
+def settled_transmissions(store: Database) -> Iterator[Settled]:
     """Of every incident and standby, in the order of the log. One that was carried over comes once."""
     found: dict[int, Settled] = {}
     for number in store.incidents():

@@ -53,46 +53,46 @@ def replay(
     from parvoice._afteraction.replay import Replay, opening
     from parvoice._incident.fold import fold
     from parvoice._inputs.policies import load_policy
-    from parvoice._log.database import Store, is_database
-    from parvoice._log.incident_log import Journal
+    from parvoice._log.database import Database, is_database
+    from parvoice._log.incident_log import IncidentLog
     from parvoice._recognition.ear import Engine
     from parvoice._roster import load_roster
     from parvoice._views import terminal
     from parvoice._views.board import board
-    from parvoice._views.news import News
+    from parvoice._views.news import Updates
     from parvoice._views.summary import summary
     from parvoice._views.wording import Wording
 
     words, other_policy = Wording(wording), None
-    news = News(words)
+    news = Updates(words)
     with ExitStack() as stack:
         if console:
             from parvoice._console.server import Server
 
             server = stack.enter_context(closing(Server(host, port, key)))
-        store: Store | None
+        store: Database | None
         is_kept = bool(db) or is_database(file)
         if is_database(file):
             if db:
                 raise ParvoiceError(f"{file}: it is stored already, so --db has no use")
-            store, other_policy = stack.enter_context(Store(file)), load_policy(policy) if policy else None
+            store, other_policy = stack.enter_context(Database(file)), load_policy(policy) if policy else None
             events = store.events(incident)
             result = fold(events, policy=other_policy)
         else:
             opened = opening(file, load_roster(roster) if roster else None, policy, units)
             if console and not db:  # the console plays the audio from a store
                 db = Path(stack.enter_context(tempfile.TemporaryDirectory()), "replay.db")
-            store = stack.enter_context(Store(db, write=True)) if db else None
-            journal = Journal(store)
+            store = stack.enter_context(Database(db, write=True)) if db else None
+            incident_log = IncidentLog(store)
             with options.progress("Replaying") as progress:
 
                 def step(done: float) -> None:
                     progress(done)
-                    for item in news.take(journal.incident) if journal.events and not as_json else ():
+                    for item in news.take(incident_log.incident) if incident_log.events and not as_json else ():
                         options.out.print(terminal.item_line(item))
 
-                Replay(journal, opened, Engine(engine, model, additions), zone, talkgroups or (), step).run(file)
-            events, result = journal.events, journal.incident
+                Replay(incident_log, opened, Engine(engine, model, additions), zone, talkgroups or (), step).run(file)
+            events, result = incident_log.events, incident_log.incident
         if as_json:
             click.echo(json.dumps(summary(result)))
         else:
@@ -128,7 +128,7 @@ def report(db: Path, out: Path, incident: int | None, policy: str | None, start:
     from parvoice._afteraction.findings import findings
     from parvoice._afteraction.report import render
     from parvoice._inputs.policies import load_policy
-    from parvoice._log.database import Store
+    from parvoice._log.database import Database
 
     try:
         started = _with_zone(datetime.fromisoformat(start)) if start else None
@@ -136,7 +136,7 @@ def report(db: Path, out: Path, incident: int | None, policy: str | None, start:
         raise ParvoiceError(f"--start {shown(start)}: not a time such as 2026-03-01T02:10-06:00") from None
     if out.resolve() == db.resolve():
         raise ParvoiceError(f"{out}: that is the database itself")
-    with Store(db) as store:
+    with Database(db) as store:
         found = findings(store.events(incident), load_policy(policy) if policy else None, started)
         found["seal"] = (store.last() or {})["hash"]
     save(out, render(found, out).encode(errors="replace"))
@@ -149,11 +149,11 @@ def report(db: Path, out: Path, incident: int | None, policy: str | None, start:
 def verify(db: Path, seal: str | None) -> None:
     """Check that no event or clip has been altered, and list the incidents."""
     from parvoice._log import verify as chain
-    from parvoice._log.database import Store
+    from parvoice._log.database import Database
     from parvoice._views.wording import as_local
 
     count, last = chain.verify(db, seal)
-    with Store(db) as store:
+    with Database(db) as store:
         for number, opened in store.incidents().items():
             when = f"{as_local(opened.started):%Y-%m-%d %H:%M}" if opened.started else "undated"
             name = "standby" if opened.standby else shown(opened.name or "unnamed")

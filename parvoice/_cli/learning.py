@@ -54,7 +54,7 @@ def adapt(
     units = roster_for(folder, roster)
     from parvoice._adapt import model_folder, present  # PyTorch takes seconds to load, so plain mistakes come first
 
-    outcome = model_folder.adapt(model_folder.Plan(folder, units, additions, model, out, passes), options.progress)
+    outcome = model_folder.adapt(model_folder.AdaptPlan(folder, units, additions, model, out, passes), options.progress)
     click.echo(json.dumps(present.as_json(outcome)) if as_json else present.as_text(outcome))
     if outcome.refusal:
         raise ParvoiceError(f"the new model is refused, and nothing was written: {outcome.refusal}")

@@ -64,7 +64,7 @@ def _open_browser(url: str) -> None:
 
 
 def _announce(service: "Service", wants_browser: bool) -> None:
-    url, settings = service.doors.own.url, service.settings
+    url, settings = service.http_listeners.own.url, service.settings
     if not service.has_usual_port:
         warn(f"port {service.usual_port} is in use, so tablets and recorders need the new address")
     is_ready = service.running and settings.choices.is_complete and service.has_usual_port
@@ -110,7 +110,7 @@ def start(context: click.Context, settings: Path | None, no_browser: bool, **fla
     equipment = {name: given[name] for name in _EQUIPMENT if name in given}
     try:
         with the_only_one(path), closing(Service(SettingsFile(path, _overrides(given)), equipment, routers)) as service:
-            note_address(path, service.doors.own.url)
+            note_address(path, service.http_listeners.own.url)
             _serve(service, lambda: _announce(service, not no_browser))
     except AlreadyRunning as first:
         if any(source_of(name) is ParameterSource.COMMANDLINE for name in given):

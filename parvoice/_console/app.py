@@ -19,7 +19,7 @@ from parvoice import _limits
 from parvoice._afteraction import report
 from parvoice._console import upload
 from parvoice._console.desk import Desk
-from parvoice._console.guard import UPLOAD_PATH, Access, Guard
+from parvoice._console.guard import UPLOAD_PATH, Access, AccessGuard
 from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.actions import Action, Name, Names, Talkgroups
 from parvoice._log.database import NoSuchIncident
@@ -172,7 +172,7 @@ def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
 
 def make_app(
     desk: Desk, access: Access, closing: Callable[[], bool] = lambda: False, routers: Sequence[APIRouter] = ()
-) -> Guard:
+) -> AccessGuard:
     """The routes of `routers` come before the board's."""
     errors = (ValidationError, RequestValidationError, StarletteError, TimeoutError, ParvoiceError)
     app = FastAPI(openapi_url=None, exception_handlers=dict.fromkeys(errors, _explain))  # type: ignore[arg-type]
@@ -181,4 +181,4 @@ def make_app(
     _add_views(app, desk, closing)
     _add_changes(app, desk, access)
     app.mount("/static", StaticFiles(directory=STATIC))
-    return Guard(app, access)
+    return AccessGuard(app, access)

@@ -1,12 +1,12 @@
 """Whether the board needs a person, for the pages that are shown in its place."""
 
 from parvoice._incident import bad_news
-from parvoice._incident.bad_news import Sound
+from parvoice._incident.bad_news import AlertSound
 from parvoice._incident.state.incident import Incident
 from parvoice._live.station import Station
 from parvoice._views.summary import Json
 
-_BY_URGENCY = (Sound.MAYDAY, Sound.EMERGENCY, Sound.ALARM, "due", Sound.QUESTION)
+_BY_URGENCY = (AlertSound.MAYDAY, AlertSound.EMERGENCY, AlertSound.ALARM, "due", AlertSound.QUESTION)
 QUIET: Json = {"incident_open": False, "sound": None, "search_open": False, "fault": False}
 
 

@@ -15,7 +15,7 @@ from parvoice._console.desk import LiveDesk
 from parvoice._console.sheets import dropped_file, notes_json
 from parvoice._errors import ParvoiceError
 from parvoice._live.crews.staffing_export import read_export
-from parvoice._live.crews.today import Entry, Today, beside_roster, checked
+from parvoice._live.crews.today import Today, UnitDay, beside_roster, checked
 from parvoice._live.station import Station
 from parvoice._roster import Change, Difference
 from parvoice._text.settings import Strict
@@ -26,7 +26,7 @@ PAGE = {"href": "/crews", "label": "Today's crews"}
 
 
 class _Draft(Strict):
-    entries: tuple[Entry, ...]
+    entries: tuple[UnitDay, ...]
     until: AwareDatetime | None = None  # the end of the export that it came from
     version: str = ""  # of the crews that it began from
 
@@ -36,7 +36,7 @@ class _Present:
     """The crews as the next incident would get them."""
 
     usual: Roster
-    entries: tuple[Entry, ...]
+    entries: tuple[UnitDay, ...]
     today: Today | None
     at_incidents: frozenset[str]  # the units that keep the crew that they have there
     now: datetime  # on the station's clock
@@ -53,13 +53,13 @@ def _present(station: Station) -> _Present:
     as_set, entries = {unit.id: unit for unit in shifts.roster}, {entry.unit: entry for entry in shifts.entries}
     for unit in crews:
         if unit.id not in entries or unit != as_set.get(unit.id):
-            entries[unit.id] = entries.get(unit.id, Entry(unit=unit.id, crew=None)).model_copy(update={"crew": unit})
+            entries[unit.id] = entries.get(unit.id, UnitDay(unit=unit.id, crew=None)).model_copy(update={"crew": unit})
     open_ = [incident for incident in station.incidents if incident.is_open]
     busy = frozenset(crew.id for incident in open_ for crew in incident.crews.values() if crew.history)
     return _Present(shifts.usual, tuple(entries.values()), shifts.today, busy, shifts.wall_time(), shifts.fault)
 
 
-def _row(entry: Entry, found: Difference, present: _Present) -> Json:
+def _row(entry: UnitDay, found: Difference, present: _Present) -> Json:
     return {
         "entry": entry.model_dump(mode="json"),
         "usual": found.usual and asdict(found.usual),
@@ -70,13 +70,13 @@ def _row(entry: Entry, found: Difference, present: _Present) -> Json:
     }
 
 
-def _rows(entries: tuple[Entry, ...], present: _Present) -> list[Json]:
+def _rows(entries: tuple[UnitDay, ...], present: _Present) -> list[Json]:
     """In the roster's order, and then the units that are not on it."""
     by_unit, rows = {entry.unit: entry for entry in entries}, []
     for found in beside_roster(present.usual, entries):
         unit = found.today or found.usual
         assert unit
-        rows.append(_row(by_unit.pop(unit.id, Entry(unit=unit.id, crew=found.today)), found, present))
+        rows.append(_row(by_unit.pop(unit.id, UnitDay(unit=unit.id, crew=found.today)), found, present))
     not_yet_staffed = Difference(Change.ADDED, None, None)
     return rows + [_row(entry, not_yet_staffed, present) for entry in by_unit.values() if entry.later]
 

@@ -11,11 +11,11 @@ from parvoice._incident.fold import fold
 from parvoice._incident.stored.actions import Action, CorrectWords, Undo
 from parvoice._incident.stored.events import Event
 from parvoice._incident.stored.policy import Policy
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing.overview import live_summary
 from parvoice._live.station import Station
-from parvoice._log.database import InUse, NoSuchIncident, Store
-from parvoice._log.incident_log import Journal
+from parvoice._log.database import Database, InUse, NoSuchIncident
+from parvoice._log.incident_log import IncidentLog
 from parvoice._views.board import board
 from parvoice._views.marks import marks
 from parvoice._views.offers import line_json
@@ -35,7 +35,7 @@ class Desk:
     def __init__(
         self,
         events: Sequence[Event],
-        store: Store | None,
+        store: Database | None,
         wording: Wording,
         policy: Policy | None = None,
         *,
@@ -47,7 +47,7 @@ class Desk:
         self._last: Json | None = None
         self._writing = threading.Lock()
 
-    def _reading(self) -> AbstractContextManager[Store | None]:
+    def _reading(self) -> AbstractContextManager[Database | None]:
         return nullcontext(self._store)
 
     def of(self, number: int | None) -> "Desk":
@@ -114,19 +114,19 @@ class Desk:
         if not self._is_kept:
             raise ParvoiceError("this replay is not stored, so a correction would be lost; run it again with --db")
         with self._writing, _for_writing(self._store) as store:
-            journal = Journal(store)
-            event = journal.amend(action, by)
-            journal.save()
+            incident_log = IncidentLog(store)
+            event = incident_log.amend(action, by)
+            incident_log.save()
             self._events, self._last = store.events(store.incident_of(self._events[0].seq)), None
         return event.seq, True
 
 
-def _for_writing(store: Store) -> AbstractContextManager[Store]:
+def _for_writing(store: Database) -> AbstractContextManager[Database]:
     """A replay locks the database only for a moment, so that it never keeps `listen` from starting."""
     if store.writable:
         return nullcontext(store)
     try:
-        return Store(store.path, write=True)
+        return Database(store.path, write=True)
     except InUse as error:
         raise ParvoiceError(f"{error}; correct the line at that one's console, or stop it first") from None
 
@@ -137,15 +137,15 @@ class LiveDesk(Desk):
         super().__init__((), None, station.gear.wording)
         self._station, self._number = station, number
 
-    def _reading(self) -> AbstractContextManager[Store | None]:
+    def _reading(self) -> AbstractContextManager[Database | None]:
         """By a connection of its own, so that reading a long incident never holds up the live one."""
-        store = self._station.journal.store
-        return Store(store.path) if store else nullcontext()
+        store = self._station.incident_log.store
+        return Database(store.path) if store else nullcontext()
 
     def of(self, number: int | None) -> Desk:
         return LiveDesk(self._station, number) if number in self._station.screens.boards else super().of(number)
 
-    def _logbook(self) -> Logbook:
+    def _live_incident(self) -> LiveIncident:
         live = self._station.live
         if self._number is None:
             return live.latest
@@ -164,7 +164,7 @@ class LiveDesk(Desk):
         return self.change(lambda station: station.act(action, by, incident))
 
     def events(self) -> Sequence[Event]:
-        return list(self._logbook().journal.events)
+        return list(self._live_incident().incident_log.events)
 
     def board(self) -> Json:
         """A screen whose incident is no longer live moves on, so that it is never deaf to an alarm."""
@@ -172,7 +172,7 @@ class LiveDesk(Desk):
         return screens.boards.get(self._number or 0, screens.latest)
 
     def summary(self) -> Json:
-        return self.change(lambda station: live_summary(station.live, self._logbook()))
+        return self.change(lambda station: live_summary(station.live, self._live_incident()))
 
     def clip(self, sha256: str) -> bytes | None:
-        return self.change(lambda station: station.journal.clip(sha256))
+        return self.change(lambda station: station.incident_log.clip(sha256))

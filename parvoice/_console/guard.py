@@ -79,7 +79,7 @@ class Access:
         return response
 
 
-class Guard:
+class AccessGuard:
     def __init__(self, app: ASGIApp, access: Access) -> None:
         self._app, self._access = app, access
         self._second, self._counts = 0, dict[str, int]()

@@ -24,7 +24,7 @@ def _as_shown(host: str) -> str:
     return f"[{host}]" if ":" in host else host
 
 
-class Door:
+class HttpListener:
     """One address and port. The port is taken at once, so that a clash is reported before anything else starts."""
 
     def __init__(self, host: str, port: int) -> None:
@@ -63,7 +63,7 @@ class Door:
         self._socket.close()
 
 
-class Server(Door):
+class Server(HttpListener):
     """The console of one station, or of one finished incident."""
 
     def __init__(self, host: str, port: int, key: str | None) -> None:

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from fastapi import HTTPException, Request
 
 from parvoice._console.app import person_named
-from parvoice._roster import Note, Sheet
+from parvoice._roster import Sheet, SheetNote
 from parvoice._views.summary import Json
 
 _NOTES = 200  # a year's export may have thousands
@@ -20,7 +20,7 @@ async def dropped_file(request: Request) -> tuple[bytes, str, str]:
     return await request.body(), name, person_named(request.query_params.get("by"))
 
 
-def notes_json(notes: Iterable[Note]) -> list[Json]:
+def notes_json(notes: Iterable[SheetNote]) -> list[Json]:
     """Doubts come first."""
     shown = sorted(notes, key=lambda note: not note.doubt)[:_NOTES]
     return [{"text": note.text, "line": note.line, "doubt": note.doubt} for note in shown]

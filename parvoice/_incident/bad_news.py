@@ -61,7 +61,7 @@ class Reason(StrEnum):
     INCOMPLETE = auto()  # one that was due has been closed early
 
 
-class Sound(StrEnum):
+class AlertSound(StrEnum):
     """Most urgent first. The page repeats the most urgent one that is waiting for a person."""
 
     MAYDAY = auto()
@@ -100,10 +100,10 @@ class Tells(StrEnum):
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class News(Shared):
+class BadNews(Shared):
     title: str  # as the manual prints it
     kind: AlertKind
-    sound: Sound = Sound.NONE
+    sound: AlertSound = AlertSound.NONE
     withdraws: Withdraws = Withdraws.NOBODY
     makes_due: Reason | None = None  # if the policy has that trigger
     searches: Searches = Searches.NO
@@ -119,20 +119,20 @@ class News(Shared):
         return TABLE.index(self) + 1 if self in TABLE else len(TABLE) + 1
 
 
-MAYDAY = News(
+MAYDAY = BadNews(
     "Mayday",
     AlertKind.MAYDAY,
-    Sound.MAYDAY,
+    AlertSound.MAYDAY,
     Withdraws.EVERYONE,
     Reason.MAYDAY,
     Searches.YES,
     HandsFree.SUSPENDS,
     topic=Topic.MAYDAY,
 )
-MISSING = News(
+MISSING = BadNews(
     "Someone missing",
     AlertKind.MISSING,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     Withdraws.CREW,
     Reason.MISSING,
     Searches.YES,
@@ -140,104 +140,111 @@ MISSING = News(
     tells_command=Tells.IN_A_PAR,
     topic=Topic.MISSING,
 )
-EVACUATION = News(
+EVACUATION = BadNews(
     "Evacuation",
     AlertKind.EVACUATION,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     Withdraws.EVERYONE,
     Reason.EVACUATION,
     hands_free=HandsFree.WAITS,
     topic=Topic.EVACUATE,
 )
-HAZARD = News(
+HAZARD = BadNews(
     "Collapse or other hazard",
     AlertKind.HAZARD,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     Withdraws.EVERYONE,
     Reason.HAZARD,
     hands_free=HandsFree.WAITS,
     topic=Topic.HAZARD_EVENT,
 )
-DISTRESS = News(
+DISTRESS = BadNews(
     "Someone trapped, down or lost",
     AlertKind.DISTRESS,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     Withdraws.CREW,
     Reason.DISTRESS,
     Searches.YES,
     HandsFree.WAITS,
     topic=Topic.DISTRESS,
 )
-POSSIBLE_EVACUATION = News(
+POSSIBLE_EVACUATION = BadNews(
     "Possible evacuation",
     AlertKind.POSSIBLE_HAZARD,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     Withdraws.EVERYONE,
     Reason.EVACUATION,
     hands_free=HandsFree.WAITS,
 )
-POSSIBLE_HAZARD = News(
+POSSIBLE_HAZARD = BadNews(
     "Possible hazard",
     AlertKind.POSSIBLE_HAZARD,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     Withdraws.EVERYONE,
     Reason.HAZARD,
     hands_free=HandsFree.WAITS,
 )
-EMERGENCY_BUTTON = News(
+EMERGENCY_BUTTON = BadNews(
     "Emergency button",
     AlertKind.EMERGENCY_BUTTON,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     Withdraws.CREW,
     hands_free=HandsFree.WAITS,
     marks_tile="EMERGENCY",
 )
-EMERGENCY_TRAFFIC = News(
+EMERGENCY_TRAFFIC = BadNews(
     "Emergency traffic",
     AlertKind.EMERGENCY_TRAFFIC,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     hands_free=HandsFree.SUSPENDS,
     marks_tile="EMERGENCY",
     topic=Topic.CHANNEL_HELD,
 )
-SHORT_COUNT = News(
+SHORT_COUNT = BadNews(
     "Short count",
     AlertKind.SHORT_COUNT,
-    Sound.EMERGENCY,
+    AlertSound.EMERGENCY,
     Withdraws.CREW,
     searches=Searches.BY_POLICY,
     tells_command=Tells.ALWAYS,
 )
-DETERIORATION = News(
+DETERIORATION = BadNews(
     "The structure is failing",
     AlertKind.DANGER,
-    Sound.ALARM,
+    AlertSound.ALARM,
     makes_due=Reason.HAZARD,
     hands_free=HandsFree.WAITS,
 )
-DANGER = News("Other danger", AlertKind.DANGER, Sound.ALARM, hands_free=HandsFree.WAITS, topic=Topic.DANGER)
-POSSIBLY_SHORT = News("Possible short count", AlertKind.SHORT_COUNT, Sound.ALARM, Withdraws.CREW)
-LOW_AIR = News(
-    "Low air", AlertKind.LOW_AIR, Sound.ALARM, tells_command=Tells.IN_A_PAR, marks_tile="LOW AIR", topic=Topic.LOW_AIR
+DANGER = BadNews("Other danger", AlertKind.DANGER, AlertSound.ALARM, hands_free=HandsFree.WAITS, topic=Topic.DANGER)
+POSSIBLY_SHORT = BadNews("Possible short count", AlertKind.SHORT_COUNT, AlertSound.ALARM, Withdraws.CREW)
+LOW_AIR = BadNews(
+    "Low air",
+    AlertKind.LOW_AIR,
+    AlertSound.ALARM,
+    tells_command=Tells.IN_A_PAR,
+    marks_tile="LOW AIR",
+    topic=Topic.LOW_AIR,
 )
-STILL_INSIDE = News("Tags held after an evacuation", AlertKind.STILL_INSIDE, Sound.ALARM, marks_tile="STILL INSIDE")
-TAKEN_BACK = News("Reply taken back", AlertKind.WITHDRAWN, Sound.ALARM, Withdraws.CREW, topic=Topic.RETRACTION)
-OVER_COUNT = News("Too many", AlertKind.OVER_COUNT, Sound.ALARM, Withdraws.CREW, tells_command=Tells.ALWAYS)
-OTHER_COUNT = News("Another count heard", AlertKind.DISCREPANCY, Sound.ALARM, Withdraws.CREW)
-BOARD_DISAGREES = News("Good news that the board contradicts", AlertKind.DISCREPANCY, Sound.ALARM)
-UNREADABLE = News("Transmission not read", AlertKind.UNREADABLE, Sound.ALARM)
-NO_REPLY = News("No reply", AlertKind.NO_REPLY, Sound.ALARM, is_silence=True)
-PAR_OVERDUE = News("PAR overdue", AlertKind.PAR_OVERDUE, Sound.ALARM, is_silence=True)
-FAULT = News("Fault", AlertKind.FAULT, Sound.ALARM, is_silence=True)
-CONCERN = News(
+STILL_INSIDE = BadNews(
+    "Tags held after an evacuation", AlertKind.STILL_INSIDE, AlertSound.ALARM, marks_tile="STILL INSIDE"
+)
+TAKEN_BACK = BadNews("Reply taken back", AlertKind.WITHDRAWN, AlertSound.ALARM, Withdraws.CREW, topic=Topic.RETRACTION)
+OVER_COUNT = BadNews("Too many", AlertKind.OVER_COUNT, AlertSound.ALARM, Withdraws.CREW, tells_command=Tells.ALWAYS)
+OTHER_COUNT = BadNews("Another count heard", AlertKind.DISCREPANCY, AlertSound.ALARM, Withdraws.CREW)
+BOARD_DISAGREES = BadNews("Good news that the board contradicts", AlertKind.DISCREPANCY, AlertSound.ALARM)
+UNREADABLE = BadNews("Transmission not read", AlertKind.UNREADABLE, AlertSound.ALARM)
+NO_REPLY = BadNews("No reply", AlertKind.NO_REPLY, AlertSound.ALARM, is_silence=True)
+PAR_OVERDUE = BadNews("PAR overdue", AlertKind.PAR_OVERDUE, AlertSound.ALARM, is_silence=True)
+FAULT = BadNews("Fault", AlertKind.FAULT, AlertSound.ALARM, is_silence=True)
+CONCERN = BadNews(
     "Possible trouble",
     AlertKind.CONCERN,
-    Sound.QUESTION,
+    AlertSound.QUESTION,
     hands_free=HandsFree.WAITS,
     marks_tile="LISTEN",
     topic=Topic.CONCERN,
 )
-UNLISTED_UNIT = News("Unit not on the board", AlertKind.UNKNOWN_UNIT, Sound.QUESTION)
+UNLISTED_UNIT = BadNews("Unit not on the board", AlertKind.UNKNOWN_UNIT, AlertSound.QUESTION)
 
 TABLE = (  # gravest first
     MAYDAY,
@@ -270,16 +277,16 @@ TABLE = (  # gravest first
 _ALARMING_TOPICS = frozenset(news.topic for news in TABLE if news.topic)
 
 # Reminders are shown, and do nothing else.
-ASSUMED_LOST = News("A short count has opened a search", AlertKind.MISSING)
-CONSIDER_MAYDAY = News("Command should decide on a mayday", AlertKind.CONSIDER_MAYDAY)
-MAYDAY_CALLED_OFF = News("Someone calls a mayday off", AlertKind.MAYDAY_CALLED_OFF)
-LONE_MEMBER = News("Too few of a crew inside", AlertKind.LONE_MEMBER)
-OTHER_EXIT = News("Out by another point", AlertKind.OTHER_EXIT)
-NO_RESCUE_TEAM = News("No rescue team", AlertKind.NO_RESCUE_TEAM)
-NO_ACCOUNTABILITY_OFFICER = News("No accountability officer", AlertKind.NO_ACCOUNTABILITY_OFFICER)
-OWN_PAR = News("A crew owes its own PAR", AlertKind.OWN_PAR)
-DECIDE_TRACKING = News("End or extend tracking", AlertKind.DECIDE_TRACKING)
-NOT_APPLIED = News("Heard but not done", AlertKind.NOT_APPLIED)
+ASSUMED_LOST = BadNews("A short count has opened a search", AlertKind.MISSING)
+CONSIDER_MAYDAY = BadNews("Command should decide on a mayday", AlertKind.CONSIDER_MAYDAY)
+MAYDAY_CALLED_OFF = BadNews("Someone calls a mayday off", AlertKind.MAYDAY_CALLED_OFF)
+LONE_MEMBER = BadNews("Too few of a crew inside", AlertKind.LONE_MEMBER)
+OTHER_EXIT = BadNews("Out by another point", AlertKind.OTHER_EXIT)
+NO_RESCUE_TEAM = BadNews("No rescue team", AlertKind.NO_RESCUE_TEAM)
+NO_ACCOUNTABILITY_OFFICER = BadNews("No accountability officer", AlertKind.NO_ACCOUNTABILITY_OFFICER)
+OWN_PAR = BadNews("A crew owes its own PAR", AlertKind.OWN_PAR)
+DECIDE_TRACKING = BadNews("End or extend tracking", AlertKind.DECIDE_TRACKING)
+NOT_APPLIED = BadNews("Heard but not done", AlertKind.NOT_APPLIED)
 
 
 def alarms_in(reading: Reading) -> set[str]:
@@ -297,7 +304,7 @@ def printed_table() -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in rows)
 
 
-def _printed_row(news: News) -> tuple[str, ...]:
+def _printed_row(news: BadNews) -> tuple[str, ...]:
     return (
         str(news.priority),
         news.title,
@@ -311,5 +318,5 @@ def _printed_row(news: News) -> tuple[str, ...]:
     )
 
 
-def _printed_hands_free(news: News) -> str:
+def _printed_hands_free(news: BadNews) -> str:
     return news.hands_free if news.tells_command is Tells.NEVER else f"{news.tells_command}, then {news.hands_free}"

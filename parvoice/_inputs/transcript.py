@@ -27,7 +27,7 @@ _SPEAKER = re.compile(r"\[([^\]]{1,40})\]:? +|([^\s:,][^:,\t]{0,39})(?::\s+|\t+)
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class TranscriptLine:
     at_s: float
     text: str
     speaker: str  # as written; it may be no speaker at all, but the start of the text
@@ -135,7 +135,7 @@ def _raw(data: bytes, path: Path) -> Iterator[_Raw]:
     return _plain(lines, path)
 
 
-def read_transcript(path: Path, zone: tzinfo | None = None) -> tuple[list[Line], datetime | None]:
+def read_transcript(path: Path, zone: tzinfo | None = None) -> tuple[list[TranscriptLine], datetime | None]:
     """The lines in order of time, and when the first was if the file says."""
     raw = [entry for entry in _raw(read_bytes(path, _limits.TRANSCRIPT_BYTES), path) if entry[1]]
     if not raw:
@@ -146,5 +146,5 @@ def read_transcript(path: Path, zone: tzinfo | None = None) -> tuple[list[Line],
         named = None if speaker else _SPEAKER.match(text)
         words = text[named.end() :] if named else text
         who = (named[1] or named[2]) if named else speaker
-        lines.append(Line(at_s, " ".join(words.split()), who, radio, " ".join(text.split())))
+        lines.append(TranscriptLine(at_s, " ".join(words.split()), who, radio, " ".join(text.split())))
     return sorted(lines, key=lambda line: line.at_s), started

@@ -15,12 +15,12 @@ from parvoice._incident.stored.actions import Switch
 from parvoice._incident.stored.events import Opened
 from parvoice._inputs.policies import load_policy
 from parvoice._live.crews.shifts import Shifts
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing import outputs
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.database import Store
-from parvoice._log.incident_log import Journal
+from parvoice._log.database import Database
+from parvoice._log.incident_log import IncidentLog
 from parvoice._radio.keying import Keying
 from parvoice._radio.player import Player
 from parvoice._radio.source import Source, Tuning
@@ -105,20 +105,20 @@ def _warm_up(ear: Ear) -> None:
     ear.read(Transmission(horns.chime(urgent=False), 0))
 
 
-def resume(general: Logbook) -> list[Logbook]:
+def resume(general: LiveIncident) -> list[LiveIncident]:
     """The incidents that were live when parvoice last stopped, the general board first."""
-    assert general.journal.store
-    logs: list[Logbook] = []
-    for number in general.journal.store.live_incidents():
+    assert general.incident_log.store
+    logs: list[LiveIncident] = []
+    for number in general.incident_log.store.live_incidents():
         log = general.another() if logs else general
-        last = log.journal.resume(number)
+        last = log.incident_log.resume(number)
         assert last
         log.clock.restart(*last)
         logs.append(log)
     return logs
 
 
-def _warn_of(resumed: Sequence[Logbook], template: Opened) -> None:
+def _warn_of(resumed: Sequence[LiveIncident], template: Opened) -> None:
     opened = resumed[0].incident.opened
     as_filed = {unit.id: unit for unit in (*opened.roster, *opened.usual_crews)}  # less the console's changes
     if (tuple(as_filed.values()), opened.policy) != (template.roster, template.policy):
@@ -151,7 +151,7 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             *map(outputs.webhook, settings.webhooks),
             *([outputs.json_lines(settings.events)] if settings.events else []),
         ]
-        store = stack.enter_context(Store(settings.db, write=True)) if settings.db and settings.db.exists() else None
+        store = stack.enter_context(Database(settings.db, write=True)) if settings.db and settings.db.exists() else None
         speaker, transmitter = _players(settings, stack)
         engine = Engine(settings.engine, settings.model, settings.additions)
         ear = stack.enter_context(Ear(engine, roster))
@@ -166,14 +166,14 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             speaker.close()
             speaker = None
         path = settings.db or Path(time.strftime("parvoice-%Y%m%d-%H%M%S.db"))
-        journal = Journal(store or stack.enter_context(Store(path, write=True)), clock.utc)
-        general = Logbook(journal, clock)
+        incident_log = IncidentLog(store or stack.enter_context(Database(path, write=True)), clock.utc)
+        general = LiveIncident(incident_log, clock)
         if resumed := resume(general):
             _warn_of(resumed, template)
         else:
             clock.restart()
-            journal.open(template.model_copy(update={"started": shifts.local_time()}))
-            journal.save()
+            incident_log.open(template.model_copy(update={"started": shifts.local_time()}))
+            incident_log.save()
         for source in sources:
             source.begin(clock.now() if resumed else 0)
         gear = Equipment(ear, sources, speaker, transmitter, sent, pattern, wording, shifts)

@@ -9,10 +9,10 @@ from parvoice._grammar.reading import Reading
 from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.policies import load_policy
 from parvoice._live.crews.shifts import Shifts
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.station import Equipment, Station
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.incident_log import Journal
+from parvoice._log.incident_log import IncidentLog
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._views.wording import Wording
 
@@ -38,15 +38,15 @@ def rehearsal() -> Iterator[Station]:
         name=NAME,
         started=clock.utc().astimezone(),
     )
-    journal = Journal(None, clock.utc)
-    journal.open(opened)
+    incident_log = IncidentLog(None, clock.utc)
+    incident_log.open(opened)
     gear = Equipment(_IdleEar(Engine(), shifts.roster), (), None, None, (), load_pattern(), Wording(), shifts)
-    with closing(Station(Logbook(journal, clock), opened, gear)) as station:
+    with closing(Station(LiveIncident(incident_log, clock), opened, gear)) as station:
         yield station
 
 
 def say(station: Station, reading: Reading) -> None:
     """As though it had just been heard. Call it on the station's loop."""
-    assert station.journal.store is None, "made-up traffic must never reach a log"
+    assert station.incident_log.store is None, "made-up traffic must never reach a log"
     now = station.log.clock.now()
-    station.journal.hear(Heard(reading=reading), now, now)
+    station.incident_log.hear(Heard(reading=reading), now, now)

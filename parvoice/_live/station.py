@@ -24,14 +24,14 @@ from parvoice._live.hearing.intake import Intake
 from parvoice._live.hearing.listener import Result
 from parvoice._live.incidents import addressing, opening
 from parvoice._live.incidents.directory import Incidents
-from parvoice._live.incidents.live_incident import Logbook
-from parvoice._live.incidents.opening import Plan
+from parvoice._live.incidents.live_incident import LiveIncident
+from parvoice._live.incidents.opening import IncidentPlan
 from parvoice._live.publishing import overview
 from parvoice._live.publishing.bulletin import Bulletin
 from parvoice._live.publishing.outputs import Outbox, Output
 from parvoice._live.publishing.screens import Screens
-from parvoice._live.sound.station_sound import Sound
-from parvoice._log.incident_log import Journal
+from parvoice._live.sound.station_sound import StationSound
+from parvoice._log.incident_log import IncidentLog
 from parvoice._radio.player import Player
 from parvoice._radio.source import Source
 from parvoice._recognition.ear import Ear
@@ -57,18 +57,22 @@ class Equipment:
 
 
 class Station:
-    def __init__(self, log: Logbook, template: Opened, gear: Equipment, others: Sequence[Logbook] = ()) -> None:
+    def __init__(
+        self, log: LiveIncident, template: Opened, gear: Equipment, others: Sequence[LiveIncident] = ()
+    ) -> None:
         """`log` is the general board, and `others` were resumed beside it. `template` has the policy for later ones."""
         self.live, self.gear, self._template = Incidents([log, *others]), gear, template
         self.news: deque[Item] = deque(maxlen=1000)  # for the terminal to take
         self._inbox: queue.Queue[Callable[[], None]] = queue.Queue()
-        self._upkeep, self._outbox = Upkeep(log.journal.ledger), Outbox(gear.outputs, self.live)
+        self._upkeep, self._outbox = Upkeep(log.incident_log.write_buffer), Outbox(gear.outputs, self.live)
         self._watch, self._traffic = Watch(gear.sources), TrafficWatch(self.live)
         self._bulletin = Bulletin(self.live, self._outbox, gear.wording)
         gear.ear.roster = self.live.roster()
         self.intake = Intake(self.live, self._upkeep, gear.ear, self._inbox.put, self._heard)
         listener = self.intake.listener
-        self._sound = Sound(gear.speaker, gear.transmitter, gear.pattern, gear.wording, listener.echoes, self.live)
+        self._sound = StationSound(
+            gear.speaker, gear.transmitter, gear.pattern, gear.wording, listener.echoes, self.live
+        )
         listener.shares_the_channel = self._sound.shares_the_channel
         self.screens = Screens(self.live, self._sound, gear.wording)
         self._stopping = False
@@ -76,22 +80,22 @@ class Station:
         self._take_up()
 
     def _take_up(self) -> None:
-        if len(self.live) > 1 or len(self.journal.events) > 1:
-            gap_s = min(log.clock.now() - log.journal.events[-1].logged_s for log in self.live)
+        if len(self.live) > 1 or len(self.incident_log.events) > 1:
+            gap_s = min(log.clock.now() - log.incident_log.events[-1].logged_s for log in self.live)
             self._upkeep.flag("listening", f"parvoice was not running for up to {clock_text(gap_s)}")
         self._close_finished()
         for log in self.live:
-            log.journal.note_version(log.clock.now())
+            log.incident_log.note_version(log.clock.now())
         self._publish()
 
     @property
-    def log(self) -> Logbook:
-        """Of the newest open incident, or else of the general board. So are `journal` and `board`."""
+    def log(self) -> LiveIncident:
+        """Of the newest open incident, or else of the general board. So are `incident_log` and `board`."""
         return self.live.current
 
     @property
-    def journal(self) -> Journal:
-        return self.log.journal
+    def incident_log(self) -> IncidentLog:
+        return self.log.incident_log
 
     @property
     def board(self) -> Json:
@@ -149,7 +153,7 @@ class Station:
             self._restaff_those_to_come(by)
         return seq, self._upkeep.save()
 
-    def _prepare_talkgroups(self, log: Logbook, action: SetTalkgroups, by: str) -> SetTalkgroups:
+    def _prepare_talkgroups(self, log: LiveIncident, action: SetTalkgroups, by: str) -> SetTalkgroups:
         if not log.incident.is_open:
             raise Refused("no incident is open")
         talkgroups = opening.checked_talkgroups(action.talkgroups, self.live, self.gear.sources, log)
@@ -165,7 +169,7 @@ class Station:
     ) -> tuple[int, bool, int]:
         """Gives the number of its first event, whether that is on disk, and its own number."""
         talkgroups = opening.checked_talkgroups(talkgroups, self.live, self.gear.sources)
-        plan = Plan(opening.policy_named(policy, self._template.policy), name, units, talkgroups)
+        plan = IncidentPlan(opening.policy_named(policy, self._template.policy), name, units, talkgroups)
         if talkgroups:
             log = opening.open_beside(self.live, plan, self.gear.shifts, by)
         elif self.live.open:
@@ -173,9 +177,9 @@ class Station:
         else:
             log = self._replace_general(plan, by)
         self._publish()  # so that the caller finds its board
-        return log.journal.events[0].seq, self._upkeep.save(), log.number
+        return log.incident_log.events[0].seq, self._upkeep.save(), log.number
 
-    def _replace_general(self, plan: Plan, by: str) -> Logbook:
+    def _replace_general(self, plan: IncidentPlan, by: str) -> LiveIncident:
         self._outbox.send_events()
         opening.replace_general(self.live.general, plan, self.gear.shifts, by)
         return self.live.general
@@ -185,7 +189,7 @@ class Station:
             self._outbox.send_events()
             self.live.remove(log)
         if len(self.live) > 1 and self.live.general.is_long_over:  # or its report would gather other incidents' traffic
-            self._replace_general(Plan(self._template.policy, standby=True), "parvoice")
+            self._replace_general(IncidentPlan(self._template.policy, standby=True), "parvoice")
 
     def next_crews(self) -> Roster:
         """As the next incident would get them."""
@@ -214,7 +218,7 @@ class Station:
         if last.is_open or not (self._replanned_by or was_set):
             return
         if was_set or (self.next_crews(), self._template.policy) != (last.roster, last.policy):
-            self._replace_general(Plan(self._template.policy, standby=True), self._replanned_by or "parvoice")
+            self._replace_general(IncidentPlan(self._template.policy, standby=True), self._replanned_by or "parvoice")
         self._replanned_by = None
 
     def retune(self, sources: Sequence[Source], by: str) -> Sequence[Source]:
@@ -228,7 +232,7 @@ class Station:
             log.record(Note(text=f"The radio input is now: {names}"), by)
         return old
 
-    def _heard(self, result: Result, takers: Sequence[Logbook]) -> None:
+    def _heard(self, result: Result, takers: Sequence[LiveIncident]) -> None:
         if result.reading and result.reading.text:
             self._traffic.heard(result.transmission, takers)
         if result.own and (fault := self._sound.heard_itself(result.transmission)):
@@ -314,7 +318,7 @@ class Station:
         try:
             for log in self.live:
                 log.record(Stopped())  # so that a replay runs its clock as far
-            self.journal.save()
+            self.incident_log.save()
         finally:
             self._tell()
             for output in self.gear.outputs:

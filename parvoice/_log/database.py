@@ -51,7 +51,7 @@ class NoSuchIncident(ParvoiceError):
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class PendingEvent:
     """An event on its way to disk."""
 
     incident: int
@@ -72,7 +72,7 @@ def is_database(path: Path) -> bool:
         return False
 
 
-class Store:
+class Database:
     def __init__(self, path: Path, *, write: bool = False) -> None:
         self.path, self.writable = path, write
         self._lock = filelock.FileLock(f"{path.resolve()}.lock", thread_local=False) if write else None
@@ -110,7 +110,7 @@ class Store:
                 f"{self.path}: written by a newer parvoice (format {version}; this one reads {VERSION}); upgrade"
             )
 
-    def __enter__(self) -> "Store":
+    def __enter__(self) -> "Database":
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -169,7 +169,7 @@ class Store:
             return None
         return next((row["incident"] for row in self._query("SELECT incident FROM events WHERE seq = ?", seq)), None)
 
-    def append(self, entries: Sequence[Entry]) -> None:
+    def append(self, entries: Sequence[PendingEvent]) -> None:
         """On disk, all or none, by the time that this returns."""
         last = self.last()
         previous = last["hash"] if last else ""

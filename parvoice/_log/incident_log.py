@@ -16,8 +16,8 @@ from parvoice._incident.state.incident import Incident, Refused, Verdict
 from parvoice._incident.stored.actions import Action, CorrectWords, SetTalkgroups, Switch, Undo
 from parvoice._incident.stored.events import Alarm, Body, Event, Heard, Opened, Stopped, Upgraded
 from parvoice._incident.timeline import Timeline
-from parvoice._log.database import Store
-from parvoice._log.write_buffer import Ledger
+from parvoice._log.database import Database
+from parvoice._log.write_buffer import WriteBuffer
 
 _FINAL = (Undo, Switch, SetTalkgroups)  # the actions that cannot be undone
 
@@ -27,15 +27,15 @@ def this_version() -> str:
     return version("parvoice")
 
 
-class Journal:
+class IncidentLog:
     """`record` changes the incident at once; `save` makes it durable. With no store, nothing is kept."""
 
-    def __init__(self, store: Store | None, utc: Callable[[], datetime] = lambda: datetime.now(UTC)) -> None:
-        self.store, self.ledger = store, Ledger(store, utc)
-        self.number = self.ledger.latest_incident  # of the current incident
+    def __init__(self, store: Database | None, utc: Callable[[], datetime] = lambda: datetime.now(UTC)) -> None:
+        self.store, self.write_buffer = store, WriteBuffer(store, utc)
+        self.number = self.write_buffer.latest_incident  # of the current incident
         self._timeline: Timeline | None = None  # until `open` or `resume`
 
-    def another(self) -> "Journal":
+    def another(self) -> "IncidentLog":
         """For an incident that runs beside this one, in the same log."""
         other = copy.copy(self)
         other._timeline = None
@@ -65,10 +65,10 @@ class Journal:
             self.record(Upgraded(version=this_version()), now, "parvoice")
 
     def open(self, opened: Opened, by: str = "parvoice") -> None:
-        event = Event(self.ledger.seq + 1, 0, 0, by, opened.model_copy(update={"version": this_version()}))
+        event = Event(self.write_buffer.seq + 1, 0, 0, by, opened.model_copy(update={"version": this_version()}))
         self._timeline = Timeline([event])
-        self.number = self.ledger.latest_incident + 1
-        self.ledger.keep(self.number, event)
+        self.number = self.write_buffer.latest_incident + 1
+        self.write_buffer.keep(self.number, event)
 
     def record(self, body: Body, now: float, by: str, at_s: float | None = None, audio: Audio | None = None) -> Event:
         """Raises Refused, and records nothing, for an action that makes no sense now."""
@@ -78,11 +78,11 @@ class Journal:
             if not any(event.seq == body.target for event in events):
                 return self.amend(body, by)
             _check_target(body, events)
-        wav = self.ledger.wav(audio)
+        wav = self.write_buffer.wav(audio)
         clip = hashlib.sha256(wav).hexdigest() if wav else None
-        event = Event(self.ledger.seq + 1, now if at_s is None else at_s, now, by, body, clip)
+        event = Event(self.write_buffer.seq + 1, now if at_s is None else at_s, now, by, body, clip)
         self._timeline.add(event)
-        return self.ledger.keep(self.number, event, wav)
+        return self.write_buffer.keep(self.number, event, wav)
 
     def amend(self, action: Undo | CorrectWords, by: str) -> Event:
         """Correct the words of a stored incident that is not the current one, or undo such a correction.
@@ -96,7 +96,7 @@ class Journal:
         if isinstance(action, Undo) and not isinstance(target.body, CorrectWords):
             raise Refused("of an earlier incident, only a correction of words can be undone")
         end_s = max(event.logged_s for event in events)
-        return self.ledger.keep(number or 0, Event(self.ledger.seq + 1, end_s, end_s, by, action))
+        return self.write_buffer.keep(number or 0, Event(self.write_buffer.seq + 1, end_s, end_s, by, action))
 
     def button(self, transmission: Transmission, at_s: float, now: float, elsewhere: Container[str] = ()) -> None:
         """Raise the alarm if the sender's emergency button is down.
@@ -139,10 +139,10 @@ class Journal:
 
     def save(self) -> None:
         """Raises ParvoiceError if the disk refuses; the events then wait for the next try."""
-        self.ledger.save()
+        self.write_buffer.save()
 
     def clip(self, sha256: str) -> bytes | None:
-        return self.ledger.clip(sha256)
+        return self.write_buffer.clip(sha256)
 
 
 def as_heard(transmission: Transmission, reading: Reading, own: bool = False) -> Heard:

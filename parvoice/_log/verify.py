@@ -4,7 +4,7 @@ import hashlib
 from pathlib import Path
 
 from parvoice._errors import ParvoiceError
-from parvoice._log.database import Store, link
+from parvoice._log.database import Database, link
 
 
 def verify(path: Path, seal: str | None = None) -> tuple[int, str]:
@@ -13,7 +13,7 @@ def verify(path: Path, seal: str | None = None) -> tuple[int, str]:
     `seal` is a hash noted earlier. Only it can show that the end was cut off, or that the whole chain was made anew.
     """
     count, previous, sealed = 0, "", not seal
-    with Store(path) as store:
+    with Database(path) as store:
         for count, row in enumerate(store.rows(), 1):
             if row["seq"] != count:
                 raise ParvoiceError(f"{path}: event {count} has been removed")

@@ -5,25 +5,25 @@ from datetime import datetime
 
 from parvoice._audio.transmission import Audio, to_wav
 from parvoice._incident.stored.events import Event
-from parvoice._log.database import Entry, Store
+from parvoice._log.database import Database, PendingEvent
 
 _UNSAVED_AUDIO_BYTES = 200 << 20  # while the disk is full; past this, events are still kept, without their audio
 
 
-class Ledger:
+class WriteBuffer:
     """With no store, nothing is kept."""
 
-    def __init__(self, store: Store | None, utc: Callable[[], datetime]) -> None:
+    def __init__(self, store: Database | None, utc: Callable[[], datetime]) -> None:
         self.store, self._utc = store, utc
         last = store.last() if store else None
         self.seq: int = last["seq"] if last else 0  # of the last event, in any incident
         self.latest_incident = store.latest_incident() if store else 0
-        self.unsaved: list[Entry] = []
+        self.unsaved: list[PendingEvent] = []
 
     def keep(self, incident: int, event: Event, wav: bytes | None = None) -> Event:
         self.seq, self.latest_incident = event.seq, max(incident, self.latest_incident)
         if self.store:
-            self.unsaved.append(Entry(incident, event, self._utc(), wav))
+            self.unsaved.append(PendingEvent(incident, event, self._utc(), wav))
         return event
 
     def wav(self, audio: Audio | None) -> bytes | None:

@@ -11,7 +11,7 @@ from parvoice._radio.datagrams import FORMS
 from parvoice._radio.folder import Folder
 from parvoice._radio.simplestream import SimpleStream
 from parvoice._radio.source import Source, Tuning
-from parvoice._radio.streams import Recording, SoundCard
+from parvoice._radio.streams import FileSource, SoundCard
 from parvoice._radio.uploads import UPLOAD, Uploads
 
 _STREAM = re.compile(rf"(?://)?(?:([\w.-]+):)?(\d{{1,5}})?(?:,({'|'.join(FORMS)}))?(?:,(8000|16000))?")
@@ -40,7 +40,7 @@ def make_source(text: str, tuning: Tuning) -> Source:
         kind, rest = _kind_of(Path(text)), text
     if kind == "card":
         return SoundCard(rest or None, tuning)
-    return Folder(Path(rest), tuning) if kind == "folder" else Recording(Path(rest), may_end=tuning.is_demo)
+    return Folder(Path(rest), tuning) if kind == "folder" else FileSource(Path(rest), may_end=tuning.is_demo)
 
 
 def make_sources(texts: Iterable[str], tuning: Tuning) -> Iterator[Source]:

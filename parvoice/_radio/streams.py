@@ -78,7 +78,7 @@ class SoundCard(Source):
             child.stop()
 
 
-class Recording(Source):
+class FileSource(Source):
     def __init__(self, path: Path, *, may_end: bool = False) -> None:
         super().__init__(f"file {path.name}")
         self._path, self._may_end, self._skip_s = path, may_end, 0.0

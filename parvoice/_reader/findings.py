@@ -44,7 +44,7 @@ _UNEASY = 0.08  # too little to trouble a person with, but enough to keep a repl
 
 
 @dataclass(frozen=True, slots=True)
-class Thresholds:
+class ReaderThresholds:
     """Chances, calibrated for one model file and kept beside it."""
 
     alarm: float  # bad news this likely is a clear finding
@@ -56,7 +56,7 @@ class Thresholds:
 class Findings:
     chances: Mapping[Label, float]
     bad_news: float  # the chance of any kind; the model may be certain of that, and split over which
-    thresholds: Thresholds
+    thresholds: ReaderThresholds
     bad_news_in_part: float = 0  # the same, for what is said besides a claim of PAR
 
     def finds(self, label: Label) -> bool:

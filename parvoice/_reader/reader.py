@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from parvoice._errors import ParvoiceError, cause
-from parvoice._reader.findings import Findings, Label, Thresholds
+from parvoice._reader.findings import Findings, Label, ReaderThresholds
 
 if TYPE_CHECKING:
     from tokenizers import Tokenizer
@@ -35,7 +35,7 @@ def load_tokenizer(path: Path) -> "Tokenizer":
     return tokenizer
 
 
-def _checked_thresholds(folder: Path) -> Thresholds:
+def _checked_thresholds(folder: Path) -> ReaderThresholds:
     """A graph with a few bytes changed would load, and then miss bad news in silence."""
     settings = json.loads((folder / SETTINGS).read_bytes())
     if settings["labels"] != list(Label):
@@ -43,7 +43,7 @@ def _checked_thresholds(folder: Path) -> Thresholds:
     for name in CHECKED:
         if digest(folder / name) != settings["sha256"][name]:
             raise ValueError(f"{name} does not match its checksum")
-    thresholds = Thresholds(**settings["thresholds"])
+    thresholds = ReaderThresholds(**settings["thresholds"])
     if not (0 < thresholds.concern <= thresholds.alarm < 1 and 0 < thresholds.safe < 1):
         raise ValueError("its thresholds must lie between 0 and 1, with concern no higher than alarm")
     return thresholds

@@ -19,7 +19,7 @@ from parvoice._grammar.reading import KINDS, Reading
 from parvoice._recognition.hearing import Recogniser
 from parvoice._recognition.judging.judge import judge
 from parvoice._recognition.judging.thresholds import CALIBRATED
-from parvoice._recognition.verifying.meaning import is_weighty
+from parvoice._recognition.verifying.meaning import lowers_guard
 from parvoice._unit import Roster
 
 ENGINES = ("moonshine", "vosk")
@@ -50,7 +50,7 @@ def read_audio(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> Readin
     pieces = [judge(recogniser.hear(piece.audio), grammar) for piece in segments([audio])] or [grammar.read("")]
     gravest = min(pieces, key=lambda reading: KINDS.index(reading.kind))
     whole = replace(gravest, text=", ".join(piece.text for piece in pieces if piece.text))
-    if len(pieces) == 1 and not is_weighty(whole):
+    if len(pieces) == 1 and not lowers_guard(whole):
         return whole
     return doubted(whole, "it is too long to be one transmission")  # a word may have been lost between the pieces
 

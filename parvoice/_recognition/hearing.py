@@ -23,7 +23,7 @@ class Hearing:
     rivals: tuple[Rival, ...] = ()
     misfit: float = 0  # nats by which the text's worst word, or worst gap, fits less well than free letters do
     mayday: float = 0  # 0 to 1, from a detector in which the grammar has no say
-    damage: float = 0  # the recogniser's mean doubt of each letter, in nats
+    ctc_entropy: float = 0  # the recogniser's mean doubt of each letter, in nats
     transcript: str | None = None  # the words before the grammar had its say, if `text` is not those
     extra_margin: float = 0  # nats more that this model's good news needs
 

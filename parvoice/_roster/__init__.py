@@ -7,15 +7,15 @@ A sheet is read in steps, a module to each:
 
 from parvoice._roster.comparing import Change, Difference, compare_crews, todays_roster
 from parvoice._roster.editing import check_call_signs, check_units, roster_csv
-from parvoice._roster.notes import Note
+from parvoice._roster.notes import SheetNote
 from parvoice._roster.sheet import Sheet, load_roster, load_sheet, read_sheet, read_stored, sheet_extent
 from parvoice._roster.units import choose_units
 
 __all__ = [
     "Change",
     "Difference",
-    "Note",
     "Sheet",
+    "SheetNote",
     "check_call_signs",
     "check_units",
     "choose_units",

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from parvoice import _limits
 from parvoice._errors import ParvoiceError, shown
 from parvoice._grammar.text.naming import make_unit
-from parvoice._roster.notes import Notes, Refusal
+from parvoice._roster.notes import Notes, UnreadableSheet
 from parvoice._roster.sheet import Sheet, read_sheet
 from parvoice._roster.units import check_distinct, read_radios, values_in
 from parvoice._text.cells import as_text
@@ -82,17 +82,17 @@ def check_units(units: Iterable[Unit]) -> Sheet:
     try:
         for row, given in enumerate(units, 1):
             if row > _limits.UNITS:
-                raise Refusal(row, f"more than the limit of {_limits.UNITS} units")
+                raise UnreadableSheet(row, f"more than the limit of {_limits.UNITS} units")
             try:
                 unit = _tidied(given)
                 _check_reads_back(unit)
             except ValueError as error:
-                raise Refusal(row, str(error)) from error
+                raise UnreadableSheet(row, str(error)) from error
             if rows.setdefault(unit.id, row) != row:
-                raise Refusal(row, f"{unit.id} is already on row {rows[unit.id]}")
+                raise UnreadableSheet(row, f"{unit.id} is already on row {rows[unit.id]}")
             checked.append(unit)
         check_distinct(tuple(checked), rows, notes)
-    except Refusal as refusal:
+    except UnreadableSheet as refusal:
         raise ParvoiceError(f"row {refusal.line}: {refusal}") from refusal
     if not checked:
         raise ParvoiceError("the roster has no units")
@@ -103,7 +103,7 @@ def check_call_signs(roster: Roster) -> None:
     """Raises ParvoiceError if two units would be called the same on the air."""
     try:
         check_distinct(roster, {}, Notes())
-    except Refusal as refusal:
+    except UnreadableSheet as refusal:
         raise ParvoiceError(str(refusal)) from refusal
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True, slots=True)
-class Note:
+class SheetNote:
     text: str  # plain language, without the file or line
     line: int | None = None  # None if it is about the whole sheet
     doubt: bool = False  # something was assumed, and a person should check it
@@ -16,19 +16,19 @@ class Notes:
     """The notes of one reading. A thing that is true of many rows is said once, at the first."""
 
     def __init__(self) -> None:
-        self._by_text: dict[str, Note] = {}
+        self._by_text: dict[str, SheetNote] = {}
 
     def tell(self, line: int | None, text: str) -> None:
-        self._by_text.setdefault(text, Note(text, line))
+        self._by_text.setdefault(text, SheetNote(text, line))
 
     def doubt(self, line: int | None, text: str) -> None:
-        self._by_text.setdefault(text, Note(text, line, doubt=True))
+        self._by_text.setdefault(text, SheetNote(text, line, doubt=True))
 
-    def in_order(self) -> tuple[Note, ...]:
+    def in_order(self) -> tuple[SheetNote, ...]:
         return tuple(sorted(self._by_text.values(), key=lambda note: note.line or 0))
 
 
-class Refusal(Exception):
+class UnreadableSheet(Exception):
     """The sheet cannot be read. Whoever knows the file's name turns this into a ParvoiceError."""
 
     def __init__(self, line: int | None, cause: str) -> None:
@@ -36,7 +36,7 @@ class Refusal(Exception):
         self.line = line
 
 
-class NeedsHours(Refusal):
+class NeedsHours(UnreadableSheet):
     """A crew's size depends on the time of day, and the time or the shifts' hours are not known."""
 
 
@@ -46,7 +46,7 @@ def at_line(line: int | None) -> Iterator[None]:
     try:
         yield
     except ValueError as error:
-        raise Refusal(line, str(error)) from error
+        raise UnreadableSheet(line, str(error)) from error
 
 
 def place(name: object, line: int | None) -> str:

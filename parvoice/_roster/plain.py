@@ -11,7 +11,7 @@ from pathlib import Path
 from parvoice import _limits
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.text.naming import make_unit, unit_id
-from parvoice._roster.notes import Notes, Refusal
+from parvoice._roster.notes import Notes, UnreadableSheet
 from parvoice._roster.units import check_distinct, read_count, read_radios, undated, values_in
 from parvoice._roster.vocabulary import is_blank
 from parvoice._text.table import Row, read_table
@@ -101,6 +101,6 @@ def read_plainly(data: bytes, path: Path) -> Roster:
             _add(row, units)
         roster = tuple(given.as_unit(id_) for id_, given in units.items())
         check_distinct(roster, {}, Notes())
-    except (ValueError, Refusal, ParvoiceError):
+    except (ValueError, UnreadableSheet, ParvoiceError):
         return ()
     return roster

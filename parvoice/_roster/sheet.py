@@ -10,10 +10,10 @@ from pathlib import Path
 from parvoice import _limits
 from parvoice._errors import ParvoiceError, shown, warn
 from parvoice._roster.importing.columns import Columns, read_columns
-from parvoice._roster.importing.headings import Role
+from parvoice._roster.importing.headings import ColumnRole
 from parvoice._roster.importing.layout import find_table
 from parvoice._roster.importing.rows import Draft, read_rows
-from parvoice._roster.notes import NeedsHours, Note, Notes, Refusal, place
+from parvoice._roster.notes import NeedsHours, Notes, SheetNote, UnreadableSheet, place
 from parvoice._roster.plain import read_plainly
 from parvoice._roster.schedule.crews import Staffing
 from parvoice._roster.schedule.timetable import Timetable
@@ -25,7 +25,7 @@ from parvoice._unit import Roster
 @dataclass(frozen=True, slots=True)
 class Sheet:
     units: Roster  # those with a crew on duty, in the sheet's order
-    notes: tuple[Note, ...] = ()  # how it was understood, in the order of its lines
+    notes: tuple[SheetNote, ...] = ()  # how it was understood, in the order of its lines
     off_duty: Roster = ()  # those that are staffed only at other hours, each with its largest crew
     changes_at: datetime | None = None  # when somebody next comes or goes, in the zone of `now`; None without `now`
 
@@ -33,9 +33,9 @@ class Sheet:
 def _leave_out(draft: Draft, columns: Columns, notes: Notes) -> None:
     """A unit that nobody rides is parked, if the sheet is one that lists people. Otherwise its size is missing."""
     shows_why = any(entry.people or entry.has_vacancy for entry in draft.entries)
-    lists_people = columns.row_per_person or bool(columns.of(Role.SEAT))
-    if not shows_why and (columns.of(Role.CREW) or not lists_people):
-        raise Refusal(draft.line, f"{draft.id} has no crew size and no members")
+    lists_people = columns.row_per_person or bool(columns.of(ColumnRole.SEAT))
+    if not shows_why and (columns.of(ColumnRole.CREW) or not lists_people):
+        raise UnreadableSheet(draft.line, f"{draft.id} has no crew size and no members")
     notes.doubt(draft.line, f"{draft.id} has nobody on it, so it is left out")
 
 
@@ -73,7 +73,7 @@ def _read(data: bytes, name: str, now: datetime | None) -> Sheet:
     for line, person in drafts.away:
         notes.tell(line, f"{person.full} is away: {shown(person.why)}")
     if not units and not off_duty:
-        raise Refusal(None, "no units under the header" + (" have anybody on them" if drafts.units else ""))
+        raise UnreadableSheet(None, "no units under the header" + (" have anybody on them" if drafts.units else ""))
     check_distinct((*units, *off_duty), {draft.id: draft.line for draft in drafts.units.values()}, notes)
     changes_at = min(changes).replace(tzinfo=now.tzinfo) if now and changes else None
     return Sheet(tuple(units), notes.in_order(), tuple(off_duty), changes_at)
@@ -83,7 +83,7 @@ def _read(data: bytes, name: str, now: datetime | None) -> Sheet:
 def _refusals_of(name: str) -> Iterator[None]:
     try:
         yield
-    except Refusal as refusal:
+    except UnreadableSheet as refusal:
         raise ParvoiceError(" ".join(f"{place(name, refusal.line)}: {refusal}".splitlines())) from refusal
 
 
@@ -113,13 +113,13 @@ def read_stored(path: Path, now: datetime | None) -> Sheet:
         return read_sheet(data, str(path), now)
     except ParvoiceError as error:
         refusal = error.__cause__
-        if not isinstance(refusal, Refusal) or (isinstance(refusal, NeedsHours) and now is None):
+        if not isinstance(refusal, UnreadableSheet) or (isinstance(refusal, NeedsHours) and now is None):
             raise
         if not (units := read_plainly(data, path)):
             raise
     sizes = ", ".join(f"{unit.id} has {unit.crew}" for unit in units)
     doubt = f"{refusal}. For now only the plain columns are read, so check each crew: {sizes}"
-    return Sheet(units, (Note(doubt, refusal.line, doubt=True),))
+    return Sheet(units, (SheetNote(doubt, refusal.line, doubt=True),))
 
 
 def load_sheet(path: str | PathLike[str], now: datetime | None = None) -> Sheet:

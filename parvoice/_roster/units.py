@@ -9,7 +9,7 @@ from parvoice._grammar.text.callsigns import CallSigns, Key, key_of, keys_of
 from parvoice._grammar.text.naming import unit_id
 from parvoice._grammar.text.words import VALUES
 from parvoice._inputs.times import MONTHS
-from parvoice._roster.notes import Notes, Refusal
+from parvoice._roster.notes import Notes, UnreadableSheet
 from parvoice._roster.vocabulary import is_blank, is_rank, words_of
 from parvoice._text.table import whole_number
 from parvoice._unit import Roster, Unit
@@ -115,7 +115,9 @@ def check_distinct(roster: Roster, lines: Mapping[str, int], notes: Notes) -> No
         line = lines.get(unit.id)
         for key in sorted(keys_of(unit)):
             if (other := said.setdefault(key, unit)) is not unit:
-                raise Refusal(line, f"{unit.id} and {other.id} would both be called '{' '.join(key)}' on the air")
+                raise UnreadableSheet(
+                    line, f"{unit.id} and {other.id} would both be called '{' '.join(key)}' on the air"
+                )
         for name in unit.names:
             if (other := sounded.setdefault(_sound(key_of(name)), unit)) is not unit:
                 notes.doubt(line, f"{unit.id} and {other.id} sound alike on the air; expect more 'say again'")

@@ -87,7 +87,7 @@ _PART_OF_DAY = re.compile(
 )
 
 
-class Duty(Enum):
+class WorkStatus(Enum):
     ON = auto()  # rides the unit
     OFF = auto()  # on leave, or has traded the shift away
     UNCLEAR = auto()  # counted, with a warning: a crew read too large costs a question, and one too small a life
@@ -121,7 +121,7 @@ def is_vacancy(text: str) -> bool:
 def is_leave(text: str) -> bool:
     """Whether it says that somebody is away, and says nothing else. Free text is held to this."""
     rest = set(words_of(_LEAVE_PHRASE.sub("", " ".join(words_of(text)))))
-    return duty_of(text) is Duty.OFF and rest <= PLAIN_LEAVE | _LEAVE_CODES | _LEAVE_DETAILS
+    return duty_of(text) is WorkStatus.OFF and rest <= PLAIN_LEAVE | _LEAVE_CODES | _LEAVE_DETAILS
 
 
 def is_plain_leave(text: str) -> bool:
@@ -141,21 +141,21 @@ def may_change_a_crew(text: str) -> bool:
 
 def is_extra_work(code: str) -> bool:
     """Overtime and the like, beside which a kind of leave may only be the reason for it."""
-    return duty_of(code) is Duty.ON and bool((_WORK - {"work", "working"}).intersection(words_of(code)))
+    return duty_of(code) is WorkStatus.ON and bool((_WORK - {"work", "working"}).intersection(words_of(code)))
 
 
-def duty_of(code: str) -> Duty:
+def duty_of(code: str) -> WorkStatus:
     """What a work code or status says of a person."""
     phrase = " ".join(words_of(code))
     if is_blank(code) or _WORKING_PHRASE.fullmatch(phrase):
-        return Duty.ON
+        return WorkStatus.ON
     words = set(_LEAVE_PHRASE.sub("leave", phrase).split())
     if words & (PLAIN_LEAVE | _LEAVE_CODES):
         gives_hours = set(re.findall(r"\d+", code)) - {"24"}
         is_plain = words & PLAIN_LEAVE or words <= _LEAVE_CODES | _LEAVE_DETAILS  # not "out of class pay"
-        return Duty.OFF if is_plain and not words & (_WORK | _HEDGES) and not gives_hours else Duty.UNCLEAR
+        return WorkStatus.OFF if is_plain and not words & (_WORK | _HEDGES) and not gives_hours else WorkStatus.UNCLEAR
     if words & (_WORK | {"regular"}) and not words & (_HEDGES - {"back"}):
-        return Duty.ON
+        return WorkStatus.ON
     if words and words <= _WORK_DETAILS | RANKS | RANK_DETAILS and len(phrase) > 1:
-        return Duty.ON
-    return Duty.ON if code.lower() in YES - {"t"} else Duty.UNCLEAR  # T is as likely "trade" as "true"
+        return WorkStatus.ON
+    return WorkStatus.ON if code.lower() in YES - {"t"} else WorkStatus.UNCLEAR  # T is as likely "trade" as "true"

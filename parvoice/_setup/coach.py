@@ -28,7 +28,7 @@ class Coach:
             self._say_next()
         self._number, self._said_at, self._is_done, self._last_said = from_number, self._clock(), False, ""
         step = STEPS[self._number]
-        lacks_par = step.needs_par and self._station.journal.incident.par is None
+        lacks_par = step.needs_par and self._station.incident_log.incident.par is None
         self._to_say = deque((ANNOUNCEMENT, *step.traffic) if lacks_par else step.traffic)
 
     def _say_next(self) -> None:
@@ -40,7 +40,7 @@ class Coach:
         step = STEPS[self._number]
         if self._to_say and self._clock() - self._said_at >= PAUSE_S:
             self._say_next()
-        if not self._to_say and step.is_done(self._station.journal.incident):
+        if not self._to_say and step.is_done(self._station.incident_log.incident):
             self._is_done = True
         return {
             "number": self._number + 1,

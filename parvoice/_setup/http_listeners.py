@@ -6,7 +6,7 @@ from collections.abc import Callable
 import ifaddr
 from starlette.types import ASGIApp
 
-from parvoice._console.server import Door
+from parvoice._console.server import HttpListener
 from parvoice._errors import ParvoiceError
 from parvoice._setup.choices import EVERY_ADDRESS, THIS_COMPUTER, Choices
 
@@ -30,14 +30,14 @@ def shared_addresses(choices: Choices, find: Callable[[], list[str]] = network_a
     return find() if choices.host in (EVERY_ADDRESS, "::") else [choices.host]
 
 
-class Doors:
+class HttpListeners:
     """Each address has a socket of its own. So one can open or close, and this computer's board never notices."""
 
     def __init__(self, port: int, own_app: ASGIApp, keyed_app: ASGIApp) -> None:
         """Raises ParvoiceError if the port is taken."""
-        self.own = Door(THIS_COMPUTER, port)
+        self.own = HttpListener(THIS_COMPUTER, port)
         self.own.serve(own_app)
-        self.shared: dict[str, Door] = {}  # by address; replaced whole, so any thread may read it
+        self.shared: dict[str, HttpListener] = {}  # by address; replaced whole, so any thread may read it
         self.problem: str | None = None  # why an address is not served
         self._keyed_app = keyed_app
 
@@ -53,10 +53,10 @@ class Doors:
         for address in before.keys() - after.keys():
             before[address].close()
 
-    def _open(self, address: str) -> Door:
-        door = Door(address, self.own.port)
-        door.serve(self._keyed_app)
-        return door
+    def _open(self, address: str) -> HttpListener:
+        listener = HttpListener(address, self.own.port)
+        listener.serve(self._keyed_app)
+        return listener
 
     def close(self) -> None:
         self.share_on([])

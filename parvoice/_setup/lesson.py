@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from parvoice._grammar.reading import Reading, gravest
-from parvoice._incident.bad_news import Sound
+from parvoice._incident.bad_news import AlertSound
 from parvoice._incident.rules import status
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.state.states import MaydayState
@@ -31,7 +31,7 @@ _MAYDAY = "Mayday, mayday, mayday. Ladder 93, second floor, Bravo side, I'm trap
 
 
 @dataclass(frozen=True, slots=True)
-class Step:
+class LessonStep:
     title: str
     task: str  # what to watch, or to do
     moral: str  # shown once it is done
@@ -45,7 +45,7 @@ def _has_par(incident: Incident) -> bool:
 
 
 def _nothing_sounds(incident: Incident) -> bool:
-    return status.loudest(incident) is Sound.NONE
+    return status.loudest(incident) is AlertSound.NONE
 
 
 def _par_is_complete(incident: Incident) -> bool:
@@ -57,7 +57,7 @@ def _maydays_are_acknowledged(incident: Incident) -> bool:
 
 
 STEPS = (
-    Step(
+    LessonStep(
         "The board",
         "Four made-up crews are at a house fire. What they say is written on the board. Watch them go to work.",
         "Each unit shows where it last said it was. The clock counts down to the next PAR.",
@@ -73,20 +73,20 @@ STEPS = (
             _said("Engine 92 making entry, Alpha side.", "tag_in", unit="E92", side="A"),
         ),
     ),
-    Step(
+    LessonStep(
         "Start a PAR",
         "Command wants a PAR. Press “Start PAR”.",
         "Every crew is now waiting. A PAR also starts by itself when Command announces one on the air.",
         is_done=_has_par,
     ),
-    Step(
+    LessonStep(
         "Crews answer",
         "Two crews answer. You need do nothing.",
         "A crew is accounted for only when it gives its full count. The other two are still waiting.",
         (_ENGINE_91, _reply("Ladder 93, PAR 4, second floor.", "L93", 4, floor=2)),
         needs_par=True,
     ),
-    Step(
+    LessonStep(
         "A crew is short",
         "Engine 92 rides three. Read its answer, then press “Seen” on the alarm.",
         "“Seen” stops the sound, and nothing else. Engine 92 stays short: tell Command, and ask it again.",
@@ -94,7 +94,7 @@ STEPS = (
         _nothing_sounds,
         needs_par=True,
     ),
-    Step(
+    LessonStep(
         "It counts again",
         "You ask Engine 92 to count again. Watch its answer.",
         "Its own full count accounts for it. The report will still show that it was short.",
@@ -104,7 +104,7 @@ STEPS = (
             ),
         ),
     ),
-    Step(
+    LessonStep(
         "An unsure answer",
         "Rescue 94 does not sound sure, so parvoice asks you. A guess is not a PAR: press “Dismiss”.",
         "An unsure answer counts only if you accept it. With a real radio you can play it again first.",
@@ -112,26 +112,26 @@ STEPS = (
         lambda incident: not incident.questions,
         needs_par=True,
     ),
-    Step(
+    LessonStep(
         "Face to face",
         "Both of Rescue 94 walk up to the command post. Press “PAR 2?” on its tile.",
         "The PAR is complete, and the clock has started again. You can keep the whole board by hand like this.",
         is_done=_par_is_complete,
     ),
-    Step(
+    LessonStep(
         "A mayday",
         "A made-up mayday is coming, with its alarm. Read who and where, then press “Acknowledge”.",
         "The sound stops, and the mayday stays. Its panel has the last known place, and a checklist to tick.",
         (_said(_MAYDAY, "distress", "emergency_traffic", "mayday", unit="L93", side="B", floor=2),),
         _maydays_are_acknowledged,
     ),
-    Step(
+    LessonStep(
         "Clear the mayday",
         "Command tells you that the firefighter is out and safe. Press “Clear mayday”, and confirm it.",
         "Only a person can clear a mayday. Every crew must now give a new PAR.",
         is_done=lambda incident: not incident.active_maydays,
     ),
-    Step(
+    LessonStep(
         "A last PAR",
         "This time Command announces the PAR on the air. Watch all four answer.",
         "That is all of it. Try any button you like here. On the real board, begin by opening an incident.",

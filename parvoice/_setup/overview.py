@@ -54,8 +54,8 @@ def _roster(service: Service) -> Json:
 
 
 def _input(service: Service) -> Json:
-    choices, doors = service.settings.choices, service.doors
-    urls = [door.url for door in (*doors.shared.values(), doors.own)]
+    choices, http_listeners = service.settings.choices, service.http_listeners
+    urls = [listener.url for listener in (*http_listeners.shared.values(), http_listeners.own)]
     return {
         "sources": choices.source and [{"source": text, "label": input_label(text)} for text in choices.source],
         "gated": choices.gated,
@@ -100,12 +100,12 @@ def _qr_code(url: str) -> str:
 
 def _tablets(service: Service) -> Json:
     choices, flags = service.settings.choices, service.settings.flags
-    urls = [door.url for door in service.doors.shared.values()]
+    urls = [listener.url for listener in service.http_listeners.shared.values()]
     return {
         "on": choices.is_shared,
         "addresses": [{"url": url, "code": _qr_code(f"{url}?{urlencode({'key': choices.key})}")} for url in urls],
         "key": choices.key if choices.is_shared else None,
-        "problem": service.doors.problem,
+        "problem": service.http_listeners.problem,
         "locked": "host" in flags,
         "key_locked": "key" in flags,
     }

@@ -22,7 +22,7 @@ from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.actions import Action, Switch
 from parvoice._live.rehearsal import rehearsal
 from parvoice._setup.coach import Coach
-from parvoice._setup.http_listeners import Doors
+from parvoice._setup.http_listeners import HttpListeners
 from parvoice._setup.running import Running
 from parvoice._text.settings import Strict
 from parvoice._views.summary import Json
@@ -64,7 +64,7 @@ class Practice:
         self.asked_at, self._closing = time.monotonic(), False
         self._running = Running(rehearsal(), _PracticeDesk)
         self._coach = Coach(self._running.station)
-        self.doors = Doors(0, self._app(needs_key=False), self._app(needs_key=True))
+        self.http_listeners = HttpListeners(0, self._app(needs_key=False), self._app(needs_key=True))
 
     @property
     def is_abandoned(self) -> bool:
@@ -107,5 +107,5 @@ class Practice:
 
     def close(self) -> None:
         self._closing = True
-        self.doors.close()
+        self.http_listeners.close()
         self._running.close()

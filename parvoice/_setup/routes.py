@@ -182,7 +182,7 @@ def _other_choices(service: Service) -> APIRouter:
 
         def begin() -> dict[str, Any]:
             with service.lock:
-                return {"port": service.begin_practice().doors.own.port}
+                return {"port": service.begin_practice().http_listeners.own.port}
 
         return JSONResponse(await run_in_threadpool(begin))
 

@@ -17,7 +17,7 @@ from parvoice._errors import ParvoiceError, cause
 from parvoice._live.assembly import Settings, assemble
 from parvoice._radio.uploads import Uploads
 from parvoice._setup import waiting
-from parvoice._setup.http_listeners import Doors, shared_addresses
+from parvoice._setup.http_listeners import HttpListeners, shared_addresses
 from parvoice._setup.practice import Practice
 from parvoice._setup.running import Running
 from parvoice._setup.settings_file import SettingsFile
@@ -43,21 +43,21 @@ class Service:
         self._apps: dict[bool, ASGIApp] = {}  # by whether the key is needed
         self.changed()
         self.usual_port = settings.choices.port
-        self.doors = self._open_doors()
+        self.http_listeners = self._open_listeners()
 
     @property
     def has_usual_port(self) -> bool:
-        return self.usual_port in (0, self.doors.own.port)
+        return self.usual_port in (0, self.http_listeners.own.port)
 
-    def _open_doors(self) -> Doors:
+    def _open_listeners(self) -> HttpListeners:
         """A port that a flag asks for must be free. Any other gives way to the next, as a deaf station is worse."""
         own, keyed, port = self._app_for(needs_key=False), self._app_for(needs_key=True), self.usual_port
         if "port" in self.settings.flags:
-            return Doors(port, own, keyed)
+            return HttpListeners(port, own, keyed)
         for spare in range(port, min(port + _SPARE_PORTS, 65536)):
             with suppress(ParvoiceError):
-                return Doors(spare, own, keyed)
-        return Doors(0, own, keyed)
+                return HttpListeners(spare, own, keyed)
+        return HttpListeners(0, own, keyed)
 
     def _app_for(self, needs_key: bool) -> ASGIApp:
         async def latest(scope: Scope, receive: Receive, send: Send) -> None:
@@ -117,8 +117,10 @@ class Service:
             raise ParvoiceError("there is a real incident or alarm on the board, so practice must wait")
         if len(self._practices) >= _MOST_PRACTICES:
             self._end_practice(min(self._practices, key=lambda practice: practice.asked_at))
-        self._practices.append(practice := Practice(self.settings.choices.key, self.doors.own.port, self.attention))
-        practice.doors.share_on(list(self.doors.shared))
+        self._practices.append(
+            practice := Practice(self.settings.choices.key, self.http_listeners.own.port, self.attention)
+        )
+        practice.http_listeners.share_on(list(self.http_listeners.shared))
         return practice
 
     def _end_practice(self, practice: Practice) -> None:
@@ -130,7 +132,7 @@ class Service:
             if practice.is_abandoned or practice.key != self.settings.choices.key:
                 self._end_practice(practice)
             else:
-                practice.doors.share_on(list(self.doors.shared))
+                practice.http_listeners.share_on(list(self.http_listeners.shared))
 
     def tend(self) -> None:
         """Call it about twice a second."""
@@ -140,7 +142,7 @@ class Service:
                 if self.settings.problem:
                     return
                 self.changed()
-            self.doors.share_on(shared_addresses(self.settings.choices))
+            self.http_listeners.share_on(shared_addresses(self.settings.choices))
             if self.settings.choices.can_run and not self.running and time.monotonic() >= self._retry_at:
                 self._start_station()
             self._tend_practices()
@@ -154,4 +156,4 @@ class Service:
                 if self.running:
                     self.running.close()
             finally:
-                self.doors.close()
+                self.http_listeners.close()

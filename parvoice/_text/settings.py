@@ -29,7 +29,7 @@ def as_key(text: str) -> str:
 
 
 @dataclass(frozen=True)
-class Settings:
+class YamlFile:
     path: Path
     data: dict[str, Any]  # every scalar is text, so "no" and "12:30" stay as typed
     lines: dict[Keys, int]
@@ -73,11 +73,11 @@ def settings_text(path: Path) -> str:
     return read_text(path, _limits.SETTINGS_BYTES).expandtabs(4)
 
 
-def read_settings(path: Path) -> Settings:
+def read_settings(path: Path) -> YamlFile:
     return parse_settings(settings_text(path), path)
 
 
-def parse_settings(text: str, path: Path) -> Settings:
+def parse_settings(text: str, path: Path) -> YamlFile:
     lines: dict[Keys, int] = {}
 
     def plain(node: yaml.Node, keys: Keys) -> Any:
@@ -109,4 +109,4 @@ def parse_settings(text: str, path: Path) -> Settings:
         raise ParvoiceError(f"{path}: not valid YAML: it holds a control character") from error
     if not isinstance(root, yaml.MappingNode):
         raise ParvoiceError(f"{path}, line 1: expected settings, as lines of 'name: value'")
-    return Settings(path, plain(root, ()), lines)
+    return YamlFile(path, plain(root, ()), lines)

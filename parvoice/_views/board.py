@@ -159,7 +159,7 @@ def _alert(incident: Incident, alert: Alert, wording: Wording) -> Json:
         "kind": alert.kind.value,
         "unit": alert.unit,
         "priority": alert.news.priority,
-        "alarm": alert.news.sound is not bad_news.Sound.NONE and not alert.over,
+        "alarm": alert.news.sound is not bad_news.AlertSound.NONE and not alert.over,
         "sounding": alert.sounding,
         "acknowledged": alert.acknowledged,
         "text": text,

@@ -6,7 +6,7 @@ from parvoice._grammar.text.written import written
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
-from parvoice._incident.state.incident import Incident, Note, Notice
+from parvoice._incident.state.incident import Incident, IncidentNote, Notice
 from parvoice._incident.state.par import Answer
 from parvoice._incident.stored.events import Body, Fault, HandedOver, Heard, Opened, Spoke, Upgraded
 from parvoice._views.faults import plain_fault
@@ -67,7 +67,7 @@ def alert_text(incident: Incident, alert: Alert, wording: Wording) -> str:
     return wording.show(name, unit, plain_fault(detail) if alert.kind is AlertKind.FAULT else detail)
 
 
-def notice_words(note: Note) -> tuple[str, str, str]:
+def notice_words(note: IncidentNote) -> tuple[str, str, str]:
     """As `alert_words`."""
     name = "complete_but" if note.kind == Notice.COMPLETE and note.detail else str(note.kind)
     return name, "", str(note.detail)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from parvoice._grammar.text.written import written
-from parvoice._incident.state.facts import Air, Place
+from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Incident, Verdict
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.actions import Action
@@ -73,7 +73,7 @@ def _of_a_unit(incident: Incident, action: Action) -> str:
             who = _listed(*action.members) or action.count or "all"
             return _listed(f"{who} tagged {'in' if action.type == 'tag_in' else 'out'}", action.point)
         case actions.SetAir():
-            return f"air {Air(action.psi, action.percent)}"
+            return f"air {AirSupply(action.psi, action.percent)}"
     return _plain(action.type)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from parvoice._incident import bad_news
-from parvoice._incident.bad_news import Sound
+from parvoice._incident.bad_news import AlertSound
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.stored.events import Event
 from parvoice._views.describe import alert_text
@@ -23,7 +23,7 @@ def marks(incident: Incident, events: Sequence[Event], wording: Wording) -> list
         name = f"{par.post} PAR" if par.post else f"PAR {number}"
         found.append(mark(par.opened_s, "par", f"{name}: {par.state}"))
     for alert in incident.alerts.by_id.values():
-        if alert.news.sound not in (Sound.NONE, Sound.QUESTION):
+        if alert.news.sound not in (AlertSound.NONE, AlertSound.QUESTION):
             kind = "mayday" if alert.news is bad_news.MAYDAY else "alarm"
             found.append(mark(alert.at_s, kind, alert_text(incident, alert, wording)))
     return sorted(found, key=lambda each: each["at_s"])

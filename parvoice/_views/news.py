@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from parvoice._grammar.text.written import written, written_doubt
-from parvoice._incident.bad_news import Sound
+from parvoice._incident.bad_news import AlertSound
 from parvoice._incident.state.alerts import Alert
-from parvoice._incident.state.incident import Incident, Note, Traffic
+from parvoice._incident.state.incident import Incident, IncidentNote, Traffic
 from parvoice._views.describe import alert_words, notice_words
 from parvoice._views.wording import Wording
 
@@ -24,7 +24,7 @@ class Item:
     doubt: str | None = None  # of an unsure reading
 
 
-class News:
+class Updates:
     def __init__(self, wording: Wording) -> None:
         self._wording = wording
         self._incident: Incident | None = None
@@ -61,8 +61,10 @@ class News:
     def _alert(self, incident: Incident, alert: Alert) -> Item:
         words = alert_words(incident, alert)
         text, say = self._wording.show(*words), self._wording.say(*words)
-        return Item(alert.at_s, "alert", alert.kind.value, alert.unit, text, say, alert.news.sound is not Sound.NONE)
+        return Item(
+            alert.at_s, "alert", alert.kind.value, alert.unit, text, say, alert.news.sound is not AlertSound.NONE
+        )
 
-    def _notice(self, note: Note) -> Item:
+    def _notice(self, note: IncidentNote) -> Item:
         words = notice_words(note)
         return Item(note.at_s, "notice", str(note.kind), None, self._wording.show(*words), self._wording.say(*words))

@@ -11,7 +11,7 @@ from pydantic import Field
 from parvoice import _shipped
 from parvoice._errors import ParvoiceError, shown
 from parvoice._grammar.grammar import Grammar
-from parvoice._text.settings import Settings, Strict, read_settings
+from parvoice._text.settings import Strict, YamlFile, read_settings
 from parvoice._unit import Unit
 
 _Sentence = Annotated[str, Field(min_length=1, max_length=300)]
@@ -40,7 +40,7 @@ def sounds_like_a_reply(sentence: str) -> bool:
     return any(reading.kind == "par_report" and reading.sure for reading in map(grammar.read, pieces))
 
 
-def _check(settings: Settings, section: str, changes: Mapping[str, Any], known: Mapping[str, Any]) -> None:
+def _check(settings: YamlFile, section: str, changes: Mapping[str, Any], known: Mapping[str, Any]) -> None:
     for name, value in changes.items():
         where = settings.where((section, name))
         if name not in known:

@@ -6,7 +6,7 @@ from pathlib import Path
 import torch
 from huggingface_hub import snapshot_download
 
-from parvoice._adapt.reader_model import LAYERS, Network
+from parvoice._adapt.reader_model import LAYERS, ReaderNetwork
 from parvoice._reader.reader import LONGEST, TOKENIZER
 
 _REPOSITORY, _REVISION = "sentence-transformers/all-MiniLM-L6-v2", "1110a243fdf4706b3f48f1d95db1a4f5529b4d41"
@@ -41,8 +41,8 @@ def _tensors(path: Path) -> dict[str, torch.Tensor]:
     return tensors
 
 
-def stock_network(folder: Path) -> Network:
-    stock, network = _tensors(folder / _WEIGHTS), Network()
+def stock_network(folder: Path) -> ReaderNetwork:
+    stock, network = _tensors(folder / _WEIGHTS), ReaderNetwork()
     modules = {"norm": "embeddings.LayerNorm"}
     for n in range(LAYERS):
         modules |= {f"layers.{n}.{ours}": f"encoder.layer.{n}.{theirs}" for ours, theirs in _IN_A_LAYER.items()}

@@ -16,7 +16,7 @@ from parvoice._adapt.reader import CHECK, REHEARSAL
 from parvoice._adapt.reader_examples import Example, read_sentences, write_sentences
 from parvoice._adapt.reader_scores import calibrated, figures, scored, threshold
 from parvoice._grammar.lexicon import plain_words
-from parvoice._reader.findings import Label, Thresholds
+from parvoice._reader.findings import Label, ReaderThresholds
 from parvoice._reader.reader import TOKENIZER, Reader, load_tokenizer
 from training.reader.draw import HERE, Drawer, is_held_out, written
 from training.reader.garble import Garbler, read_pairs
@@ -43,7 +43,7 @@ def _prose(folder: Path, grammar: Grammar) -> list[Example]:
     return [Example(text, frozenset([Label.ORDINARY])) for text in plain if text]
 
 
-def _thresholds(reader: Reader, check: Sequence[Example], real: Sequence[str]) -> Thresholds:
+def _thresholds(reader: Reader, check: Sequence[Example], real: Sequence[str]) -> ReaderThresholds:
     lines = scored(reader, check)
     sizes = figures(lines, reader.thresholds)
     allowed = int(_ALARMED * sizes.harmless), int(_RAISED * sizes.harmless), int(_PASSED * sizes.false_replies)
@@ -80,7 +80,7 @@ def _train(arguments: argparse.Namespace, grammar: Grammar, real: Sequence[str])
         reader_model.train(
             network, epochs, tokenizer, rate, lambda done: bar.update(task, completed=done), arguments.seed
         )
-    reader_graph.write_reader(network, stock / TOKENIZER, Thresholds(0.5, 0.5, 0.5), out)
+    reader_graph.write_reader(network, stock / TOKENIZER, ReaderThresholds(0.5, 0.5, 0.5), out)
 
     held_out = written(held_out=True)
     check = [one for _ in range(_CHECK_DRAWS) for one in drawer.draw(held_out, rng, with_patterns=False)]

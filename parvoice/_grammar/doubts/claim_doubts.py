@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from parvoice._grammar.doubts import count_doubts, hedge_doubts, other_clause_doubts, subject_doubts
 from parvoice._grammar.matching.tagged import PLACE_TOKENS, Match, Tagged
-from parvoice._grammar.parsing.candidate_reply import SUBJECTS, Check, Reply
+from parvoice._grammar.parsing.candidate_reply import SUBJECTS, CandidateReply, Check
 from parvoice._grammar.parsing.claims import number_after
-from parvoice._grammar.parsing.other_clauses import asides
+from parvoice._grammar.parsing.other_clauses import other_clauses
 from parvoice._grammar.parsing.par_talk import asks_a_favour, speaks_of_own_crew
 from parvoice._grammar.parsing.values import Values
 from parvoice._grammar.text.words import NUMBER_WORDS
@@ -21,14 +21,14 @@ _END_A_CLAUSE = frozenset("fine safe healthy uninjured unhurt knocked spot place
 _UNFINISHED = (["right"], ["clear"], ["checking"])  # as all that follows a claim, fillers apart
 
 
-def _guessed(reply: Reply) -> Iterator[str]:
+def _guessed(reply: CandidateReply) -> Iterator[str]:
     if word := reply.values.claims.sound_alike:
         yield f"'{word}' may be the count"
     if reply.values.claims.was_negative:
         yield "it first said that someone was missing"
 
 
-def _is_wished(reply: Reply, claim: Match) -> bool:
+def _is_wished(reply: CandidateReply, claim: Match) -> bool:
     """False for "checking the attic we have PAR", where a new sentence starts with no pause."""
     if any(correction.end == claim.start for correction in reply.tagged.of("correction")):  # "make that PAR 3"
         return False
@@ -49,13 +49,13 @@ def _verb_comes_first(tagged: Tagged, claim: Match) -> bool:
     return tagged.word(at + 1) in ("everyone", "the") or not tagged.joined(at)
 
 
-def _not_a_statement(reply: Reply) -> Iterator[str]:
+def _not_a_statement(reply: CandidateReply) -> Iterator[str]:
     tagged = reply.tagged
     if any("you" in tagged.words(match.span) for match in tagged.of("copy")):
         yield "it sounds like a read-back"
     asked = [at for at, token in enumerate(tagged.tokens) if token.asked]
     is_about_work = reply.values.address.speaker and all(map(reply.is_about_work, asked))
-    is_favour = asks_a_favour(reply.values) and (reply.is_firm or "us" in tagged.words(asked))
+    is_favour = asks_a_favour(reply.values) and (reply.reader_waives_wording_checks or "us" in tagged.words(asked))
     if asked and not (is_about_work or is_favour):
         yield "it is a question"
     for claim in reply.claims:
@@ -75,7 +75,7 @@ def _not_a_statement(reply: Reply) -> Iterator[str]:
         yield "its last words may ask for a reply, or put one off"
 
 
-def _unclear_correction(reply: Reply) -> Iterator[str]:
+def _unclear_correction(reply: CandidateReply) -> Iterator[str]:
     tagged = reply.tagged
     for correction in tagged.of("correction"):
         follows = correction.end + 1 if tagged.word(correction.end) in ("on", "the") else correction.end
@@ -98,30 +98,33 @@ def _first_strange_word(tagged: Tagged, start: int, step: int) -> int | None:
     return None
 
 
-def _starts_work(reply: Reply, at: int) -> bool:
+def _starts_work(reply: CandidateReply, at: int) -> bool:
     """The "venting" of "PAR three venting the roof", or a figure for air."""
     word = reply.tagged.word(at)
     is_work = word.endswith("ing") and word in reply.values.work_words
     return reply.count is not None and (is_work or word in NUMBER_WORDS)
 
 
-def _ends_other_news(reply: Reply, at: int, claim: Match) -> bool:
+def _ends_other_news(reply: CandidateReply, at: int, claim: Match) -> bool:
     """The last word of what comes first in "is on the lawn and PAR", "made it out with PAR", "same spot PAR 4"."""
     tagged, word = reply.tagged, reply.tagged.word(at)
-    if not reply.is_firm or tagged.word(claim.start) == "accounted":
+    if not reply.reader_waives_wording_checks or tagged.word(claim.start) == "accounted":
         return False
     is_a_thing = word in reply.values.work_words and not word.endswith("ing") and tagged.word(at - 1) != "@unit"
     has_come_out = tagged.words([at - 2, at - 1, at]) == ["made", "it", "out"]
     return is_a_thing or has_come_out or word in _END_A_CLAUSE
 
 
-def _strange_words_beside(reply: Reply) -> Iterator[str]:
+def _strange_words_beside(reply: CandidateReply) -> Iterator[str]:
     """A word that touches the claim may change it, unless it plainly belongs to another clause."""
     tagged = reply.tagged
     for claim in reply.claims:
         before = _first_strange_word(tagged, claim.start - 1, -1)
         has_subject = claim.implied or tagged.word(claim.start) in SUBJECTS
-        is_whole = (claim.rule != "par_word" or reply.is_firm) and reply.count in (None, reply.crew)
+        is_whole = (claim.rule != "par_word" or reply.reader_waives_wording_checks) and reply.count in (
+            None,
+            reply.crew,
+        )
         is_apart = claim.rule != "par_word" and before is not None and (has_subject or reply.is_about_work(before))
         if before is not None and not (is_apart or _ends_other_news(reply, before, claim)):
             yield "the words before the PAR are not understood"
@@ -132,7 +135,7 @@ def _strange_words_beside(reply: Reply) -> Iterator[str]:
             yield "the words after the PAR are not understood"
 
 
-def _strange_clause_before(reply: Reply) -> Iterator[str]:
+def _strange_clause_before(reply: CandidateReply) -> Iterator[str]:
     """A short clause of unknown words, just before the claim, may be a misheard "en route" or "negative"."""
     tagged = reply.tagged
     for claim in reply.claims:
@@ -143,7 +146,7 @@ def _strange_clause_before(reply: Reply) -> Iterator[str]:
         is_whole = speaks_of_own_crew(reply.values) or reply.count == reply.crew or "i" in tagged.words(claim.span)
         is_listed = all(map(reply.values.is_harmless, tagged.words(clause - tagged.explained)))
         is_phrase = len(clause) > 1 and (is_whole or reply.is_about_work(start - 1))
-        is_harmless = is_phrase or (is_listed and reply.is_firm)
+        is_harmless = is_phrase or (is_listed and reply.reader_waives_wording_checks)
         if len(clause) <= _SHORT_CLAUSE and is_strange and not is_harmless:
             yield "the words before the PAR are not understood"
 
@@ -163,5 +166,5 @@ _CHECKS: tuple[Check, ...] = (
 
 def claim_doubt(values: Values, unit: str | None, is_vouched: bool) -> str | None:
     """The first reason to doubt that the claim means what it says of this unit."""
-    reply = Reply(values, unit, asides(values), is_vouched)
+    reply = CandidateReply(values, unit, other_clauses(values), is_vouched)
     return next((reason for check in _CHECKS for reason in check(reply)), None)

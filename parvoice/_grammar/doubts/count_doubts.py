@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from parvoice._grammar.parsing.candidate_reply import Check, Reply
+from parvoice._grammar.parsing.candidate_reply import CandidateReply, Check
 from parvoice._grammar.parsing.claims import SOUND_ALIKES, number_after
 from parvoice._grammar.parsing.par_talk import speaks_of_own_crew
 from parvoice._grammar.parsing.parties import Role
@@ -20,7 +20,7 @@ _LEADS_ON = frozenset("the an and of with at to my our".split())  # not "in" or 
 _PLENTY_PSI = 1000
 
 
-def _part_of_crew(reply: Reply) -> Iterator[str]:
+def _part_of_crew(reply: CandidateReply) -> Iterator[str]:
     tagged, address = reply.tagged, reply.values.address
     if reply.unit and address.units and reply.count != reply.crew:
         groups = [party for party in address.parties if party.role == Role.POST and tagged.word(party.at) == "@group"]
@@ -50,14 +50,14 @@ def _part_of_crew(reply: Reply) -> Iterator[str]:
             yield "the parts of the crew do not add up to the count"
 
 
-def _is_plenty_of_air(reply: Reply, at: int) -> bool:
+def _is_plenty_of_air(reply: CandidateReply, at: int) -> bool:
     """A bare "twenty two hundred" counts no people. A lower figure may be the last of someone's air."""
     tagged = reply.tagged
     starts = [start for start in range(at - 2, at + 1) if start in tagged.unexplained]
     return any(end > at and psi >= _PLENTY_PSI for start in starts for end, psi in read_large(tagged.plain, start))
 
 
-def _counts_something_else(reply: Reply, at: int) -> bool:
+def _counts_something_else(reply: CandidateReply, at: int) -> bool:
     """The numbers of "lowest air thirty five" and "two lines" are no count of people."""
     tagged, start, end = reply.tagged, at, at
     while tagged.joined(start) and tagged.word(start) in NUMBER_WORDS:
@@ -68,22 +68,32 @@ def _counts_something_else(reply: Reply, at: int) -> bool:
     if _is_plenty_of_air(reply, at):
         return True
     is_of_things = noun in reply.values.work_words and noun.endswith("s")
-    is_a_floor = reply.is_firm and tagged.word(start) == "on" and tagged.word(at) != "one" and start == at - 1
-    return tagged.word(start) == "air" or is_of_things or is_a_floor or (reply.is_firm and noun in _MEASURES)
+    is_a_floor = (
+        reply.reader_waives_wording_checks
+        and tagged.word(start) == "on"
+        and tagged.word(at) != "one"
+        and start == at - 1
+    )
+    return (
+        tagged.word(start) == "air"
+        or is_of_things
+        or is_a_floor
+        or (reply.reader_waives_wording_checks and noun in _MEASURES)
+    )
 
 
-def _repeats_the_crew(reply: Reply, at: int) -> bool:
+def _repeats_the_crew(reply: CandidateReply, at: int) -> bool:
     """The lone 4 of "everyone is accounted for, four", from a crew of four."""
     tagged = reply.tagged
     stands_alone = len(tagged.clause(at)) == 1
     return (
-        (stands_alone or reply.is_firm)
+        (stands_alone or reply.reader_waives_wording_checks)
         and VALUES.get(tagged.word(at)) == reply.crew
         and reply.count in (None, reply.crew)
     )
 
 
-def _miscounted(reply: Reply) -> Iterator[str]:
+def _miscounted(reply: CandidateReply) -> Iterator[str]:
     tagged = reply.tagged
     stated = {match.values["count"] for match in tagged.of("par_count", "head_count") if "count" in match.values}
     totals = {claim.values["crew_size"] for claim in reply.claims if "crew_size" in claim.values}
@@ -102,7 +112,7 @@ def _miscounted(reply: Reply) -> Iterator[str]:
         yield "it holds a number that may be a count"
 
 
-def _lost_count(reply: Reply) -> Iterator[str]:
+def _lost_count(reply: CandidateReply) -> Iterator[str]:
     """With its count misheard or cut off, "a PAR of four" from a crew of five would be taken for the whole crew."""
     tagged = reply.tagged
     if reply.count is not None:
@@ -119,13 +129,13 @@ def _lost_count(reply: Reply) -> Iterator[str]:
             yield f"'{follows}' may be the count"
 
 
-def _cut_off(reply: Reply) -> Iterator[str]:
+def _cut_off(reply: CandidateReply) -> Iterator[str]:
     """The rest of "PAR 4, and" may have been "one is missing"."""
     if reply.tagged.plain[-1] in _LEADS_ON:
         yield "its end may be cut off"
 
 
-def _odd_count(reply: Reply) -> Iterator[str]:
+def _odd_count(reply: CandidateReply) -> Iterator[str]:
     """A count that is not the crew's is sure only in the plainest words, as it may count something else."""
     tagged = reply.tagged
     if reply.crew is None or reply.count in (None, reply.crew):
@@ -138,7 +148,7 @@ def _odd_count(reply: Reply) -> Iterator[str]:
         yield "the count is not the crew's, and may not be its total"
 
 
-def _misnamed(reply: Reply) -> Iterator[str]:
+def _misnamed(reply: CandidateReply) -> Iterator[str]:
     tagged = reply.tagged
     named = [token.values["people"] for token in tagged.tokens if token.word == "@member"]
     if not named:
@@ -149,7 +159,11 @@ def _misnamed(reply: Reply) -> Iterator[str]:
     with_speaker = 1 if {"me", "myself"}.intersection(tagged.plain) and not speaker_is_named else 0
     heads = len({tuple(people) for people in named}) + with_speaker
     # One name, beside a count or a "we", is the speaker's.
-    introduces = reply.is_firm and reply.is_in_opening(tagged.plain.index("@member")) and "par" in tagged.plain
+    introduces = (
+        reply.reader_waives_wording_checks
+        and reply.is_in_opening(tagged.plain.index("@member"))
+        and "par" in tagged.plain
+    )
     is_roll = len(named) > 1 or (reply.count is None and not (introduces or speaks_of_own_crew(reply.values)))
     if is_roll and heads != (reply.count or reply.crew):
         yield "it names only part of the crew"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from parvoice._grammar.matching.tagged import PLACE_TOKENS
-from parvoice._grammar.parsing.candidate_reply import Check, Reply
+from parvoice._grammar.parsing.candidate_reply import CandidateReply, Check
 
 _VERBS = frozenset("is are has have came took got".split())
 _BEFORE_A_STATE = frozenset(
@@ -14,7 +14,7 @@ _MOST_UNKNOWN = 3  # words
 _ASKS_FOR = frozenset("need needs get send bring want".split())
 
 
-def _may_touch_the_crew(reply: Reply, at: int) -> bool:
+def _may_touch_the_crew(reply: CandidateReply, at: int) -> bool:
     """Whether an unknown word stands where trouble or a hedge would: "we're marooned", "my ankle", "supposedly"."""
     tagged = reply.tagged
     word, before = tagged.word(at), tagged.words([at - 2, at - 1])
@@ -29,20 +29,20 @@ def _may_touch_the_crew(reply: Reply, at: int) -> bool:
     return is_their_state or is_done_to_them or (before[1] == "my" and not reply.is_in_opening(at))
 
 
-def _unknown_words(reply: Reply) -> Iterator[str]:
+def _unknown_words(reply: CandidateReply) -> Iterator[str]:
     """Trouble is never said the same way twice, so a word must be listed as harmless, or be vouched for."""
     tagged = reply.tagged
     unknown = [at for at in tagged.unexplained if not reply.values.is_harmless(tagged.word(at))]
-    may_be_vouched_for = reply.is_firm and len(unknown) <= _MOST_UNKNOWN
+    may_be_vouched_for = reply.reader_waives_wording_checks and len(unknown) <= _MOST_UNKNOWN
     for at in unknown:
         if not may_be_vouched_for or _may_touch_the_crew(reply, at):
             yield f"it says '{tagged.word(at)}', which is not known to be harmless"
 
 
-def _state_of_a_thing(reply: Reply) -> Iterator[str]:
+def _state_of_a_thing(reply: CandidateReply) -> Iterator[str]:
     """Harmless words can still tell of trouble, as in "the fire has the hallway", so news of a thing must be good."""
     tagged, values = reply.tagged, reply.values
-    for verb in (at for aside in reply.asides for at in aside.span[1:] if tagged.word(at) in _VERBS):
+    for verb in (at for clause in reply.other_clauses for at in clause.span[1:] if tagged.word(at) in _VERBS):
         thing = tagged.word(verb - 1)
         is_a_thing = thing in values.work_words or thing in PLACE_TOKENS or thing == "it"
         state = verb + 1
@@ -54,9 +54,9 @@ def _state_of_a_thing(reply: Reply) -> Iterator[str]:
             yield "it says something of the fire or the building that is not known to be good"
 
 
-def _urgent_request(reply: Reply) -> Iterator[str]:
-    for aside in reply.asides:
-        words = reply.tagged.words(aside.span)
+def _urgent_request(reply: CandidateReply) -> Iterator[str]:
+    for clause in reply.other_clauses:
+        words = reply.tagged.words(clause.span)
         if "now" in words and not _ASKS_FOR.isdisjoint(words):
             yield "it asks for something at once"
 

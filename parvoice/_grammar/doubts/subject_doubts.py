@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from parvoice._grammar.matching.tagged import PLACE_TOKENS
-from parvoice._grammar.parsing.candidate_reply import Check, Reply
+from parvoice._grammar.parsing.candidate_reply import CandidateReply, Check
 from parvoice._grammar.parsing.other_clauses import STARTS_A_CLAUSE
 
 _OF_OTHERS = frozenset("people them apartment house office store warehouse found checked confirms".split())
@@ -17,7 +17,7 @@ _ENDS_A_SENTENCE = frozenset("here present me intact together ok safe".split())
 _AFTER_A_WHOLE_CLAIM = frozenset("and we i here right over now so @command @unit".split())
 
 
-def _other_subject(reply: Reply) -> Iterator[str]:
+def _other_subject(reply: CandidateReply) -> Iterator[str]:
     """In "the bucket has PAR" and "the second floor is all accounted for", it is not said of the unit."""
     tagged = reply.tagged
     counted = {at for match in tagged.of("head_count", "crew_part") for at in match.span}
@@ -34,13 +34,13 @@ def _other_subject(reply: Reply) -> Iterator[str]:
             yield "the words before the PAR are not understood"
 
 
-def _starts_afresh(reply: Reply, at: int) -> bool:
+def _starts_afresh(reply: CandidateReply, at: int) -> bool:
     """Whether a place, a task or a new sentence starts here, where no pause was heard."""
     word = reply.tagged.word(at)
     return word in PLACE_TOKENS or word in STARTS_A_CLAUSE or word.endswith("ing")
 
 
-def _other_object(reply: Reply) -> Iterator[str]:
+def _other_object(reply: CandidateReply) -> Iterator[str]:
     """With no "PAR" or "accounted for", a claim must end where it seems to: "we have all four windows open"."""
     tagged = reply.tagged
     if any(not {"par", "accounted"}.isdisjoint(tagged.words(claim.span)) for claim in reply.claims):
@@ -55,14 +55,18 @@ def _other_object(reply: Reply) -> Iterator[str]:
             continue
         if tagged.word(claim.end - 1) in _ENDS_A_SENTENCE and tagged.word(claim.start) not in ("have", "got"):
             continue
-        if reply.is_firm and tagged.word(claim.start) != "have" and _starts_afresh(reply, claim.end):
+        if (
+            reply.reader_waives_wording_checks
+            and tagged.word(claim.start) != "have"
+            and _starts_afresh(reply, claim.end)
+        ):
             continue
         is_any_crew = "a" in tagged.words(claim.span)  # "we have a full crew on the roof"
         if is_any_crew or follows.said[0] not in _PREPOSITIONS:
             yield "the sentence goes on"
 
 
-def _names_a_thing(reply: Reply, span: range) -> bool:
+def _names_a_thing(reply: CandidateReply, span: range) -> bool:
     """Other than to say where the crew is."""
     tagged = reply.tagged
     words = {at: tagged.word(at) for at in span if at in tagged.unexplained and not tagged.word(at).endswith("ing")}
@@ -70,7 +74,7 @@ def _names_a_thing(reply: Reply, span: range) -> bool:
     return bool(things) and _PREPOSITIONS.isdisjoint(tagged.plain[span.start : things[0]])
 
 
-def _maybe_others(reply: Reply) -> Iterator[str]:
+def _maybe_others(reply: CandidateReply) -> Iterator[str]:
     """In "talked to the nurse, everyone is accounted for", it is not the crew."""
     tagged = reply.tagged
     if reply.says_whose:
@@ -78,12 +82,14 @@ def _maybe_others(reply: Reply) -> Iterator[str]:
     searched = tagged.of("all_clear") or not _LOOKING_FOR_PEOPLE.isdisjoint(tagged.plain[: reply.claims[0].start])
     of_a_place = any(tagged.joined(claim.end) and tagged.word(claim.end) in ("from", "out") for claim in reply.claims)
     # In "counted the cylinders, all accounted for", it is said of whatever came before.
-    before = [aside.span for aside in reply.asides if aside.span.stop <= reply.claims[0].start]
+    before = [clause.span for clause in reply.other_clauses if clause.span.stop <= reply.claims[0].start]
     of_a_thing = any(_names_a_thing(reply, span) for span in before)
     of_others = _OF_OTHERS.intersection(tagged.plain)
     if reply.count == reply.crew and not tagged.unexplained:  # "all four people accounted for", from a crew of four
         of_others -= {"people"}
-    if reply.count == reply.crew and reply.is_firm:  # a place that comes afterwards is where the crew is
+    if (
+        reply.count == reply.crew and reply.reader_waives_wording_checks
+    ):  # a place that comes afterwards is where the crew is
         of_others &= {*tagged.plain[: reply.claims[0].start], "people"}
     # A chief's "I have everyone on the Charlie side" and a medic's "we have everyone in rehab" are of other people.
     is_placed = any(tagged.joined(claim.end) and "have" in tagged.words(claim.span) for claim in reply.claims)
@@ -92,9 +98,9 @@ def _maybe_others(reply: Reply) -> Iterator[str]:
         yield "it does not say who is accounted for"
 
 
-def _only_counted(reply: Reply) -> Iterator[str]:
+def _only_counted(reply: CandidateReply) -> Iterator[str]:
     """ "Engine 5, all four of us" is a reply only if the rest of it is plainly harmless."""
-    if not reply.is_firm and all(claim.values.get("is_bare") for claim in reply.claims):
+    if not reply.reader_waives_wording_checks and all(claim.values.get("is_bare") for claim in reply.claims):
         yield "it does not say that all is well"
 
 

@@ -13,7 +13,7 @@ from parvoice._errors import ParvoiceError, shown
 from parvoice._grammar.matching import templates
 from parvoice._grammar.matching.templates import Rule, Slot, Template
 from parvoice._grammar.text.words import spoken_words
-from parvoice._text.settings import Keys, Settings, Strict, read_settings
+from parvoice._text.settings import Keys, Strict, YamlFile, read_settings
 
 NUMBER_SLOTS = ("count", "crew_size", "others", "number", "floor", "percent")
 BUILT_IN_SLOTS = (*NUMBER_SLOTS, "psi", "ordinal", "word", "unit", "member", "any_rule")
@@ -94,11 +94,11 @@ def _superseded() -> frozenset[str]:
     return frozenset(Path(__file__).with_name("superseded.tsv").read_text("utf-8").splitlines())
 
 
-def _is_shipped(settings: Settings) -> bool:
+def _is_shipped(settings: YamlFile) -> bool:
     return settings.path.parent == _shipped.GRAMMARS
 
 
-def _templates(rules: Rules, settings: Settings, keys: Keys, lines: list[str]) -> Iterator[Template]:
+def _templates(rules: Rules, settings: YamlFile, keys: Keys, lines: list[str]) -> Iterator[Template]:
     name = keys[0] if len(keys) == 1 else keys[1]
     for n, line in enumerate(lines):
         if f"{name}\t{line.strip()}" in _superseded() and not _is_shipped(settings):

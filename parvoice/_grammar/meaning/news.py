@@ -37,7 +37,7 @@ _OF_ITSELF = ("we", "i", "will", "have", "got")
 
 
 @dataclass(frozen=True, slots=True)
-class News:
+class NewsTopics:
     clear: frozenset[Topic]  # these alarm
     weak: frozenset[Topic]  # the words may mean these, and often mean something else
 
@@ -99,7 +99,7 @@ def _is_plain_hazard(values: Values, match: Match) -> bool:
     return not has_object and any(word in values.work_words or word in PLACE_TOKENS for word in before)
 
 
-def grammar_news(values: Values) -> News:
+def grammar_news(values: Values) -> NewsTopics:
     tagged = values.tagged
     clear: set[Topic] = set()
     weak: set[Topic] = set()
@@ -122,10 +122,10 @@ def grammar_news(values: Values) -> News:
         weak.add(Topic.DISTRESS)
     if values.claims.maybe_missing:
         weak.add(Topic.MISSING)
-    return News(frozenset(clear), frozenset(weak))
+    return NewsTopics(frozenset(clear), frozenset(weak))
 
 
-def _reader_alarms(values: Values, findings: Findings, news: News) -> set[Topic]:
+def _reader_alarms(values: Values, findings: Findings, news: NewsTopics) -> set[Topic]:
     """Two weak findings make a clear one, unless it may all be about civilians."""
     of_others = values.tagged.of("hearsay", "not_crew") or findings.finds(Label.CIVILIANS)
     if not (findings.alarms or (news.weak and findings.concerned and not of_others)):

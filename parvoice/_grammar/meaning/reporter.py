@@ -89,8 +89,12 @@ def call_sign_doubt(values: Values, at: int) -> str | None:
         if follows == "@group" or not (is_new or (is_whole and (says_where or says_task))):
             return "the call sign has more to it"
     # Not so in "Foam Engine 5" or "I saw Engine 5".
-    ends_an_aside = is_a_thing(values, at - 1) and tagged.joined(at - 1)
-    if tagged.joined(at) and at - 1 not in tagged.explained and not (ends_an_aside or ends_a_clause(values, at - 1)):
+    ends_another_clause = is_a_thing(values, at - 1) and tagged.joined(at - 1)
+    if (
+        tagged.joined(at)
+        and at - 1 not in tagged.explained
+        and not (ends_another_clause or ends_a_clause(values, at - 1))
+    ):
         return "the words before the call sign are not understood"
     return None
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from parvoice._grammar.matching.tagged import Match, Tagged
-from parvoice._grammar.parsing.other_clauses import Aside
+from parvoice._grammar.parsing.other_clauses import OtherClause
 from parvoice._grammar.parsing.values import Values
 
 SUBJECTS = ("we", "i", "my", "our", "all", "everyone")  # a claim that starts with one is a sentence of its own
@@ -15,10 +15,10 @@ _OF_A_CREW = frozenset(
 
 
 @dataclass(frozen=True, slots=True)
-class Reply:
+class CandidateReply:
     values: Values
     unit: str | None  # the one unit that it is about, if there is one
-    asides: list[Aside]
+    other_clauses: list[OtherClause]
     is_vouched: bool  # the reader is plain that it is a good reply, with nothing amiss in the rest
 
     @property
@@ -54,7 +54,7 @@ class Reply:
         return False
 
     @property
-    def is_firm(self) -> bool:
+    def reader_waives_wording_checks(self) -> bool:
         """A claim for the whole crew, which the reader vouches for. Odd wording is then no reason to doubt it.
 
         A hedge, a question, or a word about people or numbers still is.
@@ -67,7 +67,7 @@ class Reply:
         return bool(units) and at < min(units[0].at, self.claims[0].start)
 
     def is_about_work(self, at: int) -> bool:
-        return any(at in aside.span and aside.is_about_work for aside in self.asides)
+        return any(at in clause.span and clause.is_about_work for clause in self.other_clauses)
 
     def lead(self, claim: Match) -> range:
         """The words before the claim, back to a pause, a call sign or another claim."""
@@ -78,4 +78,4 @@ class Reply:
         return range(start, claim.start)
 
 
-Check = Callable[[Reply], Iterator[str]]  # it gives its reasons for doubt
+Check = Callable[[CandidateReply], Iterator[str]]  # it gives its reasons for doubt

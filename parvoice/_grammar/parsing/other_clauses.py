@@ -19,7 +19,7 @@ _WORK_RULES = "working whereabouts moving rehab staging tag_in tag_out knocked_d
 
 
 @dataclass(frozen=True, slots=True)
-class Aside:
+class OtherClause:
     span: range
     is_about_work: bool  # it is about the fire, the building or the tools, and qualifies no other clause
 
@@ -51,7 +51,7 @@ def ends_a_clause(values: Values, at: int) -> bool:
     return is_an_object or word in PLACE_TOKENS or word in _LAST_IN_A_CLAUSE
 
 
-def asides(values: Values) -> list[Aside]:
+def other_clauses(values: Values) -> list[OtherClause]:
     tagged = values.tagged
     core = {at for claim in values.claims.par for at in claim.span}
     core |= {party.at for party in values.address.parties if party.is_unit or party.in_charge}
@@ -65,4 +65,6 @@ def asides(values: Values) -> list[Aside]:
             spans[-1] = range(spans[-1].start, at + 1)
         else:
             spans.append(range(at, at + 1))
-    return [Aside(span, not work.isdisjoint(span) and tagged.word(span.start) not in _DEPENDENT) for span in spans]
+    return [
+        OtherClause(span, not work.isdisjoint(span) and tagged.word(span.start) not in _DEPENDENT) for span in spans
+    ]

@@ -7,7 +7,7 @@ from parvoice._incident import bad_news, duty
 from parvoice._incident.by_hand import unlisted
 from parvoice._incident.crews import staffing
 from parvoice._incident.rules import guards
-from parvoice._incident.state.facts import Air, Place
+from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Asks, Incident, Question, Refused, Traffic, Verdict
 from parvoice._incident.state.par import How, Reply
 from parvoice._incident.state.search_records import Report
@@ -81,7 +81,7 @@ def _accept_trouble(incident: Incident, question: Question, said: Traffic) -> No
         members=reading.members,
         text=reading.text,
         place=Place.said_in(reading),
-        air=Air.said_in(reading),
+        air=AirSupply.said_in(reading),
     )
     traffic.raise_alarm(incident, report)
     if reading.unit:

@@ -12,7 +12,7 @@ from parvoice._incident.par import par_cycle
 from parvoice._incident.rules import guards
 from parvoice._incident.rules.machines import DUTY, Do
 from parvoice._incident.state import posts
-from parvoice._incident.state.crew import Crew, Entry
+from parvoice._incident.state.crew import Crew, HeldTag
 from parvoice._incident.state.facts import Facts, Place
 from parvoice._incident.state.incident import Asks, Incident, Refused
 from parvoice._incident.state.states import Duty
@@ -84,7 +84,7 @@ def set_crew(incident: Incident, crew: Crew, action: SetCrew) -> None:
         incident.shift_changes.append(unit)
 
 
-def _divide_tags(crew: Crew, leavers: tuple[str, ...], staying: int) -> tuple[list[Entry], list[Entry]]:
+def _divide_tags(crew: Crew, leavers: tuple[str, ...], staying: int) -> tuple[list[HeldTag], list[HeldTag]]:
     """The tags that stay, and those that go. Unnamed ones go only if more are held than people stay."""
     stay = [tag for tag in crew.tags if tag.member not in leavers]
     go = [tag for tag in crew.tags if tag.member in leavers]

@@ -5,8 +5,8 @@ from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.emergencies import escalation, evacuation, last_known
 from parvoice._incident.rules import guards
 from parvoice._incident.rules.machines import Do
-from parvoice._incident.state.crew import Crew, Entry
-from parvoice._incident.state.facts import Air
+from parvoice._incident.state.crew import Crew, HeldTag
+from parvoice._incident.state.facts import AirSupply
 from parvoice._incident.state.incident import Incident, Refused
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored.actions import SetAir, Tag
@@ -54,14 +54,14 @@ def tag_in(incident: Incident, crew: Crew, tag: Tag) -> None:
     too_many = max(0, len(crew.tags) + len(going) - crew.unit.crew)
     for entry in [entry for entry in crew.tags if entry.member is None][:too_many]:  # they were counted in, unnamed
         crew.tags.remove(entry)
-    crew.tags += [Entry(name, tag.point, incident.moment) for name in going]
+    crew.tags += [HeldTag(name, tag.point, incident.moment) for name in going]
     incident.tracking = True
     tags_changed(incident, crew)
     if going:
         evacuation.note_entry(incident, crew)
 
 
-def _staying_in(held: list[Entry], tag: Tag) -> list[Entry]:
+def _staying_in(held: list[HeldTag], tag: Tag) -> list[HeldTag]:
     if tag.members:
         staying = list(held)
         for name in dict.fromkeys(tag.members):
@@ -70,7 +70,7 @@ def _staying_in(held: list[Entry], tag: Tag) -> list[Entry]:
                 staying.remove(theirs[0])
         return staying
     if tag.count is not None:  # nobody said who came out, so the tags that stay lose their names
-        return [Entry(None, entry.point, entry.since) for entry in held[: max(0, len(held) - tag.count)]]
+        return [HeldTag(None, entry.point, entry.since) for entry in held[: max(0, len(held) - tag.count)]]
     return []
 
 
@@ -90,7 +90,7 @@ def tag_out(incident: Incident, crew: Crew, tag: Tag) -> None:
     tags_changed(incident, crew)
 
 
-def _check_exit(incident: Incident, crew: Crew, held: list[Entry], tag: Tag) -> None:
+def _check_exit(incident: Incident, crew: Crew, held: list[HeldTag], tag: Tag) -> None:
     entered = {entry.point.casefold(): entry.point for entry in held if entry.point}
     if not incident.policy.report_other_exit or tag.reported or not entered or not tag.point:
         return
@@ -110,7 +110,7 @@ def settle_low_air(incident: Incident, crew: Crew) -> None:
 
 
 def set_air(incident: Incident, crew: Crew, action: SetAir) -> None:
-    air = Air(action.psi, action.percent)
+    air = AirSupply(action.psi, action.percent)
     if not air:
         raise Refused("give the air in psi or as a percentage")
     crew.facts.learn(incident.now, air=air)

@@ -3,7 +3,7 @@
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.text.callsigns import key_of
 from parvoice._grammar.topic import Topic
-from parvoice._incident.state.facts import Air, Place
+from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Incident, Traffic
 from parvoice._incident.state.search_records import Search
 
@@ -16,12 +16,12 @@ def follow(incident: Incident, traffic: Traffic) -> None:
     possible = [each for each in incident.active_searches if each.has_a_caller and _may_concern(each, traffic)]
     theirs = [search for search in possible if _is_from_its_caller(incident, search, traffic)]
     if len(theirs) == 1:
-        theirs[0].facts.learn(traffic.at_s, place=Place.said_in(reading), air=Air.said_in(reading))
+        theirs[0].facts.learn(traffic.at_s, place=Place.said_in(reading), air=AirSupply.said_in(reading))
     elif reading.speaker or len(possible) == 1:
-        _take_if_worse(incident, possible, traffic.at_s, Air.said_in(reading))
+        _take_if_worse(incident, possible, traffic.at_s, AirSupply.said_in(reading))
 
 
-def air_entered(incident: Incident, unit: str, air: Air) -> None:
+def air_entered(incident: Incident, unit: str, air: AirSupply) -> None:
     """A person has typed it for the crew."""
     possible = [search for search in incident.searches_for(unit) if search.has_a_caller]
     if len(possible) == 1:
@@ -30,7 +30,7 @@ def air_entered(incident: Incident, unit: str, air: Air) -> None:
         _take_if_worse(incident, possible, incident.now, air)
 
 
-def _take_if_worse(incident: Incident, searches: list[Search], at_s: float, air: Air) -> None:
+def _take_if_worse(incident: Incident, searches: list[Search], at_s: float, air: AirSupply) -> None:
     """Air that may be someone else's is taken only if it is bad news."""
     for search in searches:
         if air.is_low(incident.policy) and not search.facts.air.is_below(air):

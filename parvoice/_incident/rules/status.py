@@ -3,7 +3,7 @@
 from enum import StrEnum, auto
 
 from parvoice._incident import bad_news
-from parvoice._incident.bad_news import HandsFree, Sound
+from parvoice._incident.bad_news import AlertSound, HandsFree
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Asks, Incident
@@ -83,10 +83,10 @@ def _in_the_last_par(incident: Incident, crew: Crew) -> Status:
     return Status.ACCOUNTED
 
 
-def loudest(incident: Incident) -> Sound:
+def loudest(incident: Incident) -> AlertSound:
     """The most urgent sound that is waiting for a person."""
     sounds = {alert.news.sound for alert in incident.alerts.current() if alert.sounding}
-    return next((sound for sound in Sound if sound in sounds), Sound.NONE)
+    return next((sound for sound in AlertSound if sound in sounds), AlertSound.NONE)
 
 
 def tags_held_after_evacuation(incident: Incident, crew: Crew) -> bool:

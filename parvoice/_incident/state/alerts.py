@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from parvoice._incident.bad_news import AlertKind, News, Sound
+from parvoice._incident.bad_news import AlertKind, AlertSound, BadNews
 from parvoice._incident.moment import Moment
 
 
@@ -10,7 +10,7 @@ from parvoice._incident.moment import Moment
 class Alert:
     id: str  # the same after a refold, so that acknowledgements hold
     at_s: float
-    news: News  # its row of the table
+    news: BadNews  # its row of the table
     unit: str | None
     detail: str
     latest: Moment  # the last event that raised it; a person's act must come after that
@@ -24,7 +24,7 @@ class Alert:
     @property
     def sounding(self) -> bool:
         """Good news does not silence what was said. Only a person does."""
-        if self.acknowledged or self.news.sound is Sound.NONE:
+        if self.acknowledged or self.news.sound is AlertSound.NONE:
             return False
         return not (self.news.is_silence and self.cause_gone)
 
@@ -43,7 +43,7 @@ class Alerts:
     _standing: dict[tuple[AlertKind, str | None], list[Alert]] = field(default_factory=dict)  # by kind and unit
     _unfinished: list[Alert] = field(default_factory=list)  # at least all those that `current` gives
 
-    def add(self, news: News, moment: Moment, unit: str | None, detail: str, about: str) -> Alert:
+    def add(self, news: BadNews, moment: Moment, unit: str | None, detail: str, about: str) -> Alert:
         """`about` stands in the id of an alert that has no unit."""
         id_ = f"{news.kind}/{unit or about}/{moment.at_s:.3f}"
         if id_ in self.by_id and self.by_id[id_].latest.seq != moment.seq:  # two events of one instant
@@ -68,5 +68,5 @@ class Alerts:
         for kind in kinds:
             for alert in self._standing.pop((kind, unit), ()):
                 alert.cause_gone = True
-                if alert.news.sound is Sound.NONE:  # a reminder with no cause is of no more interest
+                if alert.news.sound is AlertSound.NONE:  # a reminder with no cause is of no more interest
                     alert.acknowledged = True

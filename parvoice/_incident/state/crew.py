@@ -18,7 +18,7 @@ GROUP_OF_TASK = {
 
 
 @dataclass(frozen=True, slots=True)
-class Entry(Shared):
+class HeldTag(Shared):
     """One person's tag, held at an entry point."""
 
     member: str | None  # None if nobody said who went in
@@ -39,7 +39,7 @@ class Crew:
     post: str | None = None  # the division or group that it was given
     supervises: bool = False  # it is in charge of that post
 
-    tags: list[Entry] = field(default_factory=list)
+    tags: list[HeldTag] = field(default_factory=list)
     said_inside: bool = False  # tags or none, its last place or task was in the building
     placed_inside: Moment = NEVER  # the latest word that said so
     went_inside_s: float = 0  # while it may be inside: the first tag or word that said so

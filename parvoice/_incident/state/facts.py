@@ -46,14 +46,14 @@ class Place(Shared):
 
 
 @dataclass(frozen=True, slots=True)
-class Air(Shared):
+class AirSupply(Shared):
     """The lowest in a crew."""
 
     psi: int | None = None
     percent: int | None = None
 
     @classmethod
-    def said_in(cls, reading: Reading) -> "Air":
+    def said_in(cls, reading: Reading) -> "AirSupply":
         return cls(reading.air_psi, reading.air_percent)
 
     def is_low(self, policy: Policy) -> bool:
@@ -61,7 +61,7 @@ class Air(Shared):
         low_percent = self.percent is not None and self.percent <= policy.low_air_percent
         return low_psi or low_percent
 
-    def is_below(self, other: "Air") -> bool:
+    def is_below(self, other: "AirSupply") -> bool:
         """False where the two cannot be compared."""
         if self.psi is not None and other.psi is not None:
             return self.psi < other.psi
@@ -83,7 +83,7 @@ class Facts:
     place: Place = Place()
     level_s: float | None = None  # a place's floor or area, and its side, may be given at different times
     side_s: float | None = None
-    air: Air = Air()
+    air: AirSupply = AirSupply()
     air_s: float | None = None
     task: str | None = None
     task_s: float | None = None
@@ -109,7 +109,7 @@ class Facts:
             self.side_s = side_s
 
     def learn(
-        self, at_s: float, *, place: Place | None = None, air: Air | None = None, task: str | None = None
+        self, at_s: float, *, place: Place | None = None, air: AirSupply | None = None, task: str | None = None
     ) -> None:
         """Take whatever was given, unless what is known is newer: a person may accept a reading long after."""
         if place and _is_newer(at_s, self.place_s):

@@ -9,7 +9,7 @@ from typing import Any
 
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.reading import Reading
-from parvoice._incident.bad_news import News, Reason
+from parvoice._incident.bad_news import BadNews, Reason
 from parvoice._incident.moment import NEVER, Moment, Shared
 from parvoice._incident.state.alerts import Alert, Alerts
 from parvoice._incident.state.crew import Crew
@@ -58,7 +58,7 @@ class Asks(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Note(Shared):
+class IncidentNote(Shared):
     """A notice to the dispatcher, or a departure from the policy."""
 
     at_s: float
@@ -189,8 +189,8 @@ class Incident:
     accepted: dict[int, Traffic] = field(default_factory=dict)  # by seq, as the person left each reading
     corrected_words: dict[int, Correction] = field(default_factory=dict)  # by seq
     prompts: list[Due] = field(default_factory=list)  # those that the summary lists
-    notices: list[Note] = field(default_factory=list)  # to the dispatcher
-    departures: list[Note] = field(default_factory=list)  # from the policy
+    notices: list[IncidentNote] = field(default_factory=list)  # to the dispatcher
+    departures: list[IncidentNote] = field(default_factory=list)  # from the policy
     left_outstanding: str | None = None  # when it ended, why nobody could say that all were accounted for
     unheld_par_s: float | None = None  # when the PAR fell due that it ended without
 
@@ -277,11 +277,11 @@ class Incident:
         """Stop asking about the unsure replies that no longer matter."""
         self.questions = [q for q in self.questions if not (q.asks is Asks.REPLY and settled(q.traffic))]
 
-    def alert(self, news: News, unit: str | None = None, detail: str = "", about: str = "") -> Alert:
+    def alert(self, news: BadNews, unit: str | None = None, detail: str = "", about: str = "") -> Alert:
         """Only the alert. `alarms.carry_out` does all that a row of the table asks."""
         return self.alerts.add(news, self.moment, unit, detail, about)
 
-    def alert_once(self, news: News, unit: str | None = None, detail: str = "") -> bool:
+    def alert_once(self, news: BadNews, unit: str | None = None, detail: str = "") -> bool:
         """False if the same alert already stands."""
         if self.alerts.standing(news.kind, unit):
             return False
@@ -289,10 +289,10 @@ class Incident:
         return True
 
     def notice(self, kind: Notice, detail: str = "") -> None:
-        self.notices.append(Note(self.now, kind, None, detail))
+        self.notices.append(IncidentNote(self.now, kind, None, detail))
 
     def depart(self, setting: str, unit: str | None, detail: str) -> None:
-        self.departures.append(Note(self.now, setting, unit, detail))
+        self.departures.append(IncidentNote(self.now, setting, unit, detail))
 
     def later(self, seconds: float, check: Callable[..., None], *arguments: Any, even_if_ended: bool = False) -> None:
         """Call `check(incident, *arguments)` then. Nothing cancels it, so it must look at how things stand.

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 
 from parvoice._incident import bad_news
-from parvoice._incident.bad_news import News
+from parvoice._incident.bad_news import BadNews
 from parvoice._incident.moment import Moment
 from parvoice._incident.state.alerts import Alert
-from parvoice._incident.state.facts import Air, Facts, Place
+from parvoice._incident.state.facts import AirSupply, Facts, Place
 from parvoice._incident.state.states import MaydayState, SearchState
 
 
@@ -14,7 +14,7 @@ from parvoice._incident.state.states import MaydayState, SearchState
 class Report:
     """One row of the table, as it was heard or entered."""
 
-    news: News
+    news: BadNews
     unit: str | None = None  # whom it is about, if that is known
     detail: str = ""  # for the alert's sentence
     suspect: str | None = None  # with no unit: the crew that was just on the air, whose reply is withdrawn
@@ -22,7 +22,7 @@ class Report:
     members: tuple[str, ...] = ()
     text: str = ""  # the words
     place: Place = Place()  # noqa: RUF009 - it is frozen
-    air: Air = Air()  # noqa: RUF009 - it is frozen
+    air: AirSupply = AirSupply()  # noqa: RUF009 - it is frozen
     radio: str | None = None
     sure: bool = True
     hazard: str | None = None  # which one, for the policy's list
@@ -37,7 +37,7 @@ class Search:
     at_s: float
     latest: Moment  # the last bad news about it; a person's act must come after that
     state: SearchState = SearchState.OPEN
-    causes: list[News] = field(default_factory=list)  # each row that has been part of it
+    causes: list[BadNews] = field(default_factory=list)  # each row that has been part of it
     events: list[int] = field(default_factory=list)  # the seq of each event about it
     alerts: list[Alert] = field(default_factory=list)  # these are over when it ends
     unit: str | None = None
@@ -51,7 +51,7 @@ class Search:
     found_s: float | None = None
 
     @property
-    def cause(self) -> News:
+    def cause(self) -> BadNews:
         return min(self.causes, key=lambda news: news.priority)
 
     @property

@@ -8,7 +8,7 @@ from parvoice._incident.par import calls, par_cycle
 from parvoice._incident.rules import guards
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
-from parvoice._incident.state.facts import Air, Place
+from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Asks, Incident, OnAir, Traffic
 from parvoice._incident.state.par import How, Reply
 from parvoice._incident.state.search_records import Report
@@ -53,7 +53,7 @@ def _note_omissions(incident: Incident, unit: str, reading: Reading) -> None:
         "floor": place.has_level,
         "side": place.side is not None,
         "location": bool(place),
-        "air": bool(Air.said_in(reading)),
+        "air": bool(AirSupply.said_in(reading)),
     }
     if left_out := [item for item in incident.policy.reply_carries if not given[item]]:
         incident.depart("reply_carries", unit, f"The reply left out: {', '.join(left_out)}.")

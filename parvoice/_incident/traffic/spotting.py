@@ -12,7 +12,7 @@ from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
 from parvoice._incident.par import calls
-from parvoice._incident.state.facts import Air, Place
+from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Incident, Traffic
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.traffic.answers import AFTERTHOUGHT_S
@@ -34,7 +34,7 @@ def reports_in(incident: Incident, traffic: Traffic) -> list[Report]:
         members=reading.members if unit else (),
         text=reading.text,
         place=Place.said_in(reading),
-        air=Air.said_in(reading),
+        air=AirSupply.said_in(reading),
         radio=traffic.heard.radio,
         sure=reading.sure,
     )

@@ -11,7 +11,7 @@ from parvoice._incident.emergencies import escalation, evacuation, last_known, m
 from parvoice._incident.par import calls, par_cycle
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
-from parvoice._incident.state.facts import Air, Place
+from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Asks, Incident, Refused, Traffic
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.state.states import Duty, ParState
@@ -107,7 +107,7 @@ def _as_about(traffic: Traffic, unit: str | None) -> Traffic:
 def _own_news(incident: Incident, traffic: Traffic, reports: list[Report]) -> None:
     """Where a crew says that it is, and its air. From a crew in trouble, even an unsure word is worth having."""
     reading = traffic.reading
-    place, air = Place.said_in(reading), Air.said_in(reading)
+    place, air = Place.said_in(reading), AirSupply.said_in(reading)
     if not any(report.news in _CALLS_FOR_HELP and not report.is_only_talk for report in reports):
         last_known.follow(incident, traffic)
     for report in reports:
@@ -243,7 +243,7 @@ def _update_record(incident: Incident, crew: Crew, traffic: Traffic) -> None:
         crew.facts.learn(traffic.at_s, place=Place.said_in(reading), task=reading.task)
     if Topic.MOVING in reading.topics and Topic.PAR_REPORT not in reading.topics:
         duty.expect_own_par(incident, crew, "moved")
-    if air := Air.said_in(reading):
+    if air := AirSupply.said_in(reading):
         crew.facts.learn(traffic.at_s, air=air)
         is_fresh = traffic.seq == incident.seq  # and not a reading from some time ago, which a person has accepted
         if is_fresh and not air.is_low(incident.policy):

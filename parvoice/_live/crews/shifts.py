@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from parvoice import _limits
 from parvoice._errors import ParvoiceError
-from parvoice._live.crews.today import ONE_SHIFT, Entry, Today, beside_roster
+from parvoice._live.crews.today import ONE_SHIFT, Today, UnitDay, beside_roster
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._roster import load_sheet, todays_roster
 from parvoice._text.decode import read_bytes
@@ -77,7 +77,7 @@ class Shifts:
         self._sheet_fault: str | None = None
         self._lay_today_over()
 
-    def set_today(self, entries: Iterable[Entry], until: datetime | None, by: str) -> None:
+    def set_today(self, entries: Iterable[UnitDay], until: datetime | None, by: str) -> None:
         """`until` is the end of the export that they came from. Raises ParvoiceError, with nothing changed."""
         now, usual = self._clock.utc(), {unit.id: unit for unit in self.usual}
         differing = tuple(entry for entry in entries if entry.later or entry.crew != usual.get(entry.unit))

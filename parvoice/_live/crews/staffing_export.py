@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from parvoice._errors import ParvoiceError
-from parvoice._live.crews.today import ONE_SHIFT, Entry, Turn
-from parvoice._roster import Note, Sheet, compare_crews, read_sheet, sheet_extent
+from parvoice._live.crews.today import ONE_SHIFT, Turn, UnitDay
+from parvoice._roster import Sheet, SheetNote, compare_crews, read_sheet, sheet_extent
 from parvoice._unit import Roster, Unit
 
 _MOST_TURNS = 48  # the sheet is read again for each
@@ -13,8 +13,8 @@ _MOST_TURNS = 48  # the sheet is read again for each
 
 @dataclass(frozen=True, slots=True)
 class Export:
-    entries: tuple[Entry, ...]  # one for each unit of the roster, and for each other that the sheet staffs
-    notes: tuple[Note, ...]
+    entries: tuple[UnitDay, ...]  # one for each unit of the roster, and for each other that the sheet staffs
+    notes: tuple[SheetNote, ...]
     until: datetime  # after this, it does not say who rides
 
 
@@ -65,5 +65,5 @@ def read_export(data: bytes, name: str, usual: Roster, present: Roster, now: dat
                 later.setdefault(id_, []).append(Turn(at=at.astimezone(), crew=after.get(id_)))
         before = after
     ids = dict.fromkeys([*(unit.id for unit in usual), *first, *later])
-    entries = tuple(Entry(unit=id_, crew=first.get(id_), later=tuple(later.get(id_, ()))) for id_ in ids)
+    entries = tuple(UnitDay(unit=id_, crew=first.get(id_), later=tuple(later.get(id_, ()))) for id_ in ids)
     return Export(entries, sheet.notes, until.astimezone())

@@ -22,26 +22,26 @@ class Turn(Strict):
     crew: Unit | None  # from then on; None if the unit is not staffed
 
 
-class Entry(Strict):
+class UnitDay(Strict):
     """One unit's day."""
 
     unit: str  # its id
     crew: Unit | None  # None if it is not staffed
     later: tuple[Turn, ...] = ()  # earliest first
 
-    def as_of(self, now: datetime) -> "Entry":
+    def as_of(self, now: datetime) -> "UnitDay":
         crews = [self.crew, *(turn.crew for turn in self.later if turn.at <= now)]
-        return Entry(unit=self.unit, crew=crews[-1], later=tuple(turn for turn in self.later if turn.at > now))
+        return UnitDay(unit=self.unit, crew=crews[-1], later=tuple(turn for turn in self.later if turn.at > now))
 
 
 class Today(Strict):
     set_at: AwareDatetime
     by: str
     until: AwareDatetime  # they still hold after this, but a person is asked to check them
-    entries: tuple[Entry, ...]  # only for the units that differ from the roster
+    entries: tuple[UnitDay, ...]  # only for the units that differ from the roster
 
 
-def beside_roster(usual: Roster, entries: Iterable[Entry]) -> tuple[Difference, ...]:
+def beside_roster(usual: Roster, entries: Iterable[UnitDay]) -> tuple[Difference, ...]:
     """A unit with no entry has its usual crew. Raises ParvoiceError if two entries are one unit."""
     signs, entries = CallSigns(usual), tuple(entries)
     replaced = {entry.unit for entry in entries} | {signs.find(entry.unit) for entry in entries}
@@ -49,7 +49,7 @@ def beside_roster(usual: Roster, entries: Iterable[Entry]) -> tuple[Difference, 
     return compare_crews(usual, (*unchanged, *(entry.crew for entry in entries if entry.crew)))
 
 
-def _tidied(entry: Entry, usual: dict[str, Unit]) -> Entry:
+def _tidied(entry: UnitDay, usual: dict[str, Unit]) -> UnitDay:
     def tidy(crew: Unit | None) -> Unit | None:
         if crew is None or crew == usual.get(entry.unit):
             return crew
@@ -61,13 +61,13 @@ def _tidied(entry: Entry, usual: dict[str, Unit]) -> Entry:
 
     later = tuple(Turn(at=turn.at, crew=tidy(turn.crew)) for turn in sorted(entry.later, key=lambda turn: turn.at))
     crew = tidy(entry.crew)
-    return Entry(unit=crew.id if crew else entry.unit, crew=crew, later=later)
+    return UnitDay(unit=crew.id if crew else entry.unit, crew=crew, later=later)
 
 
-def checked(usual: Roster, entries: Iterable[Entry]) -> tuple[Entry, ...]:
+def checked(usual: Roster, entries: Iterable[UnitDay]) -> tuple[UnitDay, ...]:
     """Entries that a person has edited, tidied as a roster's rows are. Raises ParvoiceError."""
     by_id, signs = {unit.id: unit for unit in usual}, CallSigns(usual)
-    tidied: dict[str, Entry] = {}
+    tidied: dict[str, UnitDay] = {}
     for entry in (_tidied(given, by_id) for given in entries):
         namesake = None if entry.unit in by_id else signs.find(entry.unit)
         if namesake or entry.unit in tidied:

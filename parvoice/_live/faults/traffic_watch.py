@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from parvoice._audio.transmission import Transmission
 from parvoice._live.faults.watch import Watch
 from parvoice._live.incidents.directory import Incidents
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._radio.health import Tally
 from parvoice._radio.source import Source
 
@@ -21,7 +21,7 @@ class TrafficWatch:
         self._watched: dict[int, tuple[Source, Watch]] = {}  # by the incident's number
         self._unclaimed: deque[str] = deque(maxlen=_UNCLAIMED_SHOWN)
 
-    def heard(self, transmission: Transmission, takers: Sequence[Logbook]) -> None:
+    def heard(self, transmission: Transmission, takers: Sequence[LiveIncident]) -> None:
         for log in takers:
             if log.number in self._watched:
                 self._watched[log.number][0].tally.heard(transmission.audio)
@@ -35,7 +35,7 @@ class TrafficWatch:
         claimed = {channel.talkgroup for log in self._incidents.open for channel in log.channels.wanted}
         return [talkgroup for talkgroup in self._unclaimed if talkgroup not in claimed]
 
-    def faults(self, log: Logbook) -> dict[str, str | None]:
+    def faults(self, log: LiveIncident) -> dict[str, str | None]:
         """The general board is watched from when it first shares the sources with another incident."""
         shares_the_sources = not log.is_general or len(self._incidents.open) > 1
         if not log.incident.is_open or not (shares_the_sources or log.number in self._watched):

@@ -4,32 +4,32 @@ import shutil
 import time
 
 from parvoice._errors import ParvoiceError, cause
-from parvoice._log.write_buffer import Ledger
+from parvoice._log.write_buffer import WriteBuffer
 
 _LOW_DISK = 50 << 20
 _PASSING_S = 10
 
 
 class Upkeep:
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
+    def __init__(self, write_buffer: WriteBuffer) -> None:
+        self._write_buffer = write_buffer
         self.disk_fault: str | None = None
         self._passing: dict[str, tuple[float, str]] = {}
         self._saved_at = 0.0
 
     def save(self) -> bool:
         """Whether everything is now on disk."""
-        self._saved_at, store = time.monotonic(), self._ledger.store
+        self._saved_at, store = time.monotonic(), self._write_buffer.store
         try:
-            self._ledger.save()
+            self._write_buffer.save()
             low = store and shutil.disk_usage(store.path).free < _LOW_DISK
             self.disk_fault = "the disk is almost full" if low else None
         except (ParvoiceError, OSError) as error:
             self.disk_fault = f"the log cannot be written ({cause(error)}); events are held in memory until it can"
-        return not self._ledger.unsaved
+        return not self._write_buffer.unsaved
 
     def save_if_due(self) -> None:
-        if (self._ledger.unsaved and not self.disk_fault) or time.monotonic() - self._saved_at > 1:
+        if (self._write_buffer.unsaved and not self.disk_fault) or time.monotonic() - self._saved_at > 1:
             self.save()
 
     def flag(self, part: str, text: str) -> None:

@@ -17,7 +17,7 @@ from parvoice._live.faults.upkeep import Upkeep
 from parvoice._live.hearing.listener import Listener, Result
 from parvoice._live.incidents import routing
 from parvoice._live.incidents.directory import Incidents
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._log.incident_log import as_heard
 from parvoice._recognition.ear import Ear, unreadable
 
@@ -33,7 +33,7 @@ class Intake:
         upkeep: Upkeep,
         ear: Ear,
         post: Callable[[Callable[[], None]], object],
-        on_heard: Callable[[Result, Sequence[Logbook]], object],
+        on_heard: Callable[[Result, Sequence[LiveIncident]], object],
     ) -> None:
         """`on_heard` is told of each reading, and of the boards whose channel it was on."""
         self._incidents, self._upkeep, self._post, self._on_heard = incidents, upkeep, post, on_heard
@@ -46,10 +46,10 @@ class Intake:
 
     def _recover(self) -> None:
         """Read the uploads that were acknowledged, and not yet read, when parvoice last stopped."""
-        if not (store := self._incidents.general.journal.store):
+        if not (store := self._incidents.general.incident_log.store):
             return
-        self._seen = dict.fromkeys(store.origins_since(min(log.journal.events[0].seq for log in self._incidents)))
-        calls = [(log, event.body, event.clip) for log in self._incidents for event in log.journal.events]
+        self._seen = dict.fromkeys(store.origins_since(min(log.incident_log.events[0].seq for log in self._incidents)))
+        calls = [(log, event.body, event.clip) for log in self._incidents for event in log.incident_log.events]
         for log, call, clip in calls:
             if isinstance(call, Received) and call.origin not in self._seen and (wav := store.clip(clip or "")):
                 stored = Transmission(

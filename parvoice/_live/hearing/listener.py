@@ -12,7 +12,7 @@ from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Kind
 from parvoice._inputs.copies import Copies
 from parvoice._inputs.joins import Spoken, read_run
-from parvoice._live.hearing.mayday_screener import Sentry
+from parvoice._live.hearing.mayday_screener import MaydayScreener
 from parvoice._live.hearing.screening import Screening
 from parvoice._live.sound.echoes import Echoes
 from parvoice._recognition.ear import Ear, unreadable
@@ -21,7 +21,7 @@ BACKLOG_S = 5
 HUNG_S, KILL_S = 3.5, 6
 _LONG_S = 12  # so much audio takes long enough to read that it is screened first
 _SCREENING_S = 1  # at most, between two readings
-_CROWD_TALKERS, _CROWD_S = 4, 60  # this many talking at once, or this much audio waiting, calls up the sentry
+_CROWD_TALKERS, _CROWD_S = 4, 60  # this many talking at once, or this much audio waiting, starts the screener
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +47,7 @@ class Listener:
         self._waiting: list[_Job] = []  # the one that is being read is still here
         self._screening, self._copies = Screening(), Copies()
         self.shares_the_channel: Callable[[Transmission], bool] = lambda _: True  # with parvoice's transmitter
-        self._sentry: Sentry | None = None
+        self._mayday_screener: MaydayScreener | None = None
         self._failure: tuple[float, str] | None = None
         self._wake, self._stop = threading.Event(), threading.Event()
         self._thread = threading.Thread(target=self._work, daemon=True)
@@ -55,7 +55,7 @@ class Listener:
 
     def keep_in_reserve(self, ear: Ear) -> None:
         """A second recogniser, not yet started, for when there is much traffic."""
-        self._sentry = Sentry(ear, self.ear, self._screen)
+        self._mayday_screener = MaydayScreener(ear, self.ear, self._screen)
 
     @property
     def idle(self) -> bool:
@@ -93,10 +93,10 @@ class Listener:
 
     def _rouse(self, crowded: bool) -> None:
         self._wake.set()
-        if self._sentry:
-            self._sentry.wake()
+        if self._mayday_screener:
+            self._mayday_screener.wake()
             if crowded:
-                self._sentry.call_up()
+                self._mayday_screener.call_up()
 
     def _fail(self, why: str) -> None:
         self._failure = time.monotonic(), why
@@ -141,7 +141,7 @@ class Listener:
     def _screen_a_while(self) -> bool:
         """Gives whether there is more to screen."""
         until = time.monotonic() + _SCREENING_S
-        while not (self._sentry and self._sentry.on_duty) and self._screen(self.ear):
+        while not (self._mayday_screener and self._mayday_screener.on_duty) and self._screen(self.ear):
             if time.monotonic() > until:
                 return True
         return False
@@ -175,8 +175,8 @@ class Listener:
             time.sleep(0.02)
         self._stop.set()
         self._wake.set()
-        if self._sentry:
-            self._sentry.close()
+        if self._mayday_screener:
+            self._mayday_screener.close()
         self._thread.join(1)
         self.ear.stop()
         self._thread.join(1)

@@ -8,7 +8,7 @@ from parvoice._recognition.ear import Ear
 _RETRY_S = 30
 
 
-class Sentry:
+class MaydayScreener:
     """It needs no fault of its own: whenever it is not on duty, the first recogniser screens."""
 
     def __init__(self, ear: Ear, first: Ear, screen: Callable[[Ear], bool]) -> None:

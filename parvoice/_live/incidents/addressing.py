@@ -13,19 +13,19 @@ from parvoice._incident.stored import actions
 from parvoice._incident.stored.actions import Action
 from parvoice._incident.stored.events import Event
 from parvoice._live.incidents.directory import Incidents, units_on
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._log.database import NoSuchIncident
 
 _CALLS_FOR_HELP = (actions.DeclareMayday, actions.ReportMissing)  # never refused for being on the wrong board
 _AMENDS = (actions.Undo, actions.CorrectWords)  # these also reach an incident that is only stored
 
 
-def _holds(log: Logbook, action: Action) -> bool:
+def _holds(log: LiveIncident, action: Action) -> bool:
     """Whether this board has the event, alert or search that the action names."""
     incident = log.incident
     match action:
         case actions.Undo() | actions.CorrectWords():
-            return any(event.seq == action.target for event in fold.with_carried(log.journal.events))
+            return any(event.seq == action.target for event in fold.with_carried(log.incident_log.events))
         case actions.Review():
             return reviews.question_about(incident, action.target) is not None
         case actions.ChangeMayday():
@@ -38,7 +38,7 @@ def _holds(log: Logbook, action: Action) -> bool:
     return False
 
 
-def _holder(incidents: Incidents, action: Action) -> Logbook | None:
+def _holder(incidents: Incidents, action: Action) -> LiveIncident | None:
     """Only alerts can share a name. An event that was carried over is now the newer board's."""
     holders = [log for log in incidents if _holds(log, action)]
     if isinstance(action, actions.Acknowledge) and len(holders) > 1:
@@ -48,13 +48,13 @@ def _holder(incidents: Incidents, action: Action) -> Logbook | None:
     return holders[-1] if holders else None
 
 
-def _home(incidents: Incidents, action: Action) -> Logbook | None:
+def _home(incidents: Incidents, action: Action) -> LiveIncident | None:
     unit = getattr(action, "unit", None)
     homes = incidents.homes_of(unit) if unit else []
     return homes[0] if len(homes) == 1 else None
 
 
-def _inferred(incidents: Incidents, action: Action) -> Logbook:
+def _inferred(incidents: Incidents, action: Action) -> LiveIncident:
     if found := _holder(incidents, action) or _home(incidents, action):
         return found
     if len(incidents.open) < 2:
@@ -65,13 +65,13 @@ def _inferred(incidents: Incidents, action: Action) -> Logbook:
     raise Refused("several incidents are open; say which, with `incident`")
 
 
-def _named(incidents: Incidents, action: Action, number: int) -> Logbook:
+def _named(incidents: Incidents, action: Action, number: int) -> LiveIncident:
     log = incidents.numbered(number)
     if isinstance(action, _CALLS_FOR_HELP):
         if log and log in incidents.homes_of(action.unit or ""):
             return log
         return _home(incidents, action) or log or _inferred(incidents, action)
-    if not 0 < number <= incidents.general.journal.ledger.latest_incident:
+    if not 0 < number <= incidents.general.incident_log.write_buffer.latest_incident:
         raise NoSuchIncident(number)
     if isinstance(action, _AMENDS) and not (log and _holds(log, action)):
         if holder := _holder(incidents, action):
@@ -84,7 +84,7 @@ def _named(incidents: Incidents, action: Action, number: int) -> Logbook:
     return log
 
 
-def addressee(incidents: Incidents, action: Action, number: int | None) -> Logbook:
+def addressee(incidents: Incidents, action: Action, number: int | None) -> LiveIncident:
     """Raises Refused or NoSuchIncident."""
     if number is None:
         return incidents.general if len(incidents) == 1 else _inferred(incidents, action)
@@ -104,16 +104,16 @@ def _units_brought(incident: Incident, action: Action) -> Iterator[str | None]:
         yield from getattr(action, "names", ())
 
 
-def _check_undo(incidents: Incidents, log: Logbook, undo: actions.Undo) -> None:
+def _check_undo(incidents: Incidents, log: LiveIncident, undo: actions.Undo) -> None:
     """Undoing a release or an end takes back units and talkgroups, which another incident may have by now."""
     now = log.clock.now()
-    after = fold.fold([*log.journal.events, Event(log.journal.ledger.seq + 1, now, now, "", undo)])
+    after = fold.fold([*log.incident_log.events, Event(log.incident_log.write_buffer.seq + 1, now, now, "", undo)])
     incidents.check_units_are_free((unit.id for unit in units_on(after)), log)
     if after.is_open:
         incidents.check_channels_are_free(ChannelFilter.parse(after.talkgroups).wanted, log)
 
 
-def check_room(incidents: Incidents, log: Logbook, action: Action) -> None:
+def check_room(incidents: Incidents, log: LiveIncident, action: Action) -> None:
     """Raises Refused if the action would put a unit on two incidents."""
     if all(other is log for other in incidents.open):
         return
@@ -123,7 +123,9 @@ def check_room(incidents: Incidents, log: Logbook, action: Action) -> None:
         incidents.check_units_are_free(filter(None, _units_brought(log.incident, action)), log)
 
 
-def same_fault_elsewhere(incidents: Incidents, log: Logbook, action: Action) -> Iterator[tuple[Logbook, Action]]:
+def same_fault_elsewhere(
+    incidents: Incidents, log: LiveIncident, action: Action
+) -> Iterator[tuple[LiveIncident, Action]]:
     """A fault of the station is on every board, and a person who has seen it once has seen it."""
     seen = log.incident.alerts.by_id.get(action.alert) if isinstance(action, actions.Acknowledge) else None
     if not seen or seen.news is not bad_news.FAULT or seen.cause_gone:

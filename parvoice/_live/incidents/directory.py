@@ -13,7 +13,7 @@ from parvoice._incident import bad_news
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, Refused
 from parvoice._incident.stored.events import Closed
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._unit import Roster, Unit
 
 _TWICE = "it is on two incidents; find out where it is, and release it from the other"
@@ -39,58 +39,58 @@ def _has_an_alarm(incident: Incident) -> bool:
 
 
 class Incidents:
-    """Only the station's loop may change it. Any thread may look a logbook up."""
+    """Only the station's loop may change it. Any thread may look an incident up."""
 
-    def __init__(self, logs: Iterable[Logbook]) -> None:
+    def __init__(self, logs: Iterable[LiveIncident]) -> None:
         self._logs = tuple(logs)
 
-    def __iter__(self) -> Iterator[Logbook]:
+    def __iter__(self) -> Iterator[LiveIncident]:
         """Oldest first."""
         return iter(sorted(self._logs, key=lambda log: log.number))
 
     def __len__(self) -> int:
         return len(self._logs)
 
-    def add(self, log: Logbook) -> None:
+    def add(self, log: LiveIncident) -> None:
         self._logs = (*self._logs, log)
 
-    def remove(self, log: Logbook) -> None:
+    def remove(self, log: LiveIncident) -> None:
         self._logs = tuple(other for other in self._logs if other is not log)
 
-    def numbered(self, number: int) -> Logbook | None:
+    def numbered(self, number: int) -> LiveIncident | None:
         return next((log for log in self._logs if log.number == number), None)
 
     @property
-    def general(self) -> Logbook:
+    def general(self) -> LiveIncident:
         return next(log for log in self._logs if log.is_general)
 
     @property
-    def open(self) -> list[Logbook]:
+    def open(self) -> list[LiveIncident]:
         return [log for log in self if log.incident.is_open]
 
     @property
-    def current(self) -> Logbook:
+    def current(self) -> LiveIncident:
         """The newest that is open, or else the general board."""
         return open_[-1] if (open_ := self.open) else self.general
 
     @property
-    def latest(self) -> Logbook:
+    def latest(self) -> LiveIncident:
         """The newest that is open, or else that has ended. A view that names no incident gets this one."""
         ended = [log for log in self if not log.incident.opened.standby]
         return (self.open or ended or [self.general])[-1]
 
-    def homes_of(self, name: str) -> list[Logbook]:
+    def homes_of(self, name: str) -> list[LiveIncident]:
         """The incident that this unit or call sign is on. If there are two, `conflicts` raises the alarm."""
         return [log for log in self if any(_goes_by(unit, name) for unit in units_on(log.incident))]
 
-    def elsewhere(self, log: Logbook) -> dict[str, Unit]:
+    def elsewhere(self, log: LiveIncident) -> dict[str, Unit]:
         """By id, the units that are on another incident and not on this one."""
         others = {unit.id: unit for other in self if other is not log for unit in units_on(other.incident)}
         for unit in units_on(log.incident) if others else ():
             others.pop(unit.id, None)
         return others
 
-    def conflicts(self, log: Logbook) -> dict[str, str]:
+    def conflicts(self, log: LiveIncident) -> dict[str, str]:
         """A fault for each of its units that another board says something else of, by the unit's name.
 
         Bad news is never refused, so it can put a unit on two incidents, or be raised before the unit has come.
@@ -115,25 +115,25 @@ class Incidents:
             return current.incident.roster
         return tuple(({unit.id: unit for unit in current.incident.roster} | elsewhere).values())
 
-    def check_units_are_free(self, names: Iterable[str], log: Logbook | None = None) -> None:
+    def check_units_are_free(self, names: Iterable[str], log: LiveIncident | None = None) -> None:
         """Raises Refused if one of them is on an incident other than this."""
         for name in names:
             if (homes := self.homes_of(name)) and log not in homes:
                 raise Refused(f"{homes[0].incident.name(name)} is on {homes[0].title}; release it there first")
 
-    def check_channels_are_free(self, channels: Sequence[Channel], log: Logbook | None = None) -> None:
+    def check_channels_are_free(self, channels: Sequence[Channel], log: LiveIncident | None = None) -> None:
         """Raises Refused if an open incident other than this has one of them."""
         for other in self.open:
             for channel in channels:
                 if other is not log and any(map(channel.may_be, other.channels.wanted)):
                     raise Refused(f"talkgroup {channel} belongs to {other.title}")
 
-    def close_finished(self) -> list[Logbook]:
+    def close_finished(self) -> list[LiveIncident]:
         """Log the close of each incident with talkgroups that is long over. Gives them, for the caller to remove."""
         finished = []
         for log in self:
             if not log.is_general and log.is_long_over and not _has_an_alarm(log.incident):
-                last_s = max(event.logged_s for event in log.journal.events)  # so that it is no longer than it was
-                log.journal.record(Closed(), last_s, "parvoice")
+                last_s = max(event.logged_s for event in log.incident_log.events)  # so that it is no longer than it was
+                log.incident_log.record(Closed(), last_s, "parvoice")
                 finished.append(log)
         return finished

@@ -1,4 +1,4 @@
-"""One live incident: its journal, and the clock that stamps its events."""
+"""One live incident: its log, and the clock that stamps its events."""
 
 from collections.abc import Mapping
 
@@ -7,26 +7,26 @@ from parvoice._audio.transmission import Audio
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.stored.events import Body, Event, Fault
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.incident_log import Journal
+from parvoice._log.incident_log import IncidentLog
 
 LINGERS_S = 600  # after an incident's end, so that the end can be undone
 
 
-class Logbook:
-    def __init__(self, journal: Journal, clock: Timekeeper) -> None:
-        self.journal, self.clock = journal, clock
+class LiveIncident:
+    def __init__(self, incident_log: IncidentLog, clock: Timekeeper) -> None:
+        self.incident_log, self.clock = incident_log, clock
 
-    def another(self) -> "Logbook":
+    def another(self) -> "LiveIncident":
         """In the same database. It has no incident until one is opened or resumed."""
-        return Logbook(self.journal.another(), self.clock.another())
+        return LiveIncident(self.incident_log.another(), self.clock.another())
 
     @property
     def number(self) -> int:
-        return self.journal.number
+        return self.incident_log.number
 
     @property
     def incident(self) -> Incident:
-        return self.journal.incident
+        return self.incident_log.incident
 
     @property
     def channels(self) -> ChannelFilter:
@@ -49,7 +49,7 @@ class Logbook:
         return self.incident.opened.name or f"Incident {self.number}"
 
     def record(self, body: Body, by: str = "parvoice", at_s: float | None = None, audio: Audio | None = None) -> Event:
-        return self.journal.record(body, self.clock.now(), by, at_s, audio)
+        return self.incident_log.record(body, self.clock.now(), by, at_s, audio)
 
     def spoken_s(self, monotonic: float) -> float:
         return min(self.clock.at(monotonic), self.clock.now())

@@ -15,12 +15,12 @@ from parvoice._inputs.policies import load_policy, shipped_policies
 from parvoice._live.crews import replanning
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.incidents.directory import Incidents
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._radio.source import Source
 
 
 @dataclass(frozen=True, slots=True)
-class Plan:
+class IncidentPlan:
     policy: Policy
     name: str = ""
     units: tuple[str, ...] = ()
@@ -42,7 +42,7 @@ def policy_named(name: str | None, usual: Policy) -> Policy:
 
 
 def checked_talkgroups(
-    texts: Sequence[str], incidents: Incidents, sources: Sequence[Source], log: Logbook | None = None
+    texts: Sequence[str], incidents: Incidents, sources: Sequence[Source], log: LiveIncident | None = None
 ) -> tuple[str, ...]:
     """As they are stored. Raises ParvoiceError unless this incident, or a new one, could hear them."""
     channels = list(dict.fromkeys(map(Channel.parse, texts)))
@@ -53,7 +53,7 @@ def checked_talkgroups(
     return tuple(map(str, channels))
 
 
-def _opened(plan: Plan, last: Logbook, shifts: Shifts) -> Opened:
+def _opened(plan: IncidentPlan, last: LiveIncident, shifts: Shifts) -> Opened:
     roster, usual_crews = replanning.crews_after(last.incident, shifts)
     if unknown := set(plan.units) - {unit.id for unit in roster}:
         raise Refused(f"there is no unit {min(unknown)}")
@@ -69,12 +69,12 @@ def _opened(plan: Plan, last: Logbook, shifts: Shifts) -> Opened:
     )
 
 
-def replace_general(general: Logbook, plan: Plan, shifts: Shifts, by: str) -> None:
+def replace_general(general: LiveIncident, plan: IncidentPlan, shifts: Shifts, by: str) -> None:
     """For a general board that is not open. The new one takes over today's crews, and every alarm that stands."""
     opened = _opened(plan, general, shifts)
-    carried = handover.standing_alarms(general.incident, general.journal.events, general.clock.now())
+    carried = handover.standing_alarms(general.incident, general.incident_log.events, general.clock.now())
     general.clock.restart()
-    general.journal.open(opened.model_copy(update={"carried": carried}), by)
+    general.incident_log.open(opened.model_copy(update={"carried": carried}), by)
 
 
 def _concerns(opened: Opened, is_alone: bool) -> Callable[[Event], bool]:
@@ -93,7 +93,7 @@ def _concerns(opened: Opened, is_alone: bool) -> Callable[[Event], bool]:
     return concerns
 
 
-def open_beside(incidents: Incidents, plan: Plan, shifts: Shifts, by: str) -> Logbook:
+def open_beside(incidents: Incidents, plan: IncidentPlan, shifts: Shifts, by: str) -> LiveIncident:
     """An incident with talkgroups. It takes over the alarms that are its own and that no open incident has."""
     if len(incidents.open) >= _limits.OPEN_INCIDENTS:
         raise Refused(f"{_limits.OPEN_INCIDENTS} incidents are open, which is the limit")
@@ -102,18 +102,18 @@ def open_beside(incidents: Incidents, plan: Plan, shifts: Shifts, by: str) -> Lo
     opened = _opened(plan, general, shifts)
     if not general.incident.is_open:
         concerns = _concerns(opened, is_alone=not incidents.open)
-        carried = handover.standing_alarms(general.incident, general.journal.events, general.clock.now(), concerns)
+        carried = handover.standing_alarms(general.incident, general.incident_log.events, general.clock.now(), concerns)
         opened = opened.model_copy(update={"carried": carried})
     log = general.another()
-    log.journal.open(opened, by)
+    log.incident_log.open(opened, by)
     incidents.add(log)
     if opened.carried:
         general.record(HandedOver(to=log.number, events=tuple(each.seq for each in opened.carried)), by)
     return log
 
 
-def add_standby(incidents: Incidents, last: Logbook, policy: Policy, shifts: Shifts, by: str) -> None:
+def add_standby(incidents: Incidents, last: LiveIncident, policy: Policy, shifts: Shifts, by: str) -> None:
     """When the general board is about to be given talkgroups, the rest of the traffic needs another."""
     standby = last.another()
-    standby.journal.open(_opened(Plan(policy, standby=True), last, shifts), by)
+    standby.incident_log.open(_opened(IncidentPlan(policy, standby=True), last, shifts), by)
     incidents.add(standby)

@@ -16,16 +16,16 @@ from parvoice._incident.state.incident import Incident, Traffic
 from parvoice._incident.stored.events import Alarm, Heard
 from parvoice._incident.traffic import spotting
 from parvoice._live.incidents.directory import Incidents
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._unit import Unit
 
 
-def _judged(incidents: Incidents, transmission: Transmission, verdict: Belonging) -> list[Logbook]:
+def _judged(incidents: Incidents, transmission: Transmission, verdict: Belonging) -> list[LiveIncident]:
     claimants = (log for log in incidents.open if not log.is_general)
     return [log for log in claimants if log.channels.judge(transmission.channels) is verdict]
 
 
-def owners(incidents: Incidents, transmission: Transmission) -> list[Logbook]:
+def owners(incidents: Incidents, transmission: Transmission) -> list[LiveIncident]:
     """The boards whose channel it was on: one, or more for a patch."""
     if claimed := _judged(incidents, transmission, Belonging.OURS):
         return claimed
@@ -56,7 +56,7 @@ def _as_strangers(reading: Reading, elsewhere: Mapping[str, Unit]) -> Reading:
     return reading
 
 
-def _homes(incidents: Incidents, reading: Reading) -> list[Logbook]:
+def _homes(incidents: Incidents, reading: Reading) -> list[LiveIncident]:
     """Of the unit that it is about."""
     name = reading.unit or reading.call_sign or reading.speaker
     return incidents.homes_of(name) if name else []
@@ -72,7 +72,7 @@ def _is_bad_news(incident: Incident, heard: Heard) -> bool:
     return any(report.unit or not report.is_only_talk for report in reports)
 
 
-def _for_an_owner(incidents: Incidents, log: Logbook, heard: Heard, patched: Sequence[Logbook]) -> Heard:
+def _for_an_owner(incidents: Incidents, log: LiveIncident, heard: Heard, patched: Sequence[LiveIncident]) -> Heard:
     """`patched` are all the boards whose channel it was on."""
     reading, homes = heard.reading, _homes(incidents, heard.reading)
     is_for_another = log not in homes and any(home in patched for home in homes)
@@ -82,14 +82,14 @@ def _for_an_owner(incidents: Incidents, log: Logbook, heard: Heard, patched: Seq
     return heard.model_copy(update={"reading": reading, "overheard": is_for_another})
 
 
-def _for_a_home(incidents: Incidents, log: Logbook, heard: Heard) -> Heard:
+def _for_a_home(incidents: Incidents, log: LiveIncident, heard: Heard) -> Heard:
     reading = doubted(heard.reading, "it was not on this incident's talkgroup")
     return heard.model_copy(update={"reading": _as_strangers(reading, incidents.elsewhere(log)), "overheard": True})
 
 
-def _others_named(incidents: Incidents, reading: Reading) -> dict[Logbook, list[str]]:
+def _others_named(incidents: Incidents, reading: Reading) -> dict[LiveIncident, list[str]]:
     """By their incident, the further units that its bad news may be about."""
-    found: dict[Logbook, list[str]] = {}
+    found: dict[LiveIncident, list[str]] = {}
     for unit in spotting.spoken_of(reading):
         for home in incidents.homes_of(unit):
             found.setdefault(home, []).append(unit)
@@ -103,13 +103,13 @@ def _as_a_concern(heard: Heard, units: Sequence[str]) -> Heard:
     return heard.model_copy(update={"reading": concern})
 
 
-def _log(log: Logbook, heard: Heard, transmission: Transmission) -> None:
-    log.journal.hear(heard, log.spoken_s(transmission.start_s), log.clock.now(), transmission.audio)
+def _log(log: LiveIncident, heard: Heard, transmission: Transmission) -> None:
+    log.incident_log.hear(heard, log.spoken_s(transmission.start_s), log.clock.now(), transmission.audio)
 
 
 def deliver(
     incidents: Incidents, transmission: Transmission, heard: Heard, originals: Sequence[Transmission] = ()
-) -> list[Logbook]:
+) -> list[LiveIncident]:
     """Log it, and give the owners that took it. A copy goes only to those that none of its `originals` reached."""
     patched = owners(incidents, transmission)
     reached = [log for original in originals for log in owners(incidents, original)]
@@ -142,4 +142,4 @@ def deliver_button(incidents: Incidents, transmission: Transmission) -> None:
     homes = [home for unit in units for home in incidents.homes_of(unit)]
     for log in dict.fromkeys([*owners(incidents, transmission), *homes]):
         at_s = log.spoken_s(transmission.start_s)
-        log.journal.button(transmission, at_s, log.clock.now(), incidents.elsewhere(log))
+        log.incident_log.button(transmission, at_s, log.clock.now(), incidents.elsewhere(log))

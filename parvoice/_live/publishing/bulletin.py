@@ -4,23 +4,23 @@ from dataclasses import replace
 
 from parvoice._incident.bad_news import AlertKind
 from parvoice._live.incidents.directory import Incidents
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing.outputs import Outbox
-from parvoice._views.news import Item, News
+from parvoice._views.news import Item, Updates
 from parvoice._views.wording import Wording
 
 
 class Bulletin:
     def __init__(self, incidents: Incidents, outbox: Outbox, wording: Wording) -> None:
         self._incidents, self._outbox, self._wording = incidents, outbox, wording
-        self._news: dict[Logbook, News] = {log: News(wording) for log in incidents}
+        self._news: dict[LiveIncident, Updates] = {log: Updates(wording) for log in incidents}
         for log, news in self._news.items():
             news.take(log.incident)  # what was resumed has been told before
 
     def take(self) -> list[Item]:
         """Send out what is new, and give it. Among several, each item names its incident, and a fault comes once."""
         self._outbox.send_events()
-        self._news = {log: self._news.get(log) or News(self._wording) for log in self._incidents}
+        self._news = {log: self._news.get(log) or Updates(self._wording) for log in self._incidents}
         told: list[Item] = []
         for log, news in self._news.items():
             items = news.take(log.incident)

@@ -70,10 +70,10 @@ class Output:
 class Outbox:
     def __init__(self, outputs: Sequence[Output], incidents: Incidents) -> None:
         self._outputs, self._incidents = outputs, incidents
-        journal = incidents.general.journal
-        is_new = len(incidents) == len(journal.events) == 1
+        incident_log = incidents.general.incident_log
+        is_new = len(incidents) == len(incident_log.events) == 1
         # A new incident's opening has yet to be sent. A resumed incident's past was sent before.
-        self._sent = journal.ledger.seq - 1 if is_new else journal.ledger.seq
+        self._sent = incident_log.write_buffer.seq - 1 if is_new else incident_log.write_buffer.seq
 
     def _send(self, number: int, message: dict[str, Any]) -> None:
         for output in self._outputs:
@@ -83,7 +83,7 @@ class Outbox:
         """Each since the last call, in the order of the log."""
         new = []
         for log in self._incidents if self._outputs else ():
-            events = log.journal.events
+            events = log.incident_log.events
             new += [(log.number, e) for e in events[bisect_right(events, self._sent, key=lambda event: event.seq) :]]
         for number, event in sorted(new, key=lambda pair: pair[1].seq):
             body = event.body.model_dump(mode="json", exclude=_ONLY_FOR_THE_LOG)

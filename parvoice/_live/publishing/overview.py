@@ -4,14 +4,14 @@ from collections.abc import Mapping
 
 from parvoice._incident import bad_news
 from parvoice._live.incidents.directory import Incidents, units_on
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._views.summary import Json, alert_json, seconds, summary
 
 _SHARED = ("now", "seq", "name", "policy", "ended_s", "sound", "clock", "par", "prompt")
 _SHARED_ALARMS = ("maydays", "searches", "evacuation", "alerts", "offers", "troubled")
 
 
-def entry(log: Logbook, board: Json, hands_free: bool) -> Json:
+def entry(log: LiveIncident, board: Json, hands_free: bool) -> Json:
     """One incident's line of the overview. Its times are on its own clock."""
     return {key: board[key] for key in (*_SHARED, *_SHARED_ALARMS) if key in board} | {
         "incident": log.number,
@@ -29,7 +29,7 @@ def homes(incidents: Incidents) -> Mapping[str, int]:
     return {unit.id: log.number for log in incidents for unit in units_on(log.incident)}
 
 
-def _unclaimed_alarms(general: Logbook, log: Logbook) -> list[Json]:
+def _unclaimed_alarms(general: LiveIncident, log: LiveIncident) -> list[Json]:
     """Those that stand, and those that were raised while this incident ran. They are timed by its clock."""
     if general is log or general.incident.ended_s is None:
         return []
@@ -42,7 +42,7 @@ def _unclaimed_alarms(general: Logbook, log: Logbook) -> list[Json]:
     ]
 
 
-def live_summary(incidents: Incidents, log: Logbook) -> Json:
+def live_summary(incidents: Incidents, log: LiveIncident) -> Json:
     """An alarm that belongs to no incident may be anyone's, so a program that watches only one must still see it."""
     found = summary(log.incident)
     return found | {"alerts": found["alerts"] + _unclaimed_alarms(incidents.general, log)}

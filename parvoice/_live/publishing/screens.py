@@ -4,9 +4,9 @@ import time
 from collections.abc import Callable
 
 from parvoice._live.incidents.directory import Incidents
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing import overview
-from parvoice._live.sound.station_sound import Sound
+from parvoice._live.sound.station_sound import StationSound
 from parvoice._views.board import board
 from parvoice._views.summary import Json
 from parvoice._views.wording import Wording
@@ -15,7 +15,7 @@ _REDRAWN_S = 0.5
 
 
 class Screens:
-    def __init__(self, incidents: Incidents, sound: Sound, wording: Wording) -> None:
+    def __init__(self, incidents: Incidents, sound: StationSound, wording: Wording) -> None:
         self._incidents, self._sound, self._wording = incidents, sound, wording
         # Each is replaced whole, so any thread may read it.
         self.boards: dict[int, Json] = {}  # by the incident's number
@@ -24,8 +24,8 @@ class Screens:
         self._state: list[tuple[int, dict[str, bool]]] = []
         self._drawn_at = 0.0
 
-    def _board(self, log: Logbook, afresh: bool) -> Json:
-        last, events = self.boards.get(log.number), log.journal.events
+    def _board(self, log: LiveIncident, afresh: bool) -> Json:
+        last, events = self.boards.get(log.number), log.incident_log.events
         if last and not afresh and last["seq"] == events[-1].seq:
             return last
         return board(log.incident, events, log.clock.now(), self._wording)
@@ -33,7 +33,7 @@ class Screens:
     def publish(self, of_the_station: Callable[[], Json]) -> None:
         """Draw what has changed, and everything twice a second. `of_the_station` is what every board shows alike."""
         logs = list(self._incidents)
-        state = [(log.journal.events[-1].seq, self._sound.state(log)) for log in logs]
+        state = [(log.incident_log.events[-1].seq, self._sound.state(log)) for log in logs]
         afresh = time.monotonic() - self._drawn_at > _REDRAWN_S
         if state == self._state and not afresh:
             return

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from parvoice._audio.signals import chime
 from parvoice._audio.transmission import Audio
-from parvoice._incident.bad_news import AlertKind, Sound
+from parvoice._incident.bad_news import AlertKind, AlertSound
 from parvoice._incident.rules import status
 from parvoice._incident.state.incident import Incident
 from parvoice._live.sound.echoes import Echoes
@@ -17,7 +17,7 @@ from parvoice._views.news import Item
 from parvoice._views.wording import Wording
 
 _PATIENCE_S = 20  # after this, a sentence is old news
-_REPEAT_S = {Sound.MAYDAY: 2.5, Sound.EMERGENCY: 10, Sound.ALARM: 30}  # the tone, until a person acts
+_REPEAT_S = {AlertSound.MAYDAY: 2.5, AlertSound.EMERGENCY: 10, AlertSound.ALARM: 30}  # the tone, until a person acts
 
 
 @dataclass

@@ -30,7 +30,7 @@ _ON_THE_AIR = ("command", "dispatch", "radio")  # a PAR that one of these opened
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class SpokenLine:
     purpose: str  # its name under `air` in audio/prompts.yaml
     unit: str | None = None
     detail: str = ""
@@ -74,36 +74,38 @@ def spoken_post(post: str) -> str:
     return " ".join([*first, SIDES.get(last, last)])
 
 
-def read_back_of(incident: Incident, unit: str) -> Line:
+def read_back_of(incident: Incident, unit: str) -> SpokenLine:
     """The place is read back only where the policy asks each crew for its floor or side."""
     answer = incident.pars[-1].answers[unit]
     with_place = "floor" in incident.policy.reply_carries or "side" in incident.policy.reply_carries
-    return Line("read_back", unit, reply_text(incident.crews[unit], answer) if with_place else count_text(answer.count))
+    return SpokenLine(
+        "read_back", unit, reply_text(incident.crews[unit], answer) if with_place else count_text(answer.count)
+    )
 
 
-def likely_lines(incident: Incident) -> Iterator[Line]:
+def likely_lines(incident: Incident) -> Iterator[SpokenLine]:
     """What a PAR of this incident will most likely need, so that the voice can have it ready."""
-    yield Line("announce")
+    yield SpokenLine("announce")
     crews = [crew for crew in incident.crews.values() if crew.on_scene]
-    yield from (Line("call", crew.id) for crew in crews[:1])
+    yield from (SpokenLine("call", crew.id) for crew in crews[:1])
     for crew in crews:
-        yield Line("call_next", crew.id)
-        yield Line("read_back", crew.id, count_text(crew.unit.crew))
-    yield Line("complete")
-    yield Line("emergency_message")
+        yield SpokenLine("call_next", crew.id)
+        yield SpokenLine("read_back", crew.id, count_text(crew.unit.crew))
+    yield SpokenLine("complete")
+    yield SpokenLine("emergency_message")
 
 
-class Caller:
+class HandsFreePar:
     def __init__(self) -> None:
         self._round: tuple[Moment, ...] = ()  # it starts from the top of the board whenever this changes
         self._announced = NEVER  # the opening of the PAR that it has announced
         self._said: Counter[tuple[str, str | None]] = Counter()  # in this round, by purpose and unit
-        self._asked: Line | None = None  # the last call
+        self._asked: SpokenLine | None = None  # the last call
         self._asked_s = 0.0  # a transmission that begins after this may answer it
         self._pause_s = 0.0  # of clear channel, before the next keying
         self._told_s: dict[tuple[str, str | None], float] = {}  # when Command was last told, by purpose and unit
 
-    def said(self, lines: Sequence[Line], now: float) -> None:
+    def said(self, lines: Sequence[SpokenLine], now: float) -> None:
         """`now` is the middle of the keying."""
         for line in lines:
             self._said[line.purpose, line.unit] += 1
@@ -131,13 +133,13 @@ class Caller:
         has_called_everyone = self._said["incomplete", None] > 0
         return not par or has_called_everyone or not reasons.issubset(CAN_WAIT)
 
-    def next_keying(self, incident: Incident, now: float, quiet_s: float) -> list[Line]:
+    def next_keying(self, incident: Incident, now: float, quiet_s: float) -> list[SpokenLine]:
         """What to say, in one keying. Asked only while the channel is clear; `quiet_s` is how long it has been."""
         if not incident.is_open:
             return []
         return self._news_outside_the_par(incident, now) or self._next_in_the_par(incident, now, quiet_s)
 
-    def _news_outside_the_par(self, incident: Incident, now: float) -> list[Line]:
+    def _news_outside_the_par(self, incident: Incident, now: float) -> list[SpokenLine]:
         """Of a unit that no PAR is asking. Nobody has called Accountability then, so any emergency keeps it quiet."""
         if holding(incident, None) or must_hold(incident):
             return []
@@ -149,7 +151,7 @@ class Caller:
                 return [line]
         return []
 
-    def _next_in_the_par(self, incident: Incident, now: float, quiet_s: float) -> list[Line]:
+    def _next_in_the_par(self, incident: Incident, now: float, quiet_s: float) -> list[SpokenLine]:
         par = incident.last_par
         if not par or par.state is ParState.INCOMPLETE:
             return []
@@ -171,7 +173,7 @@ class Caller:
         # The last crew has a moment to correct its read-back before the PAR is closed.
         return [*read_backs, *self._calls(incident, par, brief=bool(read_backs))] or self._closing(incident, par)
 
-    def _news_for_command(self, incident: Incident, par: Par, now: float) -> list[Line]:
+    def _news_for_command(self, incident: Incident, par: Par, now: float) -> list[SpokenLine]:
         """Once a round for each unit and kind, so that its own echo can never start it again."""
         if par.closing_announced:
             return []
@@ -182,7 +184,7 @@ class Caller:
                 return [*(each for each in self._read_backs(incident, par, now) if each.unit == alert.unit), line]
         return []
 
-    def _read_backs(self, incident: Incident, par: Par, now: float) -> list[Line]:
+    def _read_backs(self, incident: Incident, par: Par, now: float) -> list[SpokenLine]:
         lines = []
         for unit, answer in par.answers.items():
             if answer.read_back or answer.awaited or now - (answer.answered_s or 0) > TOO_OLD_S:
@@ -190,7 +192,7 @@ class Caller:
             if answer.how is How.RADIO and answer.state is not AnswerState.MISSING:
                 lines.append(read_back_of(incident, unit))
             elif answer.how is How.SUPERVISOR and answer.valid:
-                lines.append(Line("read_back_post", unit))
+                lines.append(SpokenLine("read_back_post", unit))
         return lines
 
     def _replies_since_the_call(self, incident: Incident) -> list[Reading]:
@@ -221,26 +223,26 @@ class Caller:
             return True
         return quiet_s < ANSWER_S and not self._was_garbled(incident, asked.unit)
 
-    def _calls(self, incident: Incident, par: Par, *, brief: bool) -> list[Line]:
+    def _calls(self, incident: Incident, par: Par, *, brief: bool) -> list[SpokenLine]:
         """The next call, after word to Command of any unit that has been called enough. Others are passed over."""
         if not par.running or par.face_to_face:
             return []
         awaited = [unit for unit, answer in par.answers.items() if answer.awaited and not self._said["escalate", unit]]
         if (asked := self._asked) and asked.purpose != "call_post":
             awaited.sort(key=lambda unit: unit != asked.unit)  # finish with that one first
-        lines: list[Line] = []
+        lines: list[SpokenLine] = []
         for unit in awaited:
             calls = sum(self._said[purpose, unit] for purpose in CALLS_TO_A_UNIT)
             if line := self._call_to_its_post(incident, par, incident.crews[unit]):
                 return [*lines, line]
             if calls and self._was_garbled(incident, unit):
-                return [*lines, Line("say_again", unit)]
+                return [*lines, SpokenLine("say_again", unit)]
             if calls < CALLS:
-                return [*lines, Line(_kind_of_call(par, unit, calls, brief and not lines), unit)]
-            lines.append(Line("escalate", unit))
+                return [*lines, SpokenLine(_kind_of_call(par, unit, calls, brief and not lines), unit)]
+            lines.append(SpokenLine("escalate", unit))
         return lines
 
-    def _call_to_its_post(self, incident: Incident, par: Par, crew: Crew) -> Line | None:
+    def _call_to_its_post(self, incident: Incident, par: Par, crew: Crew) -> SpokenLine | None:
         """One call for a whole division, once. Whoever its supervisor leaves out is then called singly."""
         if not incident.policy.supervisors_answer or par.by_name or not crew.post:
             return None
@@ -251,20 +253,22 @@ class Caller:
         answerable = [other for other in crews if other.id in par.lacking and not other.in_doubt]
         if crew not in answerable or len([other for other in answerable if other is not supervisor]) < 2:
             return None
-        return Line("call_post", supervisor.id, post=spoken_post(crew.post))
+        return SpokenLine("call_post", supervisor.id, post=spoken_post(crew.post))
 
-    def _closing(self, incident: Incident, par: Par) -> list[Line]:
+    def _closing(self, incident: Incident, par: Par) -> list[SpokenLine]:
         if par.running:
             if par.face_to_face or self._said["incomplete", None]:
                 return []
-            return [Line("incomplete", None, ", ".join(map(incident.name, par.lacking)))]
+            return [SpokenLine("incomplete", None, ", ".join(map(incident.name, par.lacking)))]
         if par.closing_announced:
             return []
         if par.post:
-            return [] if self._said["complete_post", None] else [Line("complete_post", post=spoken_post(par.post))]
+            return (
+                [] if self._said["complete_post", None] else [SpokenLine("complete_post", post=spoken_post(par.post))]
+            )
         if matter := status.outstanding(incident):
-            return [] if self._said["complete_but", None] else [Line("complete_but", None, matter)]
-        return [Line("complete")]
+            return [] if self._said["complete_but", None] else [SpokenLine("complete_but", None, matter)]
+        return [SpokenLine("complete")]
 
 
 def _worth_telling(incident: Incident, now: float) -> list[Alert]:
@@ -273,16 +277,16 @@ def _worth_telling(incident: Incident, now: float) -> list[Alert]:
     return sorted((alert for alert in standing if now - alert.at_s < TOO_OLD_S), key=lambda alert: alert.news.priority)
 
 
-def _telling(alert: Alert) -> Line:
-    return Line(f"tell_{alert.kind}", alert.unit, alert.detail)
+def _telling(alert: Alert) -> SpokenLine:
+    return SpokenLine(f"tell_{alert.kind}", alert.unit, alert.detail)
 
 
-def _announcement(par: Par) -> Line:
+def _announcement(par: Par) -> SpokenLine:
     if par.post:
-        return Line("announce_post", post=spoken_post(par.post))
+        return SpokenLine("announce_post", post=spoken_post(par.post))
     if par.by_name:
-        return Line("announce_by_name")
-    return Line("announce_face_to_face" if par.face_to_face else "announce")
+        return SpokenLine("announce_by_name")
+    return SpokenLine("announce_face_to_face" if par.face_to_face else "announce")
 
 
 def _kind_of_call(par: Par, unit: str, calls_so_far: int, follows_a_read_back: bool) -> str:

@@ -12,7 +12,7 @@ from parvoice._incident.state.incident import Incident
 from parvoice._incident.stored.actions import StartPar
 from parvoice._incident.stored.events import Body, Spoke
 from parvoice._live.sound.echoes import Echoes
-from parvoice._live.sound.hands_free_par import Caller, Line, likely_lines, must_hold
+from parvoice._live.sound.hands_free_par import HandsFreePar, SpokenLine, likely_lines, must_hold
 from parvoice._radio.player import Player
 from parvoice._radio.voice import Voice
 from parvoice._views.wording import Wording
@@ -31,13 +31,13 @@ class _Step(Enum):
     MESSAGE = auto()
 
 
-class Air:
+class Transmitter:
     def __init__(
         self, player: Player, voice: Voice, wording: Wording, echoes: Echoes, record: Callable[[Body], object]
     ) -> None:
         self.player, self.on = player, False
         self._voice, self._wording, self._echoes, self._record = voice, wording, echoes, record
-        self._caller = Caller()
+        self._caller = HandsFreePar()
         self._busy_at = time.monotonic()
         self._horn: tuple[Audio, float] | None = None
         self._step: _Step | None = None
@@ -49,7 +49,7 @@ class Air:
         return self._step is not None
 
     def switch(self, on: bool, incident: Incident) -> None:
-        self.on, self._caller = on, Caller()
+        self.on, self._caller = on, HandsFreePar()
         if on:
             self._prepare(incident)
         else:
@@ -68,12 +68,12 @@ class Air:
         self._horn = self._step = None
         self.player.stop()
 
-    def _text(self, line: Line, incident: Incident) -> str:
+    def _text(self, line: SpokenLine, incident: Incident) -> str:
         if line.purpose == "announce" and incident.policy.announcement:
             return incident.policy.announcement.replace("PAR", "P A R")
         return self._wording.air(line.purpose, line.post or incident.name(line.unit), line.detail)
 
-    def _say(self, lines: Sequence[Line], incident: Incident, now: float) -> bool:
+    def _say(self, lines: Sequence[SpokenLine], incident: Incident, now: float) -> bool:
         """In one keying. False if the voice does not have every line ready yet."""
         texts = [self._text(line, incident) for line in lines]
         sentences = [audio for text in texts if (audio := self._voice.get(text)) is not None]
@@ -92,7 +92,7 @@ class Air:
         if self._step == _Step.WAITING and self._horn and (clear or time.monotonic() > self._horn[1]):
             self.player.play(self._horn[0])
             self._step = _Step.HORN
-        elif self._step == _Step.HORN and clear and self._say([Line("emergency_message")], incident, now):
+        elif self._step == _Step.HORN and clear and self._say([SpokenLine("emergency_message")], incident, now):
             self._step = _Step.MESSAGE
         elif self._step == _Step.MESSAGE:
             self._horn = self._step = None

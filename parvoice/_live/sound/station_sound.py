@@ -14,17 +14,17 @@ from parvoice._incident.stored.actions import Switch
 from parvoice._incident.stored.events import Body
 from parvoice._live.incidents import routing
 from parvoice._live.incidents.directory import Incidents
-from parvoice._live.incidents.live_incident import Logbook
+from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.sound.announcer import Announcer
 from parvoice._live.sound.echoes import Echoes
-from parvoice._live.sound.on_air import Air
+from parvoice._live.sound.on_air import Transmitter
 from parvoice._radio.player import Player
 from parvoice._radio.voice import Voice
 from parvoice._views.news import Item
 from parvoice._views.wording import Wording
 
 
-class Sound:
+class StationSound:
     def __init__(
         self,
         speaker: Player | None,
@@ -38,19 +38,19 @@ class Sound:
         self._holder = incidents.general  # the incident that the radio serves, or last did
         self._voice, self._horn = Voice(), horn(pattern) if speaker or transmitter else None
         self._announcer = Announcer(speaker, self._voice, wording, echoes) if speaker else None
-        self._air = Air(transmitter, self._voice, wording, echoes, self._record) if transmitter else None
+        self._air = Transmitter(transmitter, self._voice, wording, echoes, self._record) if transmitter else None
 
     def _record(self, body: Body) -> None:
         self._holder.record(body)
 
-    def transmits_for(self, log: Logbook) -> bool:
+    def transmits_for(self, log: LiveIncident) -> bool:
         return bool(self._air and self._air.on and self._holder is log)
 
     def shares_the_channel(self, transmission: Transmission) -> bool:
         """Whether it may be on the radio's own. Any thread may ask."""
         return not transmission.channels or self._holder in routing.owners(self._incidents, transmission)
 
-    def state(self, log: Logbook) -> dict[str, bool]:
+    def state(self, log: LiveIncident) -> dict[str, bool]:
         air, announcer = self._air, self._announcer
         return {
             "can_transmit": air is not None,
@@ -63,7 +63,7 @@ class Sound:
         players = {"loudspeaker": self._announcer, "transmitter": self._air}
         return {"voice": self._voice.fault} | {name: part.player.fault for name, part in players.items() if part}
 
-    def switch(self, switch: Switch, log: Logbook) -> Logbook:
+    def switch(self, switch: Switch, log: LiveIncident) -> LiveIncident:
         """Gives the incident to log it on. Switching off always works, from any board."""
         if switch.type == "hands_free":
             return self._switch_hands_free(switch.on, log)
@@ -77,7 +77,7 @@ class Sound:
             return self._holder
         return log
 
-    def _switch_hands_free(self, on: bool, log: Logbook) -> Logbook:
+    def _switch_hands_free(self, on: bool, log: LiveIncident) -> LiveIncident:
         if not (air := self._air):
             raise Refused("no transmitter is set up; start parvoice with --ptt")
         if not on:
@@ -90,7 +90,7 @@ class Sound:
         air.switch(on, log.incident)
         return log
 
-    def _sound_the_signal(self, log: Logbook) -> None:
+    def _sound_the_signal(self, log: LiveIncident) -> None:
         """It means "evacuate", so it must never go out on another incident's talkgroup."""
         air, announcer = self._air, self._announcer
         may_transmit = self.transmits_for(log) and (log.incident.is_open or not self._incidents.open)
@@ -124,7 +124,7 @@ class Sound:
         if self._announcer:
             for item in news:
                 self._announcer.tell(item)
-            by_urgency = list(bad_news.Sound)
+            by_urgency = list(bad_news.AlertSound)
             incidents = (log.incident for log in self._incidents)
             self._announcer.tend(min(incidents, key=lambda incident: by_urgency.index(status.loudest(incident))))
 

@@ -57,7 +57,7 @@ class Span:
     cost: float  # the misfit of this word, and of whatever lies between it and the next
 
 
-def _damage(log_probabilities: Scores) -> float:
+def _ctc_entropy(log_probabilities: Scores) -> float:
     """How unsure the head is of each letter that it hears, in nats.
 
     Noise, a facepiece, a vocoder and an unfamiliar radio all raise it, so it needs no model of any of them.
@@ -68,9 +68,9 @@ def _damage(log_probabilities: Scores) -> float:
     return float(entropy / max(letters_heard, 1))
 
 
-class Letters:
+class CtcScores:
     def __init__(self, log_probabilities: Scores) -> None:
-        self.damage = _damage(log_probabilities)
+        self.ctc_entropy = _ctc_entropy(log_probabilities)
         self.frames = np.maximum(log_probabilities - log_probabilities.max(axis=1, keepdims=True), -30)
         self._sums = np.ascontiguousarray(np.pad(self.frames.cumsum(axis=0), ((1, 0), (0, 0))).T)
 

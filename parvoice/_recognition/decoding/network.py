@@ -9,7 +9,7 @@ import onnxruntime
 from numpy.typing import NDArray
 
 from parvoice._errors import ParvoiceError, cause
-from parvoice._recognition.decoding.ctc_scores import Letters, Scores
+from parvoice._recognition.decoding.ctc_scores import CtcScores, Scores
 from parvoice._recognition.decoding.pieces import END, START, load_pieces
 
 SHIPPED = Path(__file__).parent.with_name("model")
@@ -42,9 +42,9 @@ class Network:
             np.zeros((1, p.shape[1], 0, p.shape[3]), np.float32) for p in inputs if p.name.startswith("past")
         ]
 
-    def encode(self, audio: NDArray[np.float32]) -> tuple[Letters, Cache]:
+    def encode(self, audio: NDArray[np.float32]) -> tuple[CtcScores, Cache]:
         letters, *heard = self._encoder.run(None, {"audio": prepared(audio)[None]})
-        return Letters(letters), heard
+        return CtcScores(letters), heard
 
     def decode(self, pieces: Any, parents: Sequence[int], heard: Cache, past: Cache) -> tuple[Scores, Cache]:
         """Log probabilities after each of the pieces (beams by positions), and the past for the next call."""

@@ -12,7 +12,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from parvoice._recognition.decoding.ctc_scores import Letters, Scores, spell
+from parvoice._recognition.decoding.ctc_scores import CtcScores, Scores, spell
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, Evidence, Texts, Weights, Words
 from parvoice._recognition.decoding.language import BEGIN, STOP, Context, LanguageModel
 from parvoice._recognition.decoding.network import Cache, Network
@@ -53,7 +53,7 @@ def _survivors(live: Sequence[tuple[Words, Evidence]], done: Texts) -> list[int]
     return sorted(kept)
 
 
-class Search:
+class BeamSearch:
     def __init__(self, network: Network, language: LanguageModel) -> None:
         self._network, self._language = network, language
         self._completion = lru_cache(20_000)(self._best_completion)
@@ -100,7 +100,7 @@ class Search:
                 children.append(_Beam(words, piece, beam.decoder + score, beam.grammar, beam.context))
         return children
 
-    def run(self, letters: Letters, heard: Cache) -> Texts:
+    def run(self, letters: CtcScores, heard: Cache) -> Texts:
         """The best texts for the transcript, and for the reply check."""
         beams, paths, past = [_Beam((), START, 0, 0, BEGIN)], letters.start(), self._network.no_past
         parents: Sequence[int] = [0]

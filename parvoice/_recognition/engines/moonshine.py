@@ -8,12 +8,12 @@ from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
 from parvoice._recognition.decoding.calibration import load_calibration
 from parvoice._recognition.decoding.ctc_scores import Span
-from parvoice._recognition.decoding.encoded_audio import Sound
+from parvoice._recognition.decoding.encoded_audio import EncodedAudio
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, WITHOUT_GRAMMAR, Texts, Words
 from parvoice._recognition.decoding.language import LanguageModel
 from parvoice._recognition.decoding.network import SHIPPED, Network
 from parvoice._recognition.decoding.pauses import pauses_in, punctuated
-from parvoice._recognition.decoding.search import Search
+from parvoice._recognition.decoding.search import BeamSearch
 from parvoice._recognition.hearing import Hearing, Rival
 from parvoice._recognition.verifying.mayday import mayday_chance
 from parvoice._recognition.verifying.meaning import PAR_TALK
@@ -32,14 +32,14 @@ class Moonshine:
         self._lexicon = lexicon_of(grammar)
         self._read = lru_cache(256)(lambda words: read_by_grammar(grammar, " ".join(words)))
         language = LanguageModel(self._lexicon)
-        self._search = Search(self._network, language)
+        self._search = BeamSearch(self._network, language)
         self._check = ReplyCheck(self._network, language, self._lexicon, self._read)
 
     def mayday(self, audio: Audio) -> float:
-        return mayday_chance(self._network, Sound(self._network, audio), (), self.calibration.mayday_bias)
+        return mayday_chance(self._network, EncodedAudio(self._network, audio), (), self.calibration.mayday_bias)
 
     def hear(self, audio: Audio) -> Hearing:
-        sound = Sound(self._network, audio)
+        sound = EncodedAudio(self._network, audio)
         if not sound.letters.greedy():  # the decoder would make words of a siren or a horn
             return Hearing("", mayday=mayday_chance(self._network, sound, (), self.calibration.mayday_bias))
         found = self._search.run(sound.letters, sound.heard)
@@ -57,7 +57,7 @@ class Moonshine:
             rivals=tuple(sorted(rivals, key=lambda rival: rival.margin)),
             misfit=max((spans[n].cost for n in explained), default=0),
             mayday=mayday_chance(self._network, sound, best, self.calibration.mayday_bias),
-            damage=sound.letters.damage,
+            ctc_entropy=sound.letters.ctc_entropy,
             transcript=None if transcript == best else punctuated(transcript, best, pauses),
             extra_margin=self.calibration.extra_margin,
         )

@@ -15,7 +15,7 @@ from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.judging.guesses import TOO_POOR, without_guesses
 from parvoice._recognition.judging.margins import is_within_reach, lead_over, needed_margin
 from parvoice._recognition.judging.thresholds import CALIBRATED, Thresholds
-from parvoice._recognition.verifying.meaning import agrees, is_weighty, with_topics
+from parvoice._recognition.verifying.meaning import agrees, lowers_guard, with_topics
 
 _DETAILS = ("side", "floor", "air_psi", "air_percent", "area", "door", "post")
 
@@ -35,12 +35,12 @@ def _rivals(hearing: Hearing, grammar: Grammar, limits: Thresholds) -> Iterator[
 
 
 def _is_too_near(rival: _Rival, chosen: Reading, crew: int | None, hearing: Hearing, limits: Thresholds) -> bool:
-    if is_weighty(chosen):
+    if lowers_guard(chosen):
         return rival.lead < needed_margin(rival.reading, chosen, crew, hearing, limits)
     return rival.margin < limits.other
 
 
-def _usurper(best: Reading, rivals: list[_Rival], limits: Thresholds) -> Reading | None:
+def _overriding_rival(best: Reading, rivals: list[_Rival], limits: Thresholds) -> Reading | None:
     """A rival that matters more than the best text does: a near negative, or a near reply to offer."""
     wanted = []
     if best.kind in (Kind.PAR_REPORT, Kind.OTHER):
@@ -58,10 +58,10 @@ def _usurper(best: Reading, rivals: list[_Rival], limits: Thresholds) -> Reading
 def _choose(text: str, rivals: list[_Rival], grammar: Grammar, limits: Thresholds) -> Reading:
     """The reading to go on with. A rival can take its place, but only ever as unsure."""
     best = grammar.read(text)
-    usurper = _usurper(best, rivals, limits)
-    if not usurper or _alarms(best):
+    overriding = _overriding_rival(best, rivals, limits)
+    if not overriding or _alarms(best):
         return best
-    return doubted(grammar.read(usurper.text), f"it may instead be '{text}'")
+    return doubted(grammar.read(overriding.text), f"it may instead be '{text}'")
 
 
 def _alarms(reading: Reading) -> bool:
@@ -112,7 +112,7 @@ def _weigh_mayday(reading: Reading, rivals: list[_Rival], hearing: Hearing, limi
     if said and chance >= limits.mayday_clear:
         return reading if _may_be_another_unit(reading, rivals, limits) else replace(reading, sure=True, doubt=None)
     unsaid, alone = limits.mayday_unsaid, limits.mayday_alone
-    if hearing.damage > limits.most_damage:
+    if hearing.ctc_entropy > limits.max_entropy:
         unsaid, alone = limits.poor_mayday_unsaid, limits.poor_mayday_alone
     ruled_out_by_grammar = not said and "mayday" in reading.text.replace("may day", "mayday")  # "cancel the mayday"
     if ruled_out_by_grammar or (not said and chance < unsaid):
@@ -130,18 +130,18 @@ def judge(hearing: Hearing, grammar: Grammar, limits: Thresholds = CALIBRATED) -
     reading = _choose(hearing.text, rivals, grammar, limits)
     chosen = read_by_grammar(grammar, reading.text)  # like is compared with like
     lexicon = lexicon_of(grammar)
-    if hearing.damage > limits.most_damage:
+    if hearing.ctc_entropy > limits.max_entropy:
         reading = without_guesses(reading, chosen, lexicon.unit_types)
     crew = lexicon.crews.get(chosen.unit or "")
     for rival in rivals:
         if _is_too_near(rival, chosen, crew, hearing, limits) and not agrees(rival.reading, chosen, crew):
             reading = doubted(reading, f"it may instead be '{rival.reading.text}'")
         reading = _without_unclear_details(reading, chosen, rival, limits)
-    if is_weighty(chosen) and hearing.damage > limits.most_damage:
+    if lowers_guard(chosen) and hearing.ctc_entropy > limits.max_entropy:
         reading = doubted(reading, TOO_POOR)
-    if is_weighty(chosen) and _drops_the_last_words(hearing):
+    if lowers_guard(chosen) and _drops_the_last_words(hearing):
         reading = doubted(reading, "its end may be cut off")
-    if hearing.misfit > (limits.misfit if is_weighty(chosen) else limits.other_misfit):
+    if hearing.misfit > (limits.misfit if lowers_guard(chosen) else limits.other_misfit):
         reading = doubted(reading, "some of the speech is not explained")
     reading = _weigh_mayday(reading, rivals, hearing, limits)
     return _with_concern(reading, _other_wordings(reading.text, hearing, rivals, grammar, limits))

@@ -25,15 +25,15 @@ def _margins_by_kind(rival: Reading, chosen: Reading, crew: int | None, limits: 
         yield limits.garble
 
 
-def _for_damage(hearing: Hearing, limits: Thresholds) -> float:
-    return limits.margin_for_damage * max(0, hearing.damage - limits.clear_damage)
+def _for_entropy(hearing: Hearing, limits: Thresholds) -> float:
+    return limits.margin_per_entropy * max(0, hearing.ctc_entropy - limits.clear_entropy)
 
 
 def is_within_reach(rival: Rival, hearing: Hearing, limits: Thresholds) -> bool:
     """Any other rival can change nothing, so it need not be read."""
     widest = max(limits.reply, limits.near_unit, limits.odd_count, limits.rhyme)
     least_lead = min(rival.margin, rival.by_sound + limits.favour_over_reply)
-    return least_lead < widest + _for_damage(hearing, limits) + hearing.extra_margin
+    return least_lead < widest + _for_entropy(hearing, limits) + hearing.extra_margin
 
 
 def lead_over(rival: Rival, reading: Reading, limits: Thresholds) -> float:
@@ -47,7 +47,7 @@ def lead_over(rival: Rival, reading: Reading, limits: Thresholds) -> float:
 
 def needed_margin(rival: Reading, chosen: Reading, crew: int | None, hearing: Hearing, limits: Thresholds) -> float:
     margin = max(_margins_by_kind(rival, chosen, crew, limits), default=limits.reply)
-    margin += _for_damage(hearing, limits)
+    margin += _for_entropy(hearing, limits)
     if swaps_par_for_rhyme(chosen.text, rival.text):
         margin = max(margin, limits.rhyme)
     return margin + hearing.extra_margin

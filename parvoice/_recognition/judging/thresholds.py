@@ -18,10 +18,10 @@ class Thresholds:
     # The most that the grammar's favour may add to a lead over a rival that means something, in nats.
     favour_over_reply: float = 2.0  # another unit or count: the grammar knows nothing of which was said
     favour_over_other: float = 5.0  # a request, a read-back, a negative, a stranger, or a unit on the way
-    # Doubt that follows the channel. Damage is as in Hearing.
-    clear_damage: float = 0.4  # up to here, the margins are as above
-    margin_for_damage: float = 5.5  # nats more for each unit of damage beyond that
-    most_damage: float = 0.9  # beyond this a whole word can go unheard, so no good news is sure
+    # Doubt that follows the channel. Entropy is `Hearing.ctc_entropy`.
+    clear_entropy: float = 0.4  # up to here, the margins are as above
+    margin_per_entropy: float = 5.5  # nats more for each nat of entropy beyond that
+    max_entropy: float = 0.9  # beyond this a whole word can go unheard, so no good news is sure
     # Other margins, in nats.
     other: float = 2.0  # to any rival of what cannot show anyone as safe
     detail: float = 2.0  # to the nearest wording with another floor, side or air
@@ -36,7 +36,7 @@ class Thresholds:
     mayday_said: float = 0.02  # its backing for a "mayday" in the text
     mayday_unsaid: float = 0.38  # and for one that the text lacks
     mayday_alone: float = 0.45  # for one with no unit or trouble named
-    # Beyond `most_damage` the detector is seldom sure of anything, so less is asked of it.
+    # Beyond `max_entropy` the detector is seldom sure of anything, so less is asked of it.
     poor_mayday_unsaid: float = 0.3
     poor_mayday_alone: float = 0.37
 

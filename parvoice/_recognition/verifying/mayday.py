@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from statistics import fmean
 
-from parvoice._recognition.decoding.encoded_audio import Sound
+from parvoice._recognition.decoding.encoded_audio import EncodedAudio
 from parvoice._recognition.decoding.evidence import Words
 from parvoice._recognition.decoding.network import Network
 
@@ -28,19 +28,19 @@ class Votes:
         return max(fmean((self.letters, self.decoder)), self.letters - _ALONE, self.decoder - _ALONE)
 
 
-def _letters_vote(sound: Sound) -> float:
+def _letters_vote(sound: EncodedAudio) -> float:
     """Said twice running, the word is recognised through far more damage than said once."""
     once, twice = sound.letters.spot(_SPELLINGS), sound.letters.spot(_TWICE)
     return max(once + _EVEN_ODDS_ONCE, (twice + _EVEN_ODDS_TWICE) / 2)
 
 
-def _decoder_vote(network: Network, sound: Sound, transcript: Words) -> float:
+def _decoder_vote(network: Network, sound: EncodedAudio, transcript: Words) -> float:
     """The odds that the decoder gives the word, at the place in the transcript where it is likeliest."""
     log_chance = min(network.likeliest_place("mayday", transcript, sound.heard), -1e-4)
     return log_chance - math.log(-math.expm1(log_chance)) + _DECODER_EVEN_ODDS
 
 
-def votes(network: Network, sound: Sound, transcript: Words) -> Votes:
+def votes(network: Network, sound: EncodedAudio, transcript: Words) -> Votes:
     return Votes(_letters_vote(sound), _decoder_vote(network, sound, transcript))
 
 
@@ -54,7 +54,7 @@ def with_bias(chance: float, bias: float) -> float:
     return odds / (odds + 1 - chance)
 
 
-def mayday_chance(network: Network, sound: Sound, transcript: Words, bias: float) -> float:
+def mayday_chance(network: Network, sound: EncodedAudio, transcript: Words, bias: float) -> float:
     """From 0 to 1. With no transcript, the decoder votes only on the first word."""
     leads = [votes(network, sound, transcript).lead]
     if _IN_DOUBT[0] < _chance(leads[0] + bias) < _IN_DOUBT[1]:

@@ -7,17 +7,17 @@ from parvoice._grammar.reading import Reading, gravest
 from parvoice._grammar.topic import Kind, Topic
 
 # These show someone as safe, or take someone off the board.
-WEIGHTY = frozenset(
+LOWERS_GUARD = frozenset(
     {Topic.PAR_REPORT, Topic.PRESENT, Topic.RELEASED, Topic.TAG_OUT, Topic.SPLIT, Topic.MERGE, Topic.END_TRACKING}
 )
-_ACTS = WEIGHTY | {Topic.ANNOUNCEMENT, Topic.PAR_DONE, Topic.TRAFFIC_OVER, Topic.DISREGARD}
+_ACTS = LOWERS_GUARD | {Topic.ANNOUNCEMENT, Topic.PAR_DONE, Topic.TRAFFIC_OVER, Topic.DISREGARD}
 PAR_TALK = frozenset(
     {Topic.PAR_REPORT, Topic.PAR_NEGATIVE, Topic.PAR_REQUEST, Topic.READBACK, Topic.PRESENT, Topic.UNKNOWN_UNIT}
 )
 
 
-def is_weighty(reading: Reading) -> bool:
-    return not WEIGHTY.isdisjoint(reading.topics)
+def lowers_guard(reading: Reading) -> bool:
+    return not LOWERS_GUARD.isdisjoint(reading.topics)
 
 
 def with_topics(reading: Reading, topics: Collection[str]) -> Reading:
@@ -28,7 +28,7 @@ def _meaning(reading: Reading) -> Hashable:
     acts = _ACTS.intersection(reading.topics)
     if reading.kind == Kind.OTHER and not acts:
         return None
-    count = reading.count if is_weighty(reading) else None
+    count = reading.count if lowers_guard(reading) else None
     post = reading.post if Topic.PAR_REPORT in acts and not reading.unit else None
     return reading.kind, acts, reading.unit, reading.units, count, post
 

@@ -15,18 +15,18 @@ from parvoice._grammar.reading import Reading
 from parvoice._grammar.text.words import NUMBER_WORDS
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._recognition.decoding.ctc_scores import Paths, spell
-from parvoice._recognition.decoding.encoded_audio import Sound
+from parvoice._recognition.decoding.encoded_audio import EncodedAudio
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, WITHOUT_DECODER, Evidence, Texts, Words
 from parvoice._recognition.decoding.language import LanguageModel
 from parvoice._recognition.decoding.network import Network
-from parvoice._recognition.verifying.meaning import PAR_TALK, agrees, is_weighty
+from parvoice._recognition.verifying.meaning import PAR_TALK, agrees, lowers_guard
 from parvoice._recognition.verifying.rivals import Edit, call_sign_repairs, edits, rewordings, swaps_teen_and_ty
 
 # Tried beside the roster's own, as a stranger may be of a type that sounds like one of those.
 _COMMON_TYPES = frozenset({"engine", "entry", "ladder", "truck", "tower", "rescue", "medic", "quad"})
 # Nats by which the grammar's wording may be behind the transcript, and still take its place.
-_BEND_TO_A_UNIT, _BEND_TO_NOBODY = 10.0, 2.0
-_MOST_DAMAGE_TO_BEND = 1.6  # beyond this, half of the replies so found are wrong, so only a negative is worth it
+MAX_OVERRIDE_NATS_WITH_UNIT, MAX_OVERRIDE_NATS_WITHOUT_UNIT = 10.0, 2.0
+MAX_ENTROPY_TO_OVERRIDE = 1.6  # beyond this, half of the replies so found are wrong, so only a negative is worth it
 _EDITS, _REWORDINGS, _REPAIRS = 11, 3, 6  # how many of each go on to the decoder
 _KEPT_FOR_PAR = 4  # the places that edits of a doubtful call sign may not take from edits of "par"
 _HOPELESS = 22.0  # nats behind on the letter head alone
@@ -47,10 +47,10 @@ class ReplyCheck:
         self._network, self._language, self._lexicon, self._read = network, language, lexicon, read
         self._unit_types = sorted(lexicon.unit_types | _COMMON_TYPES)
 
-    def run(self, sound: Sound, texts: Texts) -> tuple[Words, Texts]:
+    def run(self, sound: EncodedAudio, texts: Texts) -> tuple[Words, Texts]:
         """The wording to go on with, and all that were scored. `texts` are the search's."""
         best = self._leader(sound, texts)
-        if self._lacks_a_unit(best) and sound.letters.damage <= _MOST_DAMAGE_TO_BEND:
+        if self._lacks_a_unit(best) and sound.letters.ctc_entropy <= MAX_ENTROPY_TO_OVERRIDE:
             texts = texts | self._scored(sound, best, call_sign_repairs(best, self._unit_types), _REPAIRS, texts)
             best = self._leader(sound, texts)
         if not self._is_good_news(best):
@@ -72,27 +72,27 @@ class ReplyCheck:
 
     def _is_good_news(self, words: Words) -> bool:
         reading = self._read(words)
-        return is_weighty(reading) or Topic.UNKNOWN_UNIT in reading.topics
+        return lowers_guard(reading) or Topic.UNKNOWN_UNIT in reading.topics
 
     def _is_par_talk(self, words: Words) -> bool:
         return not PAR_TALK.isdisjoint(self._read(words).topics)
 
-    def _leader(self, sound: Sound, texts: Texts) -> Words:
+    def _leader(self, sound: EncodedAudio, texts: Texts) -> Words:
         """The grammar's choice if that is PAR talk which the sound bears out, and otherwise the transcript."""
         transcript = TRANSCRIPT.ranked(texts)[0]
         for words in REPLY.ranked(texts):
-            if self._is_borne_out(words, TRANSCRIPT.margin(texts, transcript, words), sound.letters.damage):
+            if self._is_borne_out(words, TRANSCRIPT.margin(texts, transcript, words), sound.letters.ctc_entropy):
                 return words if self._is_par_talk(words) or self._is_par_talk(transcript) else transcript
         return transcript
 
-    def _is_borne_out(self, words: Words, behind: float, damage: float) -> bool:
+    def _is_borne_out(self, words: Words, behind: float, ctc_entropy: float) -> bool:
         """On a poor channel a bare "PAR" is near to almost anything. A call sign as well seldom is."""
-        if behind < _BEND_TO_NOBODY:
+        if behind < MAX_OVERRIDE_NATS_WITHOUT_UNIT:
             return True
-        if behind >= _BEND_TO_A_UNIT:
+        if behind >= MAX_OVERRIDE_NATS_WITH_UNIT:
             return False
         reading = self._read(words)
-        if damage > _MOST_DAMAGE_TO_BEND:
+        if ctc_entropy > MAX_ENTROPY_TO_OVERRIDE:
             return reading.kind == Kind.PAR_NEGATIVE and bool(reading.unit)
         return bool(reading.unit or reading.units or reading.call_sign)
 
@@ -102,11 +102,11 @@ class ReplyCheck:
         near = (words for words in texts if REPLY.margin(texts, best, words) < _IN_REACH)
         return any(not agrees(self._read(words), reading, crew) for words in near)
 
-    def _near(self, sound: Sound, best: Words, known: Texts) -> Texts:
+    def _near(self, sound: EncodedAudio, best: Words, known: Texts) -> Texts:
         near = self._scored(sound, best, edits(best, self._unit_types), _EDITS, known)
         return near | self._scored(sound, best, rewordings(best, self._unit_types), _REWORDINGS, known)
 
-    def _scored(self, sound: Sound, best: Words, tried: Iterable[Edit], most: int, known: Texts) -> Texts:
+    def _scored(self, sound: EncodedAudio, best: Words, tried: Iterable[Edit], most: int, known: Texts) -> Texts:
         """Score the likeliest edits of the best text. The letter head is cheap, so it makes the first pass."""
         letters = sound.letters
         found = [(n, words) for n, words in dict.fromkeys(tried) if words not in known]
@@ -130,7 +130,7 @@ class ReplyCheck:
         decoded = zip(chosen, self._network.likelihoods(chosen, sound.heard), strict=True)
         return {words: Evidence(score, rough[words].letters, rough[words].grammar) for words, score in decoded}
 
-    def _second_opinions(self, sound: Sound, texts: Texts) -> Texts:
+    def _second_opinions(self, sound: EncodedAudio, texts: Texts) -> Texts:
         """The leaders' evidence, averaged over three speeds. A fluke rarely survives all three."""
         ranked = REPLY.ranked(texts)
         leaders = [words for words in ranked[:_LEADERS] if REPLY.margin(texts, ranked[0], words) < _IN_REACH]

@@ -9,7 +9,7 @@ from parvoice._roster.vocabulary import RANK_DETAILS, RANKS, is_leave, words_of
 from parvoice._text.table import heading_key
 
 
-class Role(Enum):
+class ColumnRole(Enum):
     """Each value is how a note describes a column of that role."""
 
     UNIT = "the unit"
@@ -67,17 +67,17 @@ PLURAL = _keys(
 
 # Best first: where a role takes one column, it is the one whose heading comes first here.
 HEADINGS = {
-    Role.UNIT: SURE_UNIT + LOOSE_UNIT + EXPORT_UNIT,
-    Role.CALL_SIGNS: _keys(
+    ColumnRole.UNIT: SURE_UNIT + LOOSE_UNIT + EXPORT_UNIT,
+    ColumnRole.CALL_SIGNS: _keys(
         "names|call signs|call sign|radio name|spoken name|spoken names|unit name|unit names|aliases|alias|"
         "p unit name ch|unit name ch"
     ),
-    Role.CREW: _keys(
+    ColumnRole.CREW: _keys(
         "crew|crew size|crew count|staffing|head count|count|size|strength|par|personnel count|number of personnel|"
         "# of personnel|# personnel|# crew|crew #|staff count|total personnel|total staff|total crew|"
         "# on duty|manpower|no of personnel|no of crew|number of crew|no riding|number riding|# riding"
     ),
-    Role.MEMBERS: [
+    ColumnRole.MEMBERS: [
         *_keys(
             "members|member|member name|member names|crew members|crew names|firefighters|firefighter|personnel|"
             "person|full name|last name|surname|employee|staff|rsc master name ch|employee name|employee full name|"
@@ -87,49 +87,49 @@ HEADINGS = {
         ),
         *SURNAME,
     ],
-    Role.NAME: _keys("name"),
-    Role.FIRST_NAME: _keys("first name|first|given name|forename|f name|employee first name|member first name"),
-    Role.RADIOS: _keys("radios|radio|radio ids|radio id|radio #|rid|portables|portable|portable id|mdc id"),
-    Role.POSITION: _keys(
+    ColumnRole.NAME: _keys("name"),
+    ColumnRole.FIRST_NAME: _keys("first name|first|given name|forename|f name|employee first name|member first name"),
+    ColumnRole.RADIOS: _keys("radios|radio|radio ids|radio id|radio #|rid|portables|portable|portable id|mdc id"),
+    ColumnRole.POSITION: _keys(
         "position|seat|riding position|position name|pos|role|rank|title|job|job title|qualifier|qualifiers|"
         "pos job abrv ch|unit position|classification"
     ),
-    Role.STATION: _keys("station|station #|station name|sta|house|firehouse|station abrv ch"),
-    Role.STATUS: _keys(
+    ColumnRole.STATION: _keys("station|station #|station name|sta|house|firehouse|station abrv ch"),
+    ColumnRole.STATUS: _keys(
         "status|duty status|work status|shift status|work type|work type name|work code|work subtype|time type|"
         "pay code|pay type|shift type|duty type|duty|exception|exception code|activity|activity code|attendance|"
         "wstat name ch|wstat abrv ch"
     ),
-    Role.WORKING: _keys("working|is working|on duty|present|wstat is working gm"),
-    Role.AWAY: _keys("leave type|leave code|time off type|absence|absence type"),
-    Role.COVERED_BY: _keys(
+    ColumnRole.WORKING: _keys("working|is working|on duty|present|wstat is working gm"),
+    ColumnRole.AWAY: _keys("leave type|leave code|time off type|absence|absence type"),
+    ColumnRole.COVERED_BY: _keys(
         "covered by|cover|coverage|replaced by|replacement|relief|relieved by|substitute|sub|fill in|filled by|"
         "worked by|traded to"
     ),
-    Role.COVERING: _keys("covering|covering for|working for|in for|trade for|replacing|replaces|sub for|for"),
-    Role.TRADED_WITH: _keys("trade with|traded with|swap with|trade partner|trade|swap"),
-    Role.DATE: _keys("start date|from date|date|shift date|work date|roster date|duty date|schedule date|day"),
-    Role.START: _keys(
+    ColumnRole.COVERING: _keys("covering|covering for|working for|in for|trade for|replacing|replaces|sub for|for"),
+    ColumnRole.TRADED_WITH: _keys("trade with|traded with|swap with|trade partner|trade|swap"),
+    ColumnRole.DATE: _keys("start date|from date|date|shift date|work date|roster date|duty date|schedule date|day"),
+    ColumnRole.START: _keys(
         "staffing start dt|start time|start|start date time|starts|starts at|shift start|shift start time|from|"
         "from time|time from|begin|begins|begin time|time in|in|time on|on|clock in|shift start dt"
     ),
-    Role.END_DATE: _keys("end date|to date|stop date|through date"),
-    Role.END: _keys(
+    ColumnRole.END_DATE: _keys("end date|to date|stop date|through date"),
+    ColumnRole.END: _keys(
         "staffing end dt|end time|end|end date time|ends|ends at|shift end|shift end time|to|to time|time to|until|"
         "through|thru|stop|stop time|stop date time|finish|finish time|time out|clock out|shift end dt"
     ),
-    Role.HOURS: _keys(
+    ColumnRole.HOURS: _keys(
         "time|times|shift time|shift times|shift hours|hours|hrs|duration|length|hours worked|total hours"
     ),
-    Role.SHIFT: _keys("shift|platoon|tour|watch|shift name|rotation|shift abrv ch"),
-    Role.REMARKS: _keys("notes|note|comments|comment|remarks|remark|type|code|reason|details|staffing detail ch"),
+    ColumnRole.SHIFT: _keys("shift|platoon|tour|watch|shift name|rotation|shift abrv ch"),
+    ColumnRole.REMARKS: _keys("notes|note|comments|comment|remarks|remark|type|code|reason|details|staffing detail ch"),
 }
 _ROLES = {key: role for role, keys in HEADINGS.items() for key in keys}
 _PATTERNS = {  # for the keys of headings that are not listed
-    Role.UNIT: re.compile(r"(current|todays?|daily|duty)(unit|apparatus|rig)|(unit|apparatus|rig)(worked|today)"),
-    Role.MEMBERS: re.compile(r"(emp|empl|employees?|members?|user|worker|responder|rsc)(full|display)?name"),
-    Role.STATUS: re.compile(r"(pay|work|time|duty|roster|staffing)(code|type)(name|desc|description|abbr)?"),
-    Role.OTHER: re.compile(r".+first(name)?"),
+    ColumnRole.UNIT: re.compile(r"(current|todays?|daily|duty)(unit|apparatus|rig)|(unit|apparatus|rig)(worked|today)"),
+    ColumnRole.MEMBERS: re.compile(r"(emp|empl|employees?|members?|user|worker|responder|rsc)(full|display)?name"),
+    ColumnRole.STATUS: re.compile(r"(pay|work|time|duty|roster|staffing)(code|type)(name|desc|description|abbr)?"),
+    ColumnRole.OTHER: re.compile(r".+first(name)?"),
 }
 # A heading with one of these words is about something other than who rides.
 _OTHER_WORDS = frozenset(
@@ -173,24 +173,24 @@ def is_seat(heading: str) -> bool:
 def may_give_the_size(heading: str) -> bool:
     """Such as "Actual", "On duty" or "Staffing today", but not "Minimum staffing"."""
     words = set(words_of(heading))
-    is_size = heading_key(heading) in HEADINGS[Role.CREW] or bool(words & _TODAY_WORDS)
+    is_size = heading_key(heading) in HEADINGS[ColumnRole.CREW] or bool(words & _TODAY_WORDS)
     return is_size and not words & _OTHER_WORDS
 
 
-def role_of(heading: str) -> Role:
+def role_of(heading: str) -> ColumnRole:
     key = heading_key(heading[:100])
     role = _ROLES.get(key)
     if key in EXPORT_UNIT and looks_like_unit(heading):  # "Engine" heads a column of units, and "Engine 5" is one
-        return Role.UNKNOWN
-    is_numbered_seat = role in (Role.POSITION, Role.CREW) and bool(re.search(r"\d\s*$", heading))
+        return ColumnRole.UNKNOWN
+    is_numbered_seat = role in (ColumnRole.POSITION, ColumnRole.CREW) and bool(re.search(r"\d\s*$", heading))
     if role and not is_numbered_seat:
         return role
     if is_seat(heading[:100]):
-        return Role.SEAT
+        return ColumnRole.SEAT
     if role:
         return role
     if is_leave(heading):
-        return Role.AWAY
+        return ColumnRole.AWAY
     if role := next((role for role, pattern in _PATTERNS.items() if pattern.fullmatch(key)), None):
         return role
-    return Role.OTHER if _OTHER_WORDS & set(words_of(heading)) else Role.UNKNOWN
+    return ColumnRole.OTHER if _OTHER_WORDS & set(words_of(heading)) else ColumnRole.UNKNOWN

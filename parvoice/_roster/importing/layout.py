@@ -6,15 +6,22 @@ from dataclasses import dataclass
 
 from parvoice import _limits
 from parvoice._errors import shown
-from parvoice._roster.importing.headings import UNIT_OR_PERSON, Role, role_of
-from parvoice._roster.notes import Notes, Refusal
+from parvoice._roster.importing.headings import UNIT_OR_PERSON, ColumnRole, role_of
+from parvoice._roster.notes import Notes, UnreadableSheet
 from parvoice._roster.units import bare_unit, looks_like_unit
 from parvoice._roster.vocabulary import is_plain_leave, is_rank
 from parvoice._text.table import TITLE_ROWS, Grid, body, grids, heading_key, is_comment
 
 Line = tuple[int, list[str]]  # a row's line number and cells
-_PEOPLE = {Role.MEMBERS, Role.NAME, Role.FIRST_NAME}
-_ASIDES = {Role.STATION, Role.REMARKS, Role.SHIFT, Role.DATE, Role.OTHER, Role.RADIOS}  # neither units nor seats
+_PEOPLE = {ColumnRole.MEMBERS, ColumnRole.NAME, ColumnRole.FIRST_NAME}
+_ASIDES = {
+    ColumnRole.STATION,
+    ColumnRole.REMARKS,
+    ColumnRole.SHIFT,
+    ColumnRole.DATE,
+    ColumnRole.OTHER,
+    ColumnRole.RADIOS,
+}  # neither units nor seats
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +51,7 @@ class _Layout:
     note: str = ""
 
 
-def _roles(cells: list[str]) -> list[Role]:
+def _roles(cells: list[str]) -> list[ColumnRole]:
     return [role_of(cell) for cell in cells[: _limits.TABLE_COLUMNS] if cell]
 
 
@@ -54,15 +61,15 @@ def _is_unit(cell: str) -> bool:
 
 def _has_unit_column(cells: list[str]) -> bool:
     roles = _roles(cells)
-    if roles.count(Role.UNIT) > 1 and any(heading_key(cell) in UNIT_OR_PERSON for cell in cells):
+    if roles.count(ColumnRole.UNIT) > 1 and any(heading_key(cell) in UNIT_OR_PERSON for cell in cells):
         return True
-    others = {*_PEOPLE, Role.CREW, Role.CALL_SIGNS, Role.RADIOS, Role.SEAT, Role.WORKING}
-    return Role.UNIT in roles and bool(others.intersection(roles))
+    others = {*_PEOPLE, ColumnRole.CREW, ColumnRole.CALL_SIGNS, ColumnRole.RADIOS, ColumnRole.SEAT, ColumnRole.WORKING}
+    return ColumnRole.UNIT in roles and bool(others.intersection(roles))
 
 
 def _has_call_sign_column(cells: list[str]) -> bool:
     roles = set(_roles(cells))
-    return Role.CALL_SIGNS in roles and bool({*_PEOPLE, Role.CREW, Role.SEAT} & roles)
+    return ColumnRole.CALL_SIGNS in roles and bool({*_PEOPLE, ColumnRole.CREW, ColumnRole.SEAT} & roles)
 
 
 def _as_it_is(found: _Found) -> Table:
@@ -71,13 +78,13 @@ def _as_it_is(found: _Found) -> Table:
 
 def _has_units_and_more(cells: list[str]) -> bool:
     roles = _roles(cells)
-    return Role.UNIT in roles and Role.UNKNOWN in roles and not any(map(_is_unit, cells))
+    return ColumnRole.UNIT in roles and ColumnRole.UNKNOWN in roles and not any(map(_is_unit, cells))
 
 
 def _by_column_or_blocks(found: _Found) -> Table:
     """A printed roster names each unit above its people, and its "ID" is each person's own."""
     table = _as_it_is(found)
-    units = [n for n, heading in enumerate(found.header) if role_of(heading) is Role.UNIT]
+    units = [n for n, heading in enumerate(found.header) if role_of(heading) is ColumnRole.UNIT]
     if any(heading_key(found.header[n]) != "id" for n in units) or not _has_people_only(found.header):
         return table
     lone = [cells for _, cells in table.rows if sum(map(bool, cells)) == 1]
@@ -88,7 +95,7 @@ def _by_column_or_blocks(found: _Found) -> Table:
 
 
 def _has_seats_beside_a_corner(cells: list[str]) -> bool:
-    return bool(cells) and not cells[0] and _roles(cells).count(Role.SEAT) > 1
+    return bool(cells) and not cells[0] and _roles(cells).count(ColumnRole.SEAT) > 1
 
 
 def _with_units_in_the_corner(found: _Found) -> Table:
@@ -99,7 +106,7 @@ def _has_units_across(cells: list[str]) -> bool:
     units = sum(map(_is_unit, cells[: _limits.TABLE_COLUMNS]))
     if _PEOPLE & set(_roles(cells)):
         return False
-    return units > 1 or (units == 1 and role_of(cells[0]) is Role.POSITION)
+    return units > 1 or (units == 1 and role_of(cells[0]) is ColumnRole.POSITION)
 
 
 def _from_units_across(found: _Found) -> Table:
@@ -118,8 +125,8 @@ def _from_units_across(found: _Found) -> Table:
             if not cell or (role_of(unit) in _ASIDES and not _is_unit(unit)):
                 continue
             if not unit:
-                raise Refusal(line, f"{shown(cell)} is in a column that no unit heads")
-            if role_of(seat) is Role.CREW:
+                raise UnreadableSheet(line, f"{shown(cell)} is in a column that no unit heads")
+            if role_of(seat) is ColumnRole.CREW:
                 rows.append((line, [unit, "", "", cell]))
             else:
                 rows.append((line, [unit, seat, cell, ""]))
@@ -153,7 +160,7 @@ def _from_blocks(found: _Found) -> Table:
         heading = heading_in(cells)
         rows.append((line, [heading, *empty] if heading else ["", *(cells or empty)]))
     if not any(_is_unit(cells[0]) for _, cells in rows):
-        raise Refusal(found.line, "no column is headed 'unit', and no unit is named above its people")
+        raise UnreadableSheet(found.line, "no column is headed 'unit', and no unit is named above its people")
     return Table(found.line, ["Unit", *found.header], rows)
 
 
@@ -197,7 +204,7 @@ def find_table(data: bytes, name: str, notes: Notes) -> Table:
             if grid.sheet:
                 _doubt_other_sheets(grid, for_others, layout, notes)
             return table
-    raise Refusal(1, "no header row with the columns 'unit', and 'crew' or 'members'")
+    raise UnreadableSheet(1, "no header row with the columns 'unit', and 'crew' or 'members'")
 
 
 def _is_uncut(header: list[str]) -> bool:

@@ -7,7 +7,7 @@ from parvoice._grammar.text.words import fold
 from parvoice._roster.importing.hours import Hours, is_all_day, read_half, read_remarked_range
 from parvoice._roster.vocabulary import (
     RANKS,
-    Duty,
+    WorkStatus,
     duty_of,
     is_leave,
     is_plain_leave,
@@ -29,7 +29,7 @@ _TRAILING_CODES = frozenset({"OT", "MOT", "SL", "KD", "TRADE", "trade", "Trade"}
 class Person:
     name: str  # as the roster will have it; empty for somebody who is counted but not named
     full: str  # with whatever tells them from a namesake: a first name, a rank or a number
-    duty: Duty = Duty.ON
+    duty: WorkStatus = WorkStatus.ON
     why: str = ""  # the words that made them off duty or unclear
     hours: Hours = field(default_factory=Hours)
     stands_in_for: str = ""  # whose seat they have taken
@@ -44,9 +44,9 @@ class Person:
         """If not, two rows with this name may well be two people."""
         return len(_name_parts(self.full)) > 1
 
-    def marked(self, duty: Duty, why: str) -> "Person":
+    def marked(self, duty: WorkStatus, why: str) -> "Person":
         """With one more thing known. Leave outweighs doubt, and doubt outweighs work."""
-        if duty is Duty.ON or self.duty is Duty.OFF:
+        if duty is WorkStatus.ON or self.duty is WorkStatus.OFF:
             return self
         return replace(self, duty=duty, why=why)
 
@@ -77,7 +77,7 @@ def may_be_same(one: str, other: str) -> bool:
 def stood_in_for(remark: str) -> str:
     """The name in "trade for Dunn"."""
     found = _STANDS_IN.search(remark)
-    if not found or duty_of(remark[: found.start()].strip()) is not Duty.ON:  # "off for training", "ask for Dunn"
+    if not found or duty_of(remark[: found.start()].strip()) is not WorkStatus.ON:  # "off for training", "ask for Dunn"
         return ""
     return _BRACKETED.sub("", found[1]).strip()
 
@@ -116,10 +116,10 @@ def with_remark(person: Person, remark: str) -> Person | None:
         return replace(person, stands_in_for=other)
     is_nickname = remark in ("Al", "Kelly")
     if is_leave(remark) and not is_nickname:
-        return person.marked(Duty.OFF, remark)
-    if duty_of(remark) is Duty.ON and not re.search(r"\d", remark):
+        return person.marked(WorkStatus.OFF, remark)
+    if duty_of(remark) is WorkStatus.ON and not re.search(r"\d", remark):
         return person
-    return person.marked(Duty.UNCLEAR, remark) if may_change_a_crew(remark) else None
+    return person.marked(WorkStatus.UNCLEAR, remark) if may_change_a_crew(remark) else None
 
 
 def read_person(text: str) -> Person | None:
@@ -128,7 +128,7 @@ def read_person(text: str) -> Person | None:
         return None
     name, remarks = _split_remarks(text)
     if not name:  # all of it is in brackets, which may mean anything
-        return Person(text, text, Duty.UNCLEAR, text)
+        return Person(text, text, WorkStatus.UNCLEAR, text)
     if is_vacancy(name):
         return None
     person = Person(name, name)
@@ -140,8 +140,8 @@ def read_person(text: str) -> Person | None:
         elif set(words_of(remark)) & SUFFIXES:
             person = replace(person, name=text, full=text)
         else:
-            person = replace(person, name=text, full=text).marked(Duty.UNCLEAR, remark)
-    return person.marked(Duty.UNCLEAR, name) if _may_be_no_name(name) else person
+            person = replace(person, name=text, full=text).marked(WorkStatus.UNCLEAR, remark)
+    return person.marked(WorkStatus.UNCLEAR, name) if _may_be_no_name(name) else person
 
 
 def _may_be_no_name(name: str) -> bool:

@@ -9,12 +9,12 @@ from parvoice._errors import shown
 from parvoice._grammar.text.naming import unit_id
 from parvoice._roster.importing import headings
 from parvoice._roster.importing.columns import Columns
-from parvoice._roster.importing.headings import Role, is_seat, role_of, split_hours
+from parvoice._roster.importing.headings import ColumnRole, is_seat, role_of, split_hours
 from parvoice._roster.importing.hours import Hours, read_half, read_when
 from parvoice._roster.importing.layout import Line, Table
 from parvoice._roster.importing.people import Person, read_person
 from parvoice._roster.importing.riders import hours_of, platoon_of, riders_of
-from parvoice._roster.notes import Notes, Refusal, at_line
+from parvoice._roster.notes import Notes, UnreadableSheet, at_line
 from parvoice._roster.units import (
     bare_unit,
     is_company,
@@ -25,7 +25,7 @@ from parvoice._roster.units import (
     undated,
     values_in,
 )
-from parvoice._roster.vocabulary import Duty, is_leave, is_rank, words_of
+from parvoice._roster.vocabulary import WorkStatus, is_leave, is_rank, words_of
 
 UNIT_ROWS = 2000  # a year of one unit's shifts; the work of counting a crew grows as the square of this
 _TOTAL = re.compile(r"(.*\d )?(grand |sub ?-?)?(totals?|sum)( (on duty|personnel|staff|staffing|crew))?:? ?\d*", re.I)
@@ -36,7 +36,7 @@ _NO_UNIT = re.compile(r"unassigned( \w+)?|not assigned|(shift )?trades?|kelly da
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class UnitRow:
     """One row of a unit."""
 
     line: int
@@ -54,7 +54,7 @@ class Draft:
     id: str
     line: int  # where it first appears
     names: list[str] = field(default_factory=list)
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[UnitRow] = field(default_factory=list)
     marks: dict[int, str] = field(default_factory=dict)  # by column: its station or number, if its id has none
     times_named: int = 0  # how many of its rows name it
 
@@ -82,7 +82,7 @@ def _is_no_unit(text: str) -> bool:
 def _filled_down(columns: Columns, rows: list[Line]) -> None:
     """A date or shift that is written once above its rows, as a merged cell is saved, belongs to them all."""
     filled = [cells for _, cells in rows if any(cells)]
-    for column in columns.of(Role.DATE, Role.SHIFT):
+    for column in columns.of(ColumnRole.DATE, ColumnRole.SHIFT):
         given = [bool(cells[column.at]) for cells in filled]
         heads_blocks = given[:1] == [True] and not any(a and b for a, b in pairwise(given))
         if heads_blocks:
@@ -95,8 +95,10 @@ class _Reader:
 
     def __init__(self, columns: Columns, notes: Notes) -> None:
         self.columns, self.notes, self.drafts = columns, notes, Drafts()
-        self.unit_column = columns.of(Role.UNIT)[0]
-        self.drafts.platoons_take_turns = any(split_hours(seat.heading)[1].platoon for seat in columns.of(Role.SEAT))
+        self.unit_column = columns.of(ColumnRole.UNIT)[0]
+        self.drafts.platoons_take_turns = any(
+            split_hours(seat.heading)[1].platoon for seat in columns.of(ColumnRole.SEAT)
+        )
         self.current: Draft | None = None  # the unit of the row above
         self.under_heading = False  # that unit was named on a row of its own
         self.after_gap = False  # an empty row has come since
@@ -117,17 +119,17 @@ class _Reader:
         self._read_entry(line, cells)
 
     def _is_total(self, cells: list[str]) -> bool:
-        labels = self.columns.of(Role.UNIT, Role.POSITION, Role.STATION)
+        labels = self.columns.of(ColumnRole.UNIT, ColumnRole.POSITION, ColumnRole.STATION)
         if any(_TOTAL.fullmatch(cells[column.at]) for column in labels):
             return True
-        names = [cells[column.at] for column in self.columns.of(Role.NAME, Role.MEMBERS)]
+        names = [cells[column.at] for column in self.columns.of(ColumnRole.NAME, ColumnRole.MEMBERS)]
         return any(_TOTAL.fullmatch(name) and "total" in name.lower() for name in names)  # Sum is a surname
 
     def _is_another_header(self, filled: list[str]) -> bool:
         """The header again, spelt a little differently, or that of a list of leave."""
-        if len(filled) < 2 or any(re.search(r"\d", cell) or role_of(cell) is Role.UNKNOWN for cell in filled):
+        if len(filled) < 2 or any(re.search(r"\d", cell) or role_of(cell) is ColumnRole.UNKNOWN for cell in filled):
             return False
-        return any(role_of(cell) in (Role.NAME, Role.MEMBERS) and not is_seat(cell) for cell in filled)
+        return any(role_of(cell) in (ColumnRole.NAME, ColumnRole.MEMBERS) and not is_seat(cell) for cell in filled)
 
     def _take_heading(self, text: str) -> bool:
         """Whether a row of one cell heads a section that is not a unit."""
@@ -151,7 +153,7 @@ class _Reader:
 
     def _hours(self, cells: list[str]) -> Hours:
         own, above = hours_of(self.columns, cells), self.section
-        if self.columns.cell(cells, Role.DATE) and not own.days:
+        if self.columns.cell(cells, ColumnRole.DATE) and not own.days:
             self.drafts.platoons_take_turns = True
         return replace(
             own, days=own.days or above.days, half=own.half or above.half, platoon=own.platoon or above.platoon
@@ -159,10 +161,10 @@ class _Reader:
 
     def _take_call_signs(self, cells: list[str]) -> list[str]:
         """The row's call signs. One that stands under "Name" is taken out of `cells`, as it is not a person."""
-        names = values_in(self.columns.cell(cells, Role.CALL_SIGNS), ";|\n,/")
-        for column in self.columns.of(Role.NAME):
+        names = values_in(self.columns.cell(cells, ColumnRole.CALL_SIGNS), ";|\n,/")
+        for column in self.columns.of(ColumnRole.NAME):
             person = read_person(cells[column.at])
-            if not person or self.columns.of(Role.CALL_SIGNS) or not _is_call_sign(person.name, self.columns):
+            if not person or self.columns.of(ColumnRole.CALL_SIGNS) or not _is_call_sign(person.name, self.columns):
                 continue
             names += values_in(cells[column.at], ";|\n,/")
             cells[column.at] = ""
@@ -172,14 +174,14 @@ class _Reader:
 
     def _take_stated(self, cells: list[str]) -> int | None:
         """The row's crew size. One that stands under "Personnel" is taken out of `cells`, as it is not a person."""
-        if crew := self.columns.cell(cells, Role.CREW):
+        if crew := self.columns.cell(cells, ColumnRole.CREW):
             if (count := read_count(crew)) is None:
                 raise ValueError(f"the crew {shown(crew)} is not a whole number")
             return count
-        members = self.columns.of(Role.MEMBERS)
-        if len(members) != 1 or self.columns.of(Role.CREW):
+        members = self.columns.of(ColumnRole.MEMBERS)
+        if len(members) != 1 or self.columns.of(ColumnRole.CREW):
             return None
-        if is_seat(members[0].heading) and self.columns.of(Role.SEAT):  # "Firefighters: 2", beside an officer
+        if is_seat(members[0].heading) and self.columns.of(ColumnRole.SEAT):  # "Firefighters: 2", beside an officer
             return None
         if (count := read_count(cells[members[0].at])) is not None:
             cells[members[0].at] = ""
@@ -220,20 +222,20 @@ class _Reader:
             self.notes.doubt(line, f"this is not a unit, so it is left out: {shown(written)}")
             self.current = None
             return
-        if not written and people and all(person.duty is Duty.OFF for person in people) and not self.current:
+        if not written and people and all(person.duty is WorkStatus.OFF for person in people) and not self.current:
             self.drafts.away += [(line, person) for person in people]
             return
         draft = self._named(written, line) if written else self._continued(line, names, stated, people)
         if written:
             self.under_heading = says_nothing and stated is None
         self._check_one_crew(draft, cells)
-        position = self.columns.cell(cells, Role.POSITION).lower()
+        position = self.columns.cell(cells, ColumnRole.POSITION).lower()
         is_one_seat = self.columns.row_per_person or (self.drafts.platoons_take_turns and bool(position))
         is_list = len(people) > 1 and not is_one_seat
         is_whole = bool(written) and (is_list or (stated is not None and not people and not riders.vacancies))
-        radios = list(read_radios(self.columns.cell(cells, Role.RADIOS)))
+        radios = list(read_radios(self.columns.cell(cells, ColumnRole.RADIOS)))
         draft.names += names
-        draft.entries.append(Entry(line, hours, stated, people, radios, is_whole, bool(riders.vacancies), position))
+        draft.entries.append(UnitRow(line, hours, stated, people, radios, is_whole, bool(riders.vacancies), position))
         if len(draft.entries) > UNIT_ROWS:
             raise ValueError(f"{draft.id} has more than the limit of {UNIT_ROWS} rows")
         for vacancy in riders.vacancies:
@@ -246,7 +248,7 @@ class _Reader:
     def _add_away(self, line: int, people: list[Person], written: str) -> None:
         for person in people:
             if is_leave(self.away):
-                self.drafts.away.append((line, person.marked(Duty.OFF, self.away)))
+                self.drafts.away.append((line, person.marked(WorkStatus.OFF, self.away)))
             else:
                 self.notes.tell(line, f"{person.full} is listed under {shown(self.away)}, which is not a unit")
         if looks_like_unit(written):
@@ -269,7 +271,7 @@ class _Reader:
         has_people = any(entry.people for entry in draft.entries)
         if draft.times_named > 1 or (self.after_gap and has_people):
             for person in people:
-                if person.duty is not Duty.OFF:
+                if person.duty is not WorkStatus.OFF:
                     self.notes.doubt(line, f"{person.full} has no unit, and is counted with {draft.id} above")
         return draft
 
@@ -279,7 +281,7 @@ class _Reader:
             return
         for column in self.columns.all:
             cell = cells[column.at]
-            tells_apart = column.role is Role.STATION or column.key in _UNIT_NUMBERS
+            tells_apart = column.role is ColumnRole.STATION or column.key in _UNIT_NUMBERS
             if cell and tells_apart and draft.marks.setdefault(column.at, cell) != cell:
                 raise ValueError(f"{draft.id} differs under {shown(column.heading)}; write each unit with its number")
 
@@ -288,7 +290,7 @@ def _is_call_sign(name: str, columns: Columns) -> bool:
     """Under "Name", a number marks a call sign, unless it is part of a rank or a staff number."""
     if not re.search(r"\d", name):
         return False
-    if columns.of(Role.CREW) and not columns.of(Role.POSITION):
+    if columns.of(ColumnRole.CREW) and not columns.of(ColumnRole.POSITION):
         return True
     return all(looks_like_unit(part) and not re.search(r"\d{4}", part) for part in values_in(name, ";|\n,/"))
 
@@ -298,12 +300,14 @@ def read_rows(table: Table, columns: Columns, notes: Notes) -> Drafts:
     _filled_down(columns, table.rows)
     for line, cells in table.rows:
         if any(cells[len(table.header) :]):
-            raise Refusal(line, "more values than headings; put quotation marks round a cell that holds the separator")
+            raise UnreadableSheet(
+                line, "more values than headings; put quotation marks round a cell that holds the separator"
+            )
         for column in columns.all if cells else ():
             if len(cells[column.at]) <= _limits.LINE_CHARS:
                 continue
-            if column.role not in (Role.OTHER, Role.UNKNOWN, Role.REMARKS):
-                raise Refusal(line, f"longer than the limit of {_limits.LINE_CHARS} characters")
+            if column.role not in (ColumnRole.OTHER, ColumnRole.UNKNOWN, ColumnRole.REMARKS):
+                raise UnreadableSheet(line, f"longer than the limit of {_limits.LINE_CHARS} characters")
             cells[column.at] = cells[column.at][: _limits.LINE_CHARS]
         with at_line(line):
             reader.read(line, list(cells))

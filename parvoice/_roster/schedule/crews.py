@@ -9,18 +9,18 @@ from parvoice._grammar.text.naming import make_unit
 from parvoice._grammar.text.words import fold
 from parvoice._inputs.times import DAY
 from parvoice._roster.importing.people import Person, may_be_same
-from parvoice._roster.importing.rows import Draft, Entry
-from parvoice._roster.notes import NeedsHours, Notes, Refusal, at_line
-from parvoice._roster.schedule.timetable import Moment, Timetable
-from parvoice._roster.vocabulary import Duty
+from parvoice._roster.importing.rows import Draft, UnitRow
+from parvoice._roster.notes import NeedsHours, Notes, UnreadableSheet, at_line
+from parvoice._roster.schedule.timetable import ShiftTime, Timetable
+from parvoice._roster.vocabulary import WorkStatus
 from parvoice._unit import Unit
 
 Listed = tuple[int, Person]  # a person, and the line that lists them
 
 
 @dataclass(frozen=True, slots=True)
-class Crew:
-    moment: Moment
+class ScheduledCrew:
+    moment: ShiftTime
     size: int
     people: list[Listed]  # those of them whom the sheet lists
     radios: list[str]
@@ -37,7 +37,7 @@ class Staffing:
         self.draft, self._timetable, self._notes = draft, timetable, notes
         self._listed = [(entry.line, person) for entry in draft.entries for person in entry.people]
         self._sizes = {entry.stated for entry in draft.entries if entry.stated is not None}
-        self._working = [(line, person) for line, person in self._listed if person.duty is not Duty.OFF]
+        self._working = [(line, person) for line, person in self._listed if person.duty is not WorkStatus.OFF]
         self._absences = self._find_absences(away)
         self._check_hours()
 
@@ -45,7 +45,7 @@ class Staffing:
         """For each person's key, the rows that take them off the unit: their leave, and whoever has their seat."""
         absences: dict[str, list[Listed]] = {}
         people = {person.key: person for _, person in self._working if person.name}
-        own_leave = [(line, person) for line, person in self._listed if person.duty is Duty.OFF]
+        own_leave = [(line, person) for line, person in self._listed if person.duty is WorkStatus.OFF]
         for line, leave in own_leave + away:
             person = people.get(leave.key)
             if person is None:
@@ -84,18 +84,18 @@ class Staffing:
     def _doubt(self, line: int, text: str) -> None:
         self._notes.doubt(line, f"{self.draft.id}: {text}")
 
-    def _is_absent(self, person: Person, moment: Moment) -> bool:
+    def _is_absent(self, person: Person, moment: ShiftTime) -> bool:
         for line, absence in self._absences.get(person.key, ()):
             if not self._timetable.covers(absence.hours, moment):
                 continue
-            if absence.duty is not Duty.OFF:
+            if absence.duty is not WorkStatus.OFF:
                 self._doubt(line, f"{person.full} is not counted while {absence.full} stands in")
             elif not absence.hours.start:
                 self._doubt(line, f"{person.full} is listed both as riding and as {shown(absence.why)}; not counted")
             return True
         return False
 
-    def _people_at(self, moment: Moment) -> list[Listed]:
+    def _people_at(self, moment: ShiftTime) -> list[Listed]:
         present: list[Listed] = []
         seen: dict[str, Person] = {}
         for line, person in self._working:
@@ -110,36 +110,38 @@ class Staffing:
             elif person.has_full_name and person.hours.start:
                 self._doubt(line, f"{person.full} has shifts that overlap, and is counted once")
             else:
-                raise Refusal(line, f"{self.draft.id} lists one member's name twice; add an initial or a first name")
+                raise UnreadableSheet(
+                    line, f"{self.draft.id} lists one member's name twice; add an initial or a first name"
+                )
         stand_ins = [person for _, person in present if person.stands_in_for and not person.has_full_name]
         return [(line, person) for line, person in present if not _is_repeat(person, stand_ins, present)]
 
-    def _stated(self, entries: list[Entry]) -> int | None:
+    def _stated(self, entries: list[UnitRow]) -> int | None:
         whole = [entry for entry in entries if entry.is_whole]
         if len(whole) > 1:
-            raise Refusal(whole[1].line, f"{self.draft.id} is already on line {whole[0].line}")
+            raise UnreadableSheet(whole[1].line, f"{self.draft.id} is already on line {whole[0].line}")
         # A size that is written once holds for all the unit's rows.
         sizes = self._sizes if len(self._sizes) == 1 else {entry.stated for entry in entries} - {None}
         if len(sizes) > 1:
-            raise Refusal(self.draft.line, f"{self.draft.id} has two different crew sizes")
+            raise UnreadableSheet(self.draft.line, f"{self.draft.id} has two different crew sizes")
         return next(iter(sizes), None)
 
-    def _crew_at(self, moment: Moment) -> Crew | None:
+    def _crew_at(self, moment: ShiftTime) -> ScheduledCrew | None:
         entries = [entry for entry in self.draft.entries if self._timetable.covers(entry.hours, moment)]
         people, stated = self._people_at(moment), self._stated(entries)
         if not people and all(entry.stated is None for entry in entries):
             return None
         if stated is not None and len(people) > stated > 0:
-            raise Refusal(self.draft.line, f"{self.draft.id} has a crew of {stated} but {len(people)} members")
+            raise UnreadableSheet(self.draft.line, f"{self.draft.id} has a crew of {stated} but {len(people)} members")
         has_gaps = len(people) < len(self._listed) or any(entry.has_vacancy for entry in entries)
         if stated is not None and len(people) < stated and has_gaps:
             self._doubt(self.draft.line, f"the crew is taken as {stated}, as stated, but {len(people)} are on duty")
         lines = {line for line, _ in people}
         carried = [entry for entry in entries if entry.line in lines or not entry.people]
         radios = [radio for entry in carried for radio in entry.radios]
-        return Crew(moment, len(people) if stated is None else stated, people, radios)
+        return ScheduledCrew(moment, len(people) if stated is None else stated, people, radios)
 
-    def crews(self, at: datetime | None = None) -> list[Crew]:
+    def crews(self, at: datetime | None = None) -> list[ScheduledCrew]:
         """Each crew that the unit may have at that time, or with None at any time. A parked unit has none."""
         found = [self._crew_at(moment) for moment in self._timetable.moments(self.draft, at)]
         return [crew for crew in found if crew]
@@ -151,7 +153,7 @@ class Staffing:
         present = state(now)
         return next((edge for edge in self._timetable.later_edges(self.draft, now) if state(edge) != present), None)
 
-    def check_one_size(self, crews: list[Crew]) -> None:
+    def check_one_size(self, crews: list[ScheduledCrew]) -> None:
         first = crews[0]
         other = next((crew for crew in crews if crew.size != first.size), None)
         if other is None:
@@ -164,7 +166,7 @@ class Staffing:
             "keep only the rows of those who are on duty now",
         )
 
-    def unit(self, crews: list[Crew]) -> Unit:
+    def unit(self, crews: list[ScheduledCrew]) -> Unit:
         """The unit, naming only those who are in every one of these crews.
 
         A roll call waits for each member by name, so it must not ask for somebody who has gone home.
@@ -179,21 +181,21 @@ class Staffing:
         namesakes = Counter(fold(name) for name, _ in {(other.name, other.key) for _, other in self._working})
         return person.full if namesakes[fold(person.name)] > 1 else person.name
 
-    def explain(self, crews: list[Crew]) -> None:
+    def explain(self, crews: list[ScheduledCrew]) -> None:
         """Note who is left out of these crews and why, and who is counted on an assumption."""
         unit = self.draft.id
         counted = {listed for crew in crews for listed in crew.people}
         keys = [crew.keys for crew in crews]
         for line, person in self._listed:
             times_in = sum(person.key in crew for crew in keys)
-            if person.duty is Duty.OFF:
+            if person.duty is WorkStatus.OFF:
                 when = " for those hours" if times_in else ""
                 self._notes.tell(line, f"{person.full} is left out of {unit}{when}: {shown(person.why)}")
             elif not times_in and person.key not in self._absences:
                 self._notes.tell(line, f"{person.full} is left out of {unit}: not on duty at this time")
             elif 0 < times_in < len(crews):
                 self._notes.tell(line, f"{person.full} rides {unit} for only some shifts: counted, but not named")
-            if person.duty is not Duty.UNCLEAR or self._sizes:
+            if person.duty is not WorkStatus.UNCLEAR or self._sizes:
                 continue
             if (line, person) in counted:
                 self._doubt(line, f"{person.full} is counted, but {shown(person.why)} may mean otherwise")

@@ -11,7 +11,7 @@ from itertools import pairwise, product
 from parvoice._inputs.times import DAY, HOUR
 from parvoice._roster.importing.hours import Half, Hours, When
 from parvoice._roster.importing.rows import Draft, Drafts
-from parvoice._roster.notes import NeedsHours, Notes, Refusal
+from parvoice._roster.notes import NeedsHours, Notes, UnreadableSheet
 
 _DAY = timedelta(days=1)
 _USUAL_CHANGE_S = 7 * HOUR  # assumed, with a warning, when a sheet needs an hour of shift change and gives none
@@ -20,7 +20,7 @@ _PLATOONS = 31  # at most: a month of days that are not whole dates
 
 
 @dataclass(frozen=True, slots=True)
-class Moment:
+class ShiftTime:
     """A time at which a crew can be counted. Each part is None if the sheet does not divide the day that way."""
 
     at: datetime | None = None
@@ -132,7 +132,7 @@ class Timetable:
             return []
         if drafts.platoons_take_turns or (len(self._dates) != 1 and _platoons_take_turns(drafts)):
             if len(platoons) > _PLATOONS:
-                raise Refusal(None, f"more than the limit of {_PLATOONS} shifts; keep only today's rows")
+                raise UnreadableSheet(None, f"more than the limit of {_PLATOONS} shifts; keep only today's rows")
             return platoons
         for draft in drafts.units.values():
             if len({hours.platoon for _, hours in _hours_in(draft)} - {""}) > 1:
@@ -176,11 +176,11 @@ class Timetable:
 
     def _check_end(self, hours: Hours, start: datetime, end: datetime, line: int) -> None:
         if hours.end and hours.end.days and hours.start and end <= start:
-            raise Refusal(line, "the shift does not end after it starts")
+            raise UnreadableSheet(line, "the shift does not end after it starts")
         if hours.end and hours.end.twelve_hour and end < start < end + timedelta(hours=12) and start.hour < 12:
             raise NeedsHours(line, f"the shift may end at {end:%H:%M} or twelve hours later; use the 24-hour clock")
 
-    def covers(self, hours: Hours, moment: Moment) -> bool:
+    def covers(self, hours: Hours, moment: ShiftTime) -> bool:
         if moment.platoon and hours.platoon and hours.platoon != moment.platoon:
             return False
         if moment.half and hours.half and not hours.start and hours.half != moment.half:
@@ -200,7 +200,7 @@ class Timetable:
         spans = self._spans_of(_hours_in(draft))
         return sorted({edge for span in spans + self._spans_of(self._away) for edge in (span.start, span.end)})
 
-    def moments(self, draft: Draft, at: datetime | None = None) -> list[Moment]:
+    def moments(self, draft: Draft, at: datetime | None = None) -> list[ShiftTime]:
         """A moment for each crew that the unit may have: at that time, or with None at any time."""
         times: list[datetime | None] = [at]
         if at is None and (edges := self._edges(draft)):
@@ -208,7 +208,7 @@ class Timetable:
         has_halves = any(hours.half and not hours.start for _, hours in _hours_in(draft))
         halves: list[Half | None] = [*Half] if has_halves else [None]
         platoons: list[str | None] = [*self._platoons] or [None]
-        return [Moment(*parts) for parts in product(times, halves, platoons)]
+        return [ShiftTime(*parts) for parts in product(times, halves, platoons)]
 
     def later_edges(self, draft: Draft, now: datetime) -> list[datetime]:
         """The times after `now` at which the unit's crew may change, soonest first."""
@@ -239,7 +239,7 @@ class Timetable:
     def first_date(self) -> date:
         return self._first_day if self.is_dated else self._dates[0]
 
-    def describe(self, moment: Moment) -> str:
+    def describe(self, moment: ShiftTime) -> str:
         """Such as "at 19:00" or "on shift B"."""
         parts = []
         if moment.platoon:
