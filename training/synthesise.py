@@ -14,13 +14,23 @@ import numpy as np
 from parvoice._grammar.matching import templates
 from training import corpus, voices
 from training.corpus import Audio
+from training.spelling_out import spelt_out
 
-# Shares of templated fireground traffic, near misses, free-form fireground lines, the learned reader's sentences and
-# other radio talk.
+# Shares of templated fireground traffic, near misses, free-form fireground lines, the learned reader's sentences, the
+# PARs and the other talk of whole fires, and other trades' radio talk.
 MIXES = {
-    "fireground": {"fireground": 0.36, "contrasts": 0.24, "free_form": 0.22, "reader": 0.18},
-    "wide": {"radio": 0.55, "reader": 0.45},
+    "fireground": {
+        "fireground": 0.27,
+        "contrasts": 0.12,
+        "free_form": 0.14,
+        "reader": 0.14,
+        "pars": 0.23,
+        "fires": 0.1,
+    },
+    "wide": {"radio": 0.6, "reader": 0.15, "fires": 0.25},
 }
+_PAR_FACT = re.compile(r"\b(par|call|short|missing|mayday|trouble|in|out) ")
+_MOST_WORDS = 30
 HERE = Path(__file__).parent
 _RULE_FOR_SLOT = {"unit2": "unit", "n": "count"}  # the reader's other slots are named as the rules here are
 
@@ -44,6 +54,16 @@ def _reader_lines() -> list[templates.Template]:
     return [templates.parse(_as_sentence(text.replace("PAR", "par"))) for text in ruled]
 
 
+def _fire_lines(rng: random.Random, of_pars: bool) -> list[templates.Template]:
+    rows = [
+        line.split("\t")
+        for path in sorted(HERE.glob("fires/*/*/fire.tsv"))
+        for line in path.read_text().splitlines()[1:]
+    ]
+    texts = [words for _, _, words, facts in rows if bool(_PAR_FACT.search(facts)) == of_pars]
+    return [(spelt_out(text, rng),) for text in texts if len(text.split()) <= _MOST_WORDS and re.search(r"\w", text)]
+
+
 def _endlessly_shuffled(options: list[templates.Template], rng: random.Random) -> Iterator[templates.Template]:
     """Every line is spoken once before any is spoken twice."""
     while True:
@@ -57,6 +77,8 @@ def lines(rng: random.Random, mix: str) -> Iterator[str]:
         "contrasts": rules["contrasts"],
         "free_form": _written_lines("fireground*.txt"),
         "reader": _reader_lines(),
+        "pars": _fire_lines(rng, of_pars=True),
+        "fires": _fire_lines(rng, of_pars=False),
         "radio": _written_lines("radio*.txt"),
     }
     streams = {kind: _endlessly_shuffled(options, rng) for kind, options in kinds.items()}

@@ -28,7 +28,7 @@ LOAD_S = 120
 
 @dataclass(frozen=True, slots=True)
 class Engine:
-    name: str = ENGINES[0]
+    name: str | None = None
     model: Path | None = None
     additions: tuple[Path, ...] = ()  # a department's grammar files
 
@@ -37,7 +37,7 @@ class Engine:
             from parvoice._recognition.engines.vosk import Vosk
 
             return Vosk(grammar, self.model)
-        if self.name != "moonshine":
+        if self.name not in (None, "moonshine"):
             raise ParvoiceError(f"no engine '{self.name}': choose {' or '.join(ENGINES)}")
         from parvoice._recognition.engines.moonshine import Moonshine
 

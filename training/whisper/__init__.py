@@ -1,0 +1,1 @@
+"""Training the large ear's adapters."""
