@@ -43,7 +43,7 @@ class Settings:
     units: tuple[str, ...] | None = None
     db: Path | None = None
     standby: bool = False
-    engine: str = "moonshine"
+    engine: str | None = None  # None: the large ear if it is installed
     model: Path | None = None
     additions: tuple[Path, ...] = ()
     talkgroups: tuple[str, ...] | None = None
