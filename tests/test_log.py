@@ -66,14 +66,14 @@ def format_of(db):
         return link.execute("PRAGMA user_version").fetchone()[0]
 
 
-def test_format_1_becomes_format_2_when_it_is_added_to_and_keeps_its_seal(db):
+def test_format_1_becomes_todays_format_when_it_is_added_to_and_keeps_its_seal(db):
     _, seal = verify(db)
     with Database(db, write=True) as store:
         assert format_of(db) == 1
         drill = Drill(store=store)
         drill.incident_log.save()
         old, new = findings(store.events(1)), findings(store.events(2))
-    assert (format_of(db), verify(db, seal)[0]) == (2, 75)
+    assert (format_of(db), verify(db, seal)[0]) == (3, 75)
     assert holds(json.loads((STORED / "format-1.json").read_text()), old)
     assert (old["recorded_by"], new["recorded_by"]) == ("1.0.0", this_version())
     assert ["may differ from the board" in html(found) for found in (old, new)] == [True, False]

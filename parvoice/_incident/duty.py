@@ -3,9 +3,10 @@
 from parvoice._incident import bad_news
 from parvoice._incident.par import par_cycle
 from parvoice._incident.rules.machines import DUTY, Do
-from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.crew import Crew, Whereabouts
 from parvoice._incident.state.facts import Place
 from parvoice._incident.state.incident import Incident
+from parvoice._incident.state.states import Duty
 
 _OUTSIDE_TASKS = ("water supply", "utilities", "exposure", "ladders")  # any other task may be in the building
 
@@ -25,6 +26,17 @@ def arrive(incident: Incident, crew: Crew) -> None:
     crew.staffing = crew.staffing or crew.unit.crew
     incident.crews[crew.id] = incident.crews.pop(crew.id)
     par_cycle.include(incident, crew)
+
+
+def record_whereabouts(incident: Incident) -> None:
+    """Add a row for each crew whose duty or place has changed, or that has gone in or come out."""
+    for crew in incident.crews.values():
+        if crew.state is Duty.AWAY:
+            continue
+        shown, last = (crew.state, crew.may_be_inside, crew.facts.place), crew.last_shown
+        if not last or shown != (last.duty, last.inside, last.place):
+            crew.last_shown = Whereabouts(max(incident.now, 0), crew.id, *shown)
+            incident.whereabouts.append(crew.last_shown)
 
 
 def is_inside_work(place: Place, task: str | None) -> bool:

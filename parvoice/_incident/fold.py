@@ -94,9 +94,10 @@ def begin(opened: Opened, policy: Policy | None = None) -> Incident:
     crews = {unit.id: Crew(unit) for unit in opened.roster}
     ended_s = 0.0 if opened.standby else None
     incident = Incident(opened, policy or opened.policy, opened.roster, crews, ended_s, opened.version)
-    incident.talkgroups = opened.talkgroups
+    incident.talkgroups, incident.format = opened.talkgroups, opened.format
     for unit in opened.units:
         duty.arrive(incident, incident.crews[unit])
+    duty.record_whereabouts(incident)
     clock.start(incident)
     incident.now = -EARLIEST_S
     return incident
@@ -180,13 +181,14 @@ def apply(incident: Incident, event: Event, later: Hindsight) -> None:
         case Fault():
             _fault(incident, body)
         case Upgraded():
-            incident.version = body.version
+            incident.version, incident.format = body.version, body.format
         case HandedOver():
             _hand_over(incident, set(body.events))
         case Opened() | Received() | Stopped() | Closed():
             pass
         case _:
             handlers.act(incident, body, event.by)
+    duty.record_whereabouts(incident)
     clock.review(incident)
     par_cycle.review_closing(incident)
 

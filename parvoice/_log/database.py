@@ -19,9 +19,9 @@ import sqlite_utils
 from pydantic import ValidationError
 
 from parvoice._errors import ParvoiceError, cause
-from parvoice._incident.stored.events import BODY, Event, Opened
+from parvoice._incident.stored.events import BODY, FORMAT, Event, Opened
 
-VERSION = 2  # format 2 has the tables of format 1, and more kinds of event and more fields in them
+VERSION = FORMAT  # each format has the same tables, and more kinds of event and more fields than the last
 APPLICATION_ID = int.from_bytes(b"PARV")
 CHAINED = ("seq", "incident", "at_s", "logged_s", "utc", "by", "type", "data", "clip")
 _SCHEMA = (

@@ -5,6 +5,7 @@ from typing import Any
 from parvoice._grammar.reading import reading_json
 from parvoice._incident.bad_news import Reason
 from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.crew import Whereabouts
 from parvoice._incident.state.incident import Due, Incident, Traffic
 from parvoice._incident.state.par import Par
 from parvoice._incident.state.states import ClockState
@@ -67,6 +68,18 @@ def alert_json(alert: Alert) -> Json:
     }
 
 
+def _whereabouts_json(row: Whereabouts) -> Json:
+    return {
+        "at_s": seconds(row.at_s),
+        "unit": row.unit,
+        "duty": row.duty.value,
+        "inside": row.inside,
+        "floor": row.place.floor,
+        "side": row.place.side,
+        "area": row.place.area,
+    }
+
+
 def summary(incident: Incident) -> Json:
     counting = incident.clock.state not in (ClockState.PAUSED, ClockState.STOPPED)
     return {
@@ -76,6 +89,7 @@ def summary(incident: Incident) -> Json:
         "prompts": list(map(_prompt_json, incident.prompts)),
         "pars": list(map(_par_json, incident.pars)),
         "alerts": list(map(alert_json, incident.alerts.by_id.values())),
+        "whereabouts": list(map(_whereabouts_json, incident.whereabouts)),
         "departures": [
             {"at_s": seconds(note.at_s), "setting": note.kind, "unit": note.unit, "detail": note.detail}
             for note in incident.departures

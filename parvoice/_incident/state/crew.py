@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from parvoice._incident.moment import NEVER, Moment, Shared
-from parvoice._incident.state.facts import Facts
+from parvoice._incident.state.facts import Facts, Place
 from parvoice._incident.state.states import Duty
 from parvoice._unit import Unit
 
@@ -26,6 +26,17 @@ class HeldTag(Shared):
     since: Moment
 
 
+@dataclass(frozen=True, slots=True)
+class Whereabouts(Shared):
+    """Where the board showed a crew, from this time until its next row."""
+
+    at_s: float
+    unit: str
+    duty: Duty
+    inside: bool
+    place: Place
+
+
 @dataclass(slots=True, eq=False)
 class Crew:
     unit: Unit
@@ -43,6 +54,7 @@ class Crew:
     said_inside: bool = False  # tags or none, its last place or task was in the building
     placed_inside: Moment = NEVER  # the latest word that said so
     went_inside_s: float = 0  # while it may be inside: the first tag or word that said so
+    last_shown: Whereabouts | None = None  # its latest row in the incident's record
     has_left_zone: bool = False  # it tagged out, and nothing since has put it back in
 
     count: int | None = None  # the last that it gave; None for "all accounted for"

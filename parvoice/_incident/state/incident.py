@@ -12,7 +12,7 @@ from parvoice._grammar.reading import Reading
 from parvoice._incident.bad_news import BadNews, Reason
 from parvoice._incident.moment import NEVER, Moment, Shared
 from parvoice._incident.state.alerts import Alert, Alerts
-from parvoice._incident.state.crew import Crew
+from parvoice._incident.state.crew import Crew, Whereabouts
 from parvoice._incident.state.par import Answer, Par
 from parvoice._incident.state.search_records import Mayday, Search
 from parvoice._incident.state.states import ClockState, MaydayState, SearchState
@@ -146,6 +146,8 @@ class Incident:
     ended_s: float | None  # 0 for a standby
     version: str | None  # of the parvoice that is recording; None for one that did not say
 
+    format: int = 2  # of the log, as it is being recorded; it says which rules the people at the console had
+
     # The event or timer that is being applied.
     now: float = 0.0  # seconds from the start
     seq: int = 0  # its place in the log; for a timer, that of the event which set it
@@ -188,6 +190,7 @@ class Incident:
     reviews: dict[int, Verdict] = field(default_factory=dict)  # by seq
     accepted: dict[int, Traffic] = field(default_factory=dict)  # by seq, as the person left each reading
     corrected_words: dict[int, Correction] = field(default_factory=dict)  # by seq
+    whereabouts: list[Whereabouts] = field(default_factory=list)  # a row for each change, of any crew
     prompts: list[Due] = field(default_factory=list)  # those that the summary lists
     notices: list[IncidentNote] = field(default_factory=list)  # to the dispatcher
     departures: list[IncidentNote] = field(default_factory=list)  # from the policy
@@ -209,6 +212,11 @@ class Incident:
     def recorded_in_format_1(self) -> bool:
         """That version opened fewer searches and asked fewer questions, so nobody was there to end or answer them."""
         return self.version is None
+
+    @property
+    def recorded_before_format_3(self) -> bool:
+        """Whether to keep an older rule, so that a stored incident replays as its people saw it."""
+        return self.format < 3
 
     @property
     def last_par(self) -> Par | None:
@@ -316,7 +324,8 @@ class Incident:
         finished = [alert for alert in self.alerts.by_id.values() if alert not in current]
         constant = (self.opened, self.policy, self.roster, *self.roster, *self.pars[:-1], *finished)
         memo: dict[int, Any] = {id(part): part for part in constant}
-        for record in (self.heard, self.reviews, self.accepted, self.prompts, self.notices, self.departures):
+        lists = (self.heard, self.whereabouts, self.prompts, self.notices, self.departures)
+        for record in (*lists, self.reviews, self.accepted):
             memo[id(record)] = record.copy()
         for crew in self.crews.values():
             memo[id(crew.confirmations)] = crew.confirmations.copy()

@@ -12,6 +12,8 @@ from parvoice._incident.stored.policy import Policy
 from parvoice._text.settings import Strict
 from parvoice._unit import Roster, Unit
 
+FORMAT = 3  # of the log that this release writes
+
 
 class Heard(Strict):
     """A transmission, as it was read at the time."""
@@ -85,6 +87,7 @@ class Upgraded(Strict):
 
     type: Literal["upgraded"] = "upgraded"
     version: str
+    format: int = 2  # of the log from here on, which says whose rules apply
 
 
 class HandedOver(Strict):
@@ -122,6 +125,7 @@ class Opened(Strict):
     name: str = ""
     standby: bool = False  # no incident: the clock is off, and only alarms are raised
     version: str | None = None  # of the parvoice that opened it; format 1 does not say
+    format: int = 2  # of the log, which says whose rules apply; formats 1 and 2 do not say
     usual_crews: tuple[Unit, ...] = ()  # as the roster file has them, for the units whose crew differs today
     carried: tuple[Carried, ...] = ()
     talkgroups: tuple[str, ...] = ()  # with none, it gets the traffic that no other incident has claimed
