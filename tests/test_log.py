@@ -133,7 +133,7 @@ def test_the_log_is_append_only(db, statement):
         (["DROP TRIGGER events_no_delete", "DELETE FROM events WHERE seq = 4"], "event 4 has been removed"),
         (["DROP TRIGGER clips_no_update", "UPDATE clips SET wav = x'00'"], "the clip of event 2 has been altered"),
         (["DROP TRIGGER clips_no_delete", "DELETE FROM clips"], "the clip of event 2 has been removed"),
-        (["PRAGMA user_version = 3"], "written by a newer parvoice"),
+        (["PRAGMA user_version = 4"], "written by a newer parvoice"),
         (["PRAGMA application_id = 7"], "not a parvoice database"),
     ],
 )
