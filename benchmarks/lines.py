@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import Any
 
 from parvoice import Grammar, Reading, load_roster
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.lexicon import lexicon_of, load_reader, read_by_grammar
-from parvoice._grammar.meaning.news import ALARMS
 from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Kind, Topic
 

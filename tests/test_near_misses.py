@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from parvoice import Grammar, load_roster
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.lexicon import lexicon_of
-from parvoice._grammar.meaning.news import ALARMS
 
 HERE = Path(__file__).parent
 

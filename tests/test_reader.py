@@ -12,9 +12,9 @@ from parvoice import Grammar, ParvoiceError
 from parvoice._adapt.reader import adapt_reader, refusal
 from parvoice._adapt.reader_examples import Example, labels_for, read_sentences
 from parvoice._adapt.reader_scores import ReaderFigures
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.lexicon import plain_words, read_by_grammar
 from parvoice._grammar.meaning.decision import decide
-from parvoice._grammar.meaning.news import ALARMS
 from parvoice._reader.findings import BAD_NEWS, Findings, Label, ReaderThresholds
 from parvoice._reader.reader import SHIPPED, reader_for
 

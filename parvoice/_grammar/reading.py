@@ -32,7 +32,10 @@ class Reading:
     hazard: str | None = None  # collapse, flashover and the like
     number: int | None = None  # an accountability level or an incident type
     topics: tuple[str, ...] = ()  # every kind that it carries, and finer distinctions
-    doubt: str | None = None  # why it is not sure
+    doubt: str | None = None  # why it is not sure: the first reason
+    doubts: tuple[str, ...] = ()  # the name of every reason, as in `doubt_registry.yaml`
+    small_ear: str | None = None  # the words that the small ear wrote, if it listened
+    large_ear: str | None = None  # and the large ear's
 
     def __post_init__(self) -> None:
         """Users get plain strings, though a Kind or a Topic was passed."""

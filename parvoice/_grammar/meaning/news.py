@@ -2,24 +2,13 @@
 
 from dataclasses import dataclass
 
+from parvoice._grammar.effects import ALARMS as ALARMS
 from parvoice._grammar.matching.tagged import PLACE_TOKENS, Match
 from parvoice._grammar.meaning.reporter import by_bare_number
 from parvoice._grammar.parsing.values import Values
 from parvoice._grammar.topic import Topic
 from parvoice._reader.findings import BAD_NEWS, Findings, Label
 
-ALARMS = frozenset(
-    [
-        Topic.MAYDAY,
-        Topic.MISSING,
-        Topic.EVACUATE,
-        Topic.HAZARD_EVENT,
-        Topic.DISTRESS,
-        Topic.DANGER,
-        Topic.LOW_AIR,
-        Topic.CHANNEL_HELD,
-    ]
-)
 _TOPIC_OF_LABEL = {
     Label.TROUBLE: Topic.DISTRESS,
     Label.MISSING: Topic.MISSING,
