@@ -1,13 +1,23 @@
 """What one transmission means."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from parvoice._grammar.topic import Kind
 
 # One transmission can carry several kinds. Its `kind` is the gravest: the first of these.
 KINDS = tuple(kind.value for kind in Kind)
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """One thing that a transmission says of one unit, as the conversation shows it."""
+
+    unit: str  # its roster id
+    what: str  # arrive, command, role, assign, in, out, rehab, release, call or par
+    to: str | None = None  # for `assign`, a floor's number, an area or a side; for `role`, the role
+    sure: bool = True  # if not, a person is asked
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -17,6 +27,7 @@ class Reading:
     kind: str = "other"
     unit: str | None = None  # roster id of the unit reporting, called or quoted
     count: int | None = None  # members stated to be present
+    at_rig: int | None = None  # of those, how many are at the rig, or otherwise apart from the working crew
     side: str | None = None  # "A" to "D"
     floor: int | None = None
     air_psi: int | None = None
@@ -36,6 +47,8 @@ class Reading:
     doubts: tuple[str, ...] = ()  # the name of every reason, as in `doubt_registry.yaml`
     small_ear: str | None = None  # the words that the small ear wrote, if it listened
     large_ear: str | None = None  # and the large ear's
+    named_by: str | None = None  # what settled `speaker` in the conversation: "radio", "words" or "turn"
+    moves: tuple[Move, ...] = ()  # what the conversation shows of each unit, where `topics` has room for only one
 
     def __post_init__(self) -> None:
         """Users get plain strings, though a Kind or a Topic was passed."""
@@ -44,9 +57,8 @@ class Reading:
 
 
 def reading_json(reading: Reading) -> dict[str, Any]:
-    return {
-        name: list(value) if isinstance(value := getattr(reading, name), tuple) else value for name in Reading.__slots__
-    }
+    fields = {name: getattr(reading, name) for name in Reading.__slots__} | {"moves": tuple(map(asdict, reading.moves))}
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in fields.items()}
 
 
 def gravest(topics: Collection[str]) -> str:
