@@ -5,6 +5,7 @@ interval_while: hazard_zone
 started_by: dispatch
 triggers: [mayday, missing, hazard, to_defensive, under_control]
 hazards: [collapse, flashover, backdraft, explosion]
+asks: hazard_zone
 reply_carries: [count]
 supervisors_answer: yes
 short_count_opens_search: yes

@@ -4,6 +4,7 @@ interval_minutes: 20
 triggers: [mayday, missing, hazard, to_defensive, under_control, benchmark]
 hazards: [collapse, flashover, backdraft, explosion, flooding, vapor, deterioration]
 benchmarks: [water_on_fire, all_clear, knocked_down]
+asks: hazard_zone
 reply_carries: [count, floor, side, air]
 read_back: yes
 emergency_traffic_only: yes

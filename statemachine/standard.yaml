@@ -9,6 +9,8 @@ triggers: [mayday, missing, evacuation, hazard, to_defensive, to_offensive, unde
 hazards: [collapse, flashover, backdraft, explosion, flooding, vapor, deterioration]
 benchmarks: [water_on_fire, all_clear, knocked_down]  # also search_begun
 
+asks: everyone  # or hazard_zone
+turn_identifies_reply: no  # yes lets a reply with no call sign count for the unit just called
 reply_seconds: 60
 par_limit_minutes: 5
 reply_carries: [count, task, location, air]  # also floor, side

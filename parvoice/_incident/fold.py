@@ -18,6 +18,7 @@ from parvoice._incident.stored.events import (
     CALLS_TO_A_UNIT,
     Alarm,
     Closed,
+    Enrolled,
     Event,
     Fault,
     HandedOver,
@@ -184,6 +185,10 @@ def apply(incident: Incident, event: Event, later: Hindsight) -> None:
             incident.version, incident.format = body.version, body.format
         case HandedOver():
             _hand_over(incident, set(body.events))
+        case Enrolled(listed=unit):
+            if unit.id not in incident.crews:
+                incident.crews[unit.id] = Crew(unit)
+                incident.enrol(unit)
         case Opened() | Received() | Stopped() | Closed():
             pass
         case _:

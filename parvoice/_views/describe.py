@@ -8,7 +8,7 @@ from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, IncidentNote, Notice
 from parvoice._incident.state.par import Answer
-from parvoice._incident.stored.events import Body, Fault, HandedOver, Heard, Opened, Spoke, Upgraded
+from parvoice._incident.stored.events import Body, Enrolled, Fault, HandedOver, Heard, Opened, Spoke, Upgraded
 from parvoice._views.faults import plain_fault
 from parvoice._views.wording import Wording
 
@@ -29,6 +29,8 @@ def event_text(body: Body) -> str:
             return f"Incident opened: {body.name or 'unnamed'}, under {body.policy.name}{where}"
         case HandedOver():
             return f"Alarms handed over to incident {body.to}"
+        case Enrolled():
+            return f"{body.listed.names[0]} is among today's crews"
         case Upgraded():
             return f"Taken up by parvoice {body.version}"
         case Fault():

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from parvoice._grammar.reading import Reading
 from parvoice._grammar.text.callsigns import key_of
 from parvoice._grammar.text.written import written, written_doubt
-from parvoice._grammar.topic import Kind
+from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident.by_hand import unlisted
 from parvoice._incident.state.incident import Asks, Incident, Question, Traffic
 from parvoice._views.summary import Json, traffic_json
@@ -44,12 +45,21 @@ def _meaning(incident: Incident, traffic: Traffic) -> str:
     return " \u00b7 ".join(filter(None, (*parts, overheard, incident.reviews.get(traffic.seq))))
 
 
+def _ears(incident: Incident, reading: Reading) -> Json | None:
+    """What each ear wrote, if both listened and they differ."""
+    if reading.small_ear is None or reading.large_ear is None:
+        return None
+    small, large = (written(words, incident.roster) for words in (reading.small_ear, reading.large_ear))
+    return {"small": small, "large": large} if small != large else None
+
+
 def line_json(incident: Incident, traffic: Traffic) -> Json:
     """A transmission, with its words as a person would write them."""
     correction = incident.corrected_words.get(traffic.seq)
     return traffic_json(incident, traffic) | {
         "written": written(traffic.reading.text, incident.roster),
         "meaning": _meaning(incident, traffic),
+        "ears": _ears(incident, traffic.reading),
         "correction": correction.seq if correction else None,  # to undo it by
     }
 
@@ -74,6 +84,9 @@ def _put(incident: Incident, question: Question, wording: Wording) -> _Put:
         case Asks.REPLY:
             said = "that all are accounted for" if reading.count is None else f"PAR {reading.count}"
             return _Put(f"Did {who} say {said}?", say_again, needs=None if reading.unit or reading.units else "unit")
+    if Topic.MERGE in reading.topics and name and reading.units:
+        into = incident.name(reading.units[0])
+        return _Put(f"Merge all of {name} into {into}? {name} will not be asked again.", say_again, "Merge", "It stays")
     return _Put(f"Did {who} say \u201c{written(reading.text, incident.roster)}\u201d?", say_again)
 
 

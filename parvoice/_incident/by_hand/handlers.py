@@ -13,7 +13,7 @@ from parvoice._incident.state.par import How, Reply
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.actions import Action
-from parvoice._incident.traffic import orders, progress, sure_replies, traffic
+from parvoice._incident.traffic import alarms, orders, progress, sure_replies
 
 _WITH_NO_INCIDENT = (
     actions.Acknowledge,
@@ -74,7 +74,7 @@ def act(incident: Incident, action: Action, by: str) -> None:
         case actions.Acknowledge():
             _acknowledge(incident, action.alert)
         case actions.DeclareMayday() | actions.ReportMissing():
-            traffic.raise_alarm(incident, _report(incident, action))
+            alarms.raise_alarm(incident, _report(incident, action))
         case actions.ChangeMayday(type="clear_mayday"):
             maydays.clear(incident, maydays.mayday_named(incident, action.mayday))
         case actions.ChangeMayday():
@@ -163,9 +163,9 @@ def _declare(incident: Incident, action: actions.Declare) -> None:
     if not (news := _DECLARED.get(action.what)):
         progress.declare(incident, Topic(action.what), by_command=True)
     elif news is bad_news.HAZARD:
-        traffic.raise_alarm(incident, Report(news, None, action.hazard or "", hazard=action.hazard))
+        alarms.raise_alarm(incident, Report(news, None, action.hazard or "", hazard=action.hazard))
     else:
-        traffic.raise_alarm(incident, Report(news))
+        alarms.raise_alarm(incident, Report(news))
 
 
 def _end(incident: Incident) -> None:

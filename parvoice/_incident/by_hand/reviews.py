@@ -12,7 +12,7 @@ from parvoice._incident.state.incident import Asks, Incident, Question, Refused,
 from parvoice._incident.state.par import How, Reply
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored.actions import AddUnit, Review, SetDuty
-from parvoice._incident.traffic import questions, traffic
+from parvoice._incident.traffic import alarms, questions, traffic
 
 
 def question_about(incident: Incident, seq: int) -> Question | None:
@@ -83,7 +83,7 @@ def _accept_trouble(incident: Incident, question: Question, said: Traffic) -> No
         place=Place.said_in(reading),
         air=AirSupply.said_in(reading),
     )
-    traffic.raise_alarm(incident, report)
+    alarms.raise_alarm(incident, report)
     if reading.unit:
         incident.crews[reading.unit].facts.learn(said.at_s, place=report.place, air=report.air)
 

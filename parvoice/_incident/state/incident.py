@@ -174,6 +174,7 @@ class Incident:
     # How the incident is being run.
     talkgroups: tuple[str, ...] = ()  # its own, if it has any
     roles: dict[str, str] = field(default_factory=dict)  # each holder is a unit's id or a person's name
+    goes_by: dict[str, str] = field(default_factory=dict)  # each role in use on the air, such as "RIT", and its unit
     level: int | None = None  # of accountability
     incident_type: int | None = None  # from 5, the smallest, to 1
     strategy: str | None = None  # "offensive" or "defensive"

@@ -104,6 +104,13 @@ class Closed(Strict):
     type: Literal["closed"] = "closed"
 
 
+class Enrolled(Strict):
+    """A unit has joined today's crews since the incident opened. It is known here, and has not come."""
+
+    type: Literal["enrolled"] = "enrolled"
+    listed: Unit
+
+
 class Carried(Strict):
     """An event from before the incident opened, about an alarm that still stood."""
 
@@ -131,7 +138,7 @@ class Opened(Strict):
     talkgroups: tuple[str, ...] = ()  # with none, it gets the traffic that no other incident has claimed
 
 
-Body = Opened | Upgraded | Stopped | Closed | HandedOver | Heard | Received | Alarm | Spoke | Fault | Action
+Body = Opened | Upgraded | Stopped | Closed | HandedOver | Enrolled | Heard | Received | Alarm | Spoke | Fault | Action
 BODY: TypeAdapter[Body] = TypeAdapter(Annotated[Body, Field(discriminator="type")])
 
 

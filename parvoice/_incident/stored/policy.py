@@ -61,6 +61,8 @@ class Policy(Strict):
     benchmarks: Annotated[tuple[Benchmark, ...], BeforeValidator(_keywords)] = ("all_clear", "knocked_down")  # likewise
 
     # How it is run.
+    asks: Annotated[Literal["everyone", "hazard_zone"], BeforeValidator(_keyword)] = "everyone"  # in a routine PAR
+    turn_identifies_reply: bool = False  # a reply with no name counts for the unit that was just called
     announcement: str = Field("", max_length=300)  # its opening words, if not the usual ones
     reply_seconds: Seconds = 60  # from a call to `no_reply`
     par_limit_minutes: Minutes = 5  # from its opening to `par_overdue`

@@ -2,28 +2,25 @@
 
 from pydantic import ValidationError
 
+from parvoice._grammar.effects import TAKES_OUT
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import Searches, Withdraws
 from parvoice._incident.crews import zone
-from parvoice._incident.emergencies import escalation, evacuation, last_known, maydays
+from parvoice._incident.emergencies import escalation
 from parvoice._incident.par import calls, par_cycle
-from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Asks, Incident, Refused, Traffic
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.state.states import Duty, ParState
 from parvoice._incident.stored.actions import SetLevel
-from parvoice._incident.traffic import answers, orders, progress, questions, spotting
+from parvoice._incident.traffic import alarms, answers, orders, progress, questions, spotting
 
-_POSSIBLE = (bad_news.POSSIBLE_EVACUATION, bad_news.POSSIBLE_HAZARD)
-_CALLS_FOR_HELP = (bad_news.MAYDAY, bad_news.DISTRESS)
 _WORTH_ASKING = frozenset(
     [Topic.ANNOUNCEMENT, Topic.PAR_DONE, Topic.PRESENT, Topic.ARRIVED, *progress.TOPICS, *orders.TOPICS]
 )
-_COMES_OUT = (Topic.TAG_OUT, Topic.REHAB, Topic.STAGING, Topic.RESTED, Topic.RELEASED)
 _NOT_AT_WORK = frozenset([Topic.TAG_OUT, Topic.REHAB, Topic.STAGING, Topic.RELEASED, Topic.RESPONDING])
 _ON_SCENE = frozenset([Topic.ARRIVED, Topic.TAG_IN])
 _GIVES_ITS_PLACE = frozenset([Topic.PAR_REPORT, Topic.MOVING, Topic.TAG_IN])
@@ -39,11 +36,7 @@ def hear(incident: Incident, traffic: Traffic, *, dismissed: bool) -> None:
     traffic = _for_this_board(incident, traffic)
     if not traffic.heard.overheard:
         _bring_back(incident, traffic.reading)
-    reports = spotting.reports_in(incident, traffic)
-    _sound(incident, traffic, reports, dismissed)
-    _own_news(incident, traffic, reports)
-    if Topic.MAYDAY_OVER in traffic.reading.topics and incident.active_maydays:
-        incident.alert(bad_news.MAYDAY_CALLED_OFF, traffic.reading.unit)
+    reports = alarms.hear(incident, traffic, dismissed=dismissed)
     if not incident.is_open:
         return
     if traffic.heard.overheard:
@@ -77,49 +70,6 @@ def _bring_back(incident: Incident, reading: Reading) -> None:
         return
     if incident.is_open and not incident.recorded_in_format_1:
         duty.arrive(incident, crew)
-
-
-def raise_alarm(incident: Incident, report: Report) -> Alert | None:
-    """Carry out any row, however it came. A mayday keeps its own alerts."""
-    if report.news is bad_news.MAYDAY:
-        maydays.hear(incident, report)
-        return None
-    if report.news in (bad_news.EVACUATION, bad_news.POSSIBLE_EVACUATION):
-        return evacuation.order(incident, report)
-    return escalation.carry_out(incident, report)
-
-
-def _sound(incident: Incident, traffic: Traffic, reports: list[Report], dismissed: bool) -> None:
-    alerts = [raise_alarm(incident, report) for report in reports if not (dismissed and report.news in _POSSIBLE)]
-    raised = list(filter(None, alerts))
-    if any(report.news in _POSSIBLE for report in reports):
-        questions.ask(incident, Asks.HAZARD, traffic, *(alert for alert in raised if alert.news in _POSSIBLE))
-    for alert in dict.fromkeys(raised):
-        if alert.news is bad_news.CONCERN:
-            questions.ask(incident, Asks.CONCERN, _as_about(traffic, alert.unit), alert)
-
-
-def _as_about(traffic: Traffic, unit: str | None) -> Traffic:
-    members = traffic.reading.members if unit == traffic.reading.unit else ()
-    return traffic.read_as(unit=unit, units=(), members=members)
-
-
-def _own_news(incident: Incident, traffic: Traffic, reports: list[Report]) -> None:
-    """Where a crew says that it is, and its air. From a crew in trouble, even an unsure word is worth having."""
-    reading = traffic.reading
-    place, air = Place.said_in(reading), AirSupply.said_in(reading)
-    if not any(report.news in _CALLS_FOR_HELP and not report.is_only_talk for report in reports):
-        last_known.follow(incident, traffic)
-    for report in reports:
-        if report.news is bad_news.DISTRESS and report.unit:
-            incident.crews[report.unit].facts.learn(traffic.at_s, place=place, air=air)
-    crew = incident.crews.get(reading.unit or "")
-    if not crew or reading.speaker != crew.id:
-        return
-    if any(search.has_a_caller for search in incident.searches_for(crew.id)):
-        crew.facts.learn(traffic.at_s, place=None if Topic.MISSING in reading.topics else place, air=air)
-    elif air.is_low(incident.policy):
-        crew.facts.learn(traffic.at_s, air=air)
 
 
 def _note_who_is_inside(incident: Incident, reading: Reading) -> None:
@@ -159,7 +109,7 @@ def _contradicts_a_reply(reports: list[Report]) -> bool:
 def _without_contradicted(incident: Incident, traffic: Traffic, reports: list[Report]) -> Traffic:
     """Good news never hides bad news of the same transmission: "we are out, minus one" tags nobody out."""
     if any(report.news.searches is Searches.YES for report in reports):
-        traffic = traffic.without(*_COMES_OUT, Topic.END_TRACKING)
+        traffic = traffic.without(*TAKES_OUT, Topic.END_TRACKING)
     if _contradicts_a_reply(reports):
         traffic = traffic.without(Topic.PAR_REPORT, Topic.PRESENT, Topic.UNKNOWN_UNIT)
     if incident.held.seq == traffic.seq:
@@ -171,6 +121,8 @@ def _the_rest(incident: Incident, heard: Traffic, reports: list[Report]) -> None
     """All that is not bad news."""
     par = incident.par
     traffic = _ask_before_releasing(incident, _without_contradicted(incident, heard, reports))
+    if Topic.MERGE in traffic.reading.topics and not incident.recorded_before_format_3:
+        traffic = traffic.read_as(sure=False)  # a merge releases a unit, so it too is put to a person
     reading = traffic.reading
     if Topic.READBACK in reading.topics:
         answers.read_back(incident, reading)

@@ -54,6 +54,7 @@ class StationSound:
         air, announcer = self._air, self._announcer
         return {
             "can_transmit": air is not None,
+            "can_sound": self._air_for_the_signal(log) is not None or self._has_a_loudspeaker,
             "hands_free": self.transmits_for(log),
             "transmitting": bool(air and air.player.playing and self._holder is log),
             "horn": bool((air and air.sounding) or (announcer and announcer.sounding)),  # any screen may stop it
@@ -90,14 +91,21 @@ class StationSound:
         air.switch(on, log.incident)
         return log
 
-    def _sound_the_signal(self, log: LiveIncident) -> None:
-        """It means "evacuate", so it must never go out on another incident's talkgroup."""
-        air, announcer = self._air, self._announcer
+    @property
+    def _has_a_loudspeaker(self) -> bool:
+        return self._announcer is not None and not self._announcer.player.fault
+
+    def _air_for_the_signal(self, log: LiveIncident) -> Transmitter | None:
+        """The signal means "evacuate", so it must never go out on another incident's talkgroup."""
         may_transmit = self.transmits_for(log) and (log.incident.is_open or not self._incidents.open)
-        if self._horn is not None and air and may_transmit and not air.player.fault:
+        works = self._horn is not None and self._air is not None and not self._air.player.fault
+        return self._air if may_transmit and works else None
+
+    def _sound_the_signal(self, log: LiveIncident) -> None:
+        if self._horn is not None and (air := self._air_for_the_signal(log)):
             air.sound(self._horn)
-        elif announcer and not announcer.player.fault:
-            announcer.sound(self._horn)
+        elif self._announcer and self._has_a_loudspeaker:
+            self._announcer.sound(self._horn)
         else:
             raise Refused("there is no working loudspeaker, and transmitting is off: sound the apparatus horns")
 

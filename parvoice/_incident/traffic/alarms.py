@@ -1,0 +1,66 @@
+"""Sounding the bad news of a transmission."""
+
+from parvoice._grammar.topic import Topic
+from parvoice._incident import bad_news
+from parvoice._incident.emergencies import escalation, evacuation, last_known, maydays
+from parvoice._incident.state.alerts import Alert
+from parvoice._incident.state.facts import AirSupply, Place
+from parvoice._incident.state.incident import Asks, Incident, Traffic
+from parvoice._incident.state.search_records import Report
+from parvoice._incident.traffic import questions, spotting
+
+_POSSIBLE = (bad_news.POSSIBLE_EVACUATION, bad_news.POSSIBLE_HAZARD)
+_CALLS_FOR_HELP = (bad_news.MAYDAY, bad_news.DISTRESS)
+
+
+def hear(incident: Incident, traffic: Traffic, *, dismissed: bool) -> list[Report]:
+    """Gives all the bad news that was in it, gravest first."""
+    reports = spotting.reports_in(incident, traffic)
+    _sound(incident, traffic, reports, dismissed)
+    _own_news(incident, traffic, reports)
+    if Topic.MAYDAY_OVER in traffic.reading.topics and incident.active_maydays:
+        incident.alert(bad_news.MAYDAY_CALLED_OFF, traffic.reading.unit)
+    return reports
+
+
+def raise_alarm(incident: Incident, report: Report) -> Alert | None:
+    """Carry out any row, however it came. A mayday keeps its own alerts."""
+    if report.news is bad_news.MAYDAY:
+        maydays.hear(incident, report)
+        return None
+    if report.news in (bad_news.EVACUATION, bad_news.POSSIBLE_EVACUATION):
+        return evacuation.order(incident, report)
+    return escalation.carry_out(incident, report)
+
+
+def _sound(incident: Incident, traffic: Traffic, reports: list[Report], dismissed: bool) -> None:
+    alerts = [raise_alarm(incident, report) for report in reports if not (dismissed and report.news in _POSSIBLE)]
+    raised = list(filter(None, alerts))
+    if any(report.news in _POSSIBLE for report in reports):
+        questions.ask(incident, Asks.HAZARD, traffic, *(alert for alert in raised if alert.news in _POSSIBLE))
+    for alert in dict.fromkeys(raised):
+        if alert.news is bad_news.CONCERN:
+            questions.ask(incident, Asks.CONCERN, _as_about(traffic, alert.unit), alert)
+
+
+def _as_about(traffic: Traffic, unit: str | None) -> Traffic:
+    members = traffic.reading.members if unit == traffic.reading.unit else ()
+    return traffic.read_as(unit=unit, units=(), members=members)
+
+
+def _own_news(incident: Incident, traffic: Traffic, reports: list[Report]) -> None:
+    """Where a crew says that it is, and its air. From a crew in trouble, even an unsure word is worth having."""
+    reading = traffic.reading
+    place, air = Place.said_in(reading), AirSupply.said_in(reading)
+    if not any(report.news in _CALLS_FOR_HELP and not report.is_only_talk for report in reports):
+        last_known.follow(incident, traffic)
+    for report in reports:
+        if report.news is bad_news.DISTRESS and report.unit:
+            incident.crews[report.unit].facts.learn(traffic.at_s, place=place, air=air)
+    crew = incident.crews.get(reading.unit or "")
+    if not crew or reading.speaker != crew.id:
+        return
+    if any(search.has_a_caller for search in incident.searches_for(crew.id)):
+        crew.facts.learn(traffic.at_s, place=None if Topic.MISSING in reading.topics else place, air=air)
+    elif air.is_low(incident.policy):
+        crew.facts.learn(traffic.at_s, air=air)
