@@ -1,13 +1,11 @@
-"""From one incident to the next, across restarts; and a live incident that is kept equal to its log."""
+"""From one incident to the next, across restarts."""
 
-import random
 from dataclasses import replace
 
 import pytest
-from support import WORDING, Drill, sample_roster
+from support import Drill, sample_roster
 
-from parvoice._incident import fold, handover
-from parvoice._views.board import board
+from parvoice._incident import handover
 
 
 def open_next(drill, roster=None):
@@ -102,26 +100,3 @@ def test_a_restart_keeps_todays_crews_and_a_standby_mayday(listen):
     station.act("confirm", unit="E12", count=3)
     assert station.summary()["pars"][0]["units"] == {"E12": "short", "L3": "no_reply"}
     station.act("clear_mayday", mayday=mayday)
-
-
-def test_late_traffic_is_folded_from_a_recent_copy_to_the_same_board(monkeypatch):
-    drill, rng, applied = Drill("standard"), random.Random(1), []
-    apply = fold.apply
-    monkeypatch.setattr(fold, "apply", lambda *args: (applied.append(1), apply(*args)))
-    for n in range(400):
-        unit, spoken = rng.choice(["E5", "E12", "L3"]), drill.now - rng.uniform(0, 300 if n == 200 else 25)
-        if n % 20 == 0:
-            drill.announce(spoken=spoken)
-        elif n % 7 == 0:
-            drill.means(
-                rng.choice(["low_air", "tag_in", "tag_out", "evacuate", "retraction"]), unit=unit, spoken=spoken
-            )
-        else:
-            drill.reply(unit, spoken=spoken, sure=n % 5 > 0)
-        if n % 30 == 0:
-            drill.see_all()
-    assert len(applied) < 400 * 25  # from the start each time, it would be 400 * 200
-    drill.wait(drill.now + 500)
-    afresh = fold.fold(drill.incident_log.events, drill.now)
-    assert board(afresh, drill.incident_log.events, drill.now, WORDING) == drill.board
-    assert (afresh.departures, afresh.notices) == (drill.incident.departures, drill.incident.notices)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar
 
 from parvoice._audio.signals import Pattern
@@ -146,7 +147,8 @@ class Station:
             log = self._sound.switch(action, log)
         if isinstance(action, SetTalkgroups):
             action = self._prepare_talkgroups(log, action, by)
-        seq = log.record(action, by).seq
+        check_undo = partial(addressing.check_undo, self.live, log)
+        seq = log.incident_log.record(action, log.clock.now(), by, check_undo=check_undo).seq
         for other, same in addressing.same_fault_elsewhere(self.live, log, action):
             other.record(same, by)
         if isinstance(action, SetCrew) and not log.incident.is_open:

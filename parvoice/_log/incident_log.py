@@ -2,7 +2,7 @@
 
 import copy
 import hashlib
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container
 from datetime import UTC, datetime
 from functools import cache
 from importlib.metadata import version
@@ -70,18 +70,29 @@ class IncidentLog:
         self.number = self.write_buffer.latest_incident + 1
         self.write_buffer.keep(self.number, event)
 
-    def record(self, body: Body, now: float, by: str, at_s: float | None = None, audio: Audio | None = None) -> Event:
-        """Raises Refused, and records nothing, for an action that makes no sense now."""
+    def find(self, seq: int) -> Event | None:
+        """An event of the current incident, or one that it carried over."""
+        return self._timeline.find(seq) if self._timeline else None
+
+    def record(
+        self,
+        body: Body,
+        now: float,
+        by: str,
+        at_s: float | None = None,
+        audio: Audio | None = None,
+        check_undo: Callable[[Incident], None] = lambda _: None,
+    ) -> Event:
+        """Raises Refused, and records nothing, for an action that makes no sense now. See `Timeline.add`."""
         assert self._timeline
         if isinstance(body, Undo | CorrectWords):
-            events = fold.with_carried(self.events)
-            if not any(event.seq == body.target for event in events):
+            if not (target := self.find(body.target)):
                 return self.amend(body, by)
-            _check_target(body, events)
+            _check_target(body, target, self._timeline.undone)
         wav = self.write_buffer.wav(audio)
         clip = hashlib.sha256(wav).hexdigest() if wav else None
         event = Event(self.write_buffer.seq + 1, now if at_s is None else at_s, now, by, body, clip)
-        self._timeline.add(event)
+        self._timeline.add(event, check_undo)
         return self.write_buffer.keep(self.number, event, wav)
 
     def amend(self, action: Undo | CorrectWords, by: str) -> Event:
@@ -92,8 +103,9 @@ class IncidentLog:
         self.save()
         number = self.store.incident_of(action.target) if self.store else None
         events = self.store.events(number) if self.store and number else []
-        target = _check_target(action, events)
-        if isinstance(action, Undo) and not isinstance(target.body, CorrectWords):
+        target = next((event for event in events if event.seq == action.target), None)
+        _check_target(action, target, fold.hindsight(events).undone)
+        if isinstance(action, Undo) and target and not isinstance(target.body, CorrectWords):
             raise Refused("of an earlier incident, only a correction of words can be undone")
         end_s = max(event.logged_s for event in events)
         return self.write_buffer.keep(number or 0, Event(self.write_buffer.seq + 1, end_s, end_s, by, action))
@@ -157,14 +169,11 @@ def as_heard(transmission: Transmission, reading: Reading, own: bool = False) ->
     )
 
 
-def _check_target(action: Undo | CorrectWords, events: Sequence[Event]) -> Event:
-    target = next((event for event in events if event.seq == action.target), None)
+def _check_target(action: Undo | CorrectWords, target: Event | None, undone: Container[int]) -> None:
     if isinstance(action, CorrectWords):
         if not target or not isinstance(target.body, Heard):
             raise Refused("there is no such transmission")
-        return target
-    if not target or not isinstance(target.body, Heard | Action) or isinstance(target.body, _FINAL):
+    elif not target or not isinstance(target.body, Heard | Action) or isinstance(target.body, _FINAL):
         raise Refused("that cannot be undone")
-    if target.seq in fold.hindsight(events).undone:
+    elif target.seq in undone:
         raise Refused("that has been undone already")
-    return target

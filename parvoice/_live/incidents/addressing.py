@@ -6,12 +6,11 @@ With several open, nothing is guessed: the action names its incident, or somethi
 from collections.abc import Iterator
 
 from parvoice._audio.channels import ChannelFilter
-from parvoice._incident import bad_news, fold
+from parvoice._incident import bad_news
 from parvoice._incident.by_hand import reviews
 from parvoice._incident.state.incident import Asks, Incident, Refused
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.actions import Action
-from parvoice._incident.stored.events import Event
 from parvoice._live.incidents.directory import Incidents, units_on
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._log.database import NoSuchIncident
@@ -25,7 +24,7 @@ def _holds(log: LiveIncident, action: Action) -> bool:
     incident = log.incident
     match action:
         case actions.Undo() | actions.CorrectWords():
-            return any(event.seq == action.target for event in fold.with_carried(log.incident_log.events))
+            return log.incident_log.find(action.target) is not None
         case actions.Review():
             return reviews.question_about(incident, action.target) is not None
         case actions.ChangeMayday():
@@ -65,6 +64,12 @@ def _inferred(incidents: Incidents, action: Action) -> LiveIncident:
     raise Refused("several incidents are open; say which, with `incident`")
 
 
+def _is_only_for_the_record(holder: LiveIncident, action: actions.Undo | actions.CorrectWords) -> bool:
+    """A correction of words, or the undoing of one, changes no board. So it may be made from any screen."""
+    target = holder.incident_log.find(action.target)
+    return any(isinstance(each, actions.CorrectWords) for each in (action, target and target.body))
+
+
 def _named(incidents: Incidents, action: Action, number: int) -> LiveIncident:
     log = incidents.numbered(number)
     if isinstance(action, _CALLS_FOR_HELP):
@@ -74,9 +79,10 @@ def _named(incidents: Incidents, action: Action, number: int) -> LiveIncident:
     if not 0 < number <= incidents.general.incident_log.write_buffer.latest_incident:
         raise NoSuchIncident(number)
     if isinstance(action, _AMENDS) and not (log and _holds(log, action)):
-        if holder := _holder(incidents, action):
+        holder = _holder(incidents, action)
+        if holder and not _is_only_for_the_record(holder, action):
             raise Refused(f"that is part of {holder.title}")
-        return log or incidents.general
+        return holder or log or incidents.general
     if not log:
         raise Refused(f"incident {number} is over")
     if isinstance(action, actions.SetCrew) and not log.incident.is_open and not incidents.general.incident.is_open:
@@ -104,10 +110,10 @@ def _units_brought(incident: Incident, action: Action) -> Iterator[str | None]:
         yield from getattr(action, "names", ())
 
 
-def _check_undo(incidents: Incidents, log: LiveIncident, undo: actions.Undo) -> None:
+def check_undo(incidents: Incidents, log: LiveIncident, after: Incident) -> None:
     """Undoing a release or an end takes back units and talkgroups, which another incident may have by now."""
-    now = log.clock.now()
-    after = fold.fold([*log.incident_log.events, Event(log.incident_log.write_buffer.seq + 1, now, now, "", undo)])
+    if all(other is log for other in incidents.open):
+        return
     incidents.check_units_are_free((unit.id for unit in units_on(after)), log)
     if after.is_open:
         incidents.check_channels_are_free(ChannelFilter.parse(after.talkgroups).wanted, log)
@@ -115,11 +121,7 @@ def _check_undo(incidents: Incidents, log: LiveIncident, undo: actions.Undo) -> 
 
 def check_room(incidents: Incidents, log: LiveIncident, action: Action) -> None:
     """Raises Refused if the action would put a unit on two incidents."""
-    if all(other is log for other in incidents.open):
-        return
-    if isinstance(action, actions.Undo):
-        _check_undo(incidents, log, action)
-    elif log.incident.is_open:
+    if log.incident.is_open and any(other is not log for other in incidents.open):
         incidents.check_units_are_free(filter(None, _units_brought(log.incident, action)), log)
 
 
