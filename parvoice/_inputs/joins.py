@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from parvoice._audio.transmission import Transmission
-from parvoice._grammar.context.speakers import doubted
+from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.reading import KINDS, Reading
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident.bad_news import alarms_in
@@ -78,7 +78,11 @@ def _join(first: Spoken, second: Transmission, read: Read) -> Spoken:
 def _in_doubt(spoken: Spoken) -> Spoken:
     if spoken.reading.kind == Kind.PAR_REQUEST:  # asking shows nobody as safe
         return spoken
-    return Spoken(spoken.transmission.doubted(_TWO_RADIOS), doubted(spoken.reading, _TWO_RADIOS), spoken.joined)
+    return Spoken(
+        spoken.transmission.doubted(_TWO_RADIOS),
+        doubted(spoken.reading, Doubt("bad_recording", _TWO_RADIOS)),
+        spoken.joined,
+    )
 
 
 def _mend(first: Spoken, second: Spoken, read: Read) -> list[Spoken]:

@@ -14,7 +14,7 @@ from parvoice._grammar.reading import Reading
 from parvoice._incident import fold
 from parvoice._incident.state.incident import Incident, Refused, Verdict
 from parvoice._incident.stored.actions import Action, CorrectWords, SetTalkgroups, Switch, Undo
-from parvoice._incident.stored.events import Alarm, Body, Event, Heard, Opened, Stopped, Upgraded
+from parvoice._incident.stored.events import FORMAT, Alarm, Body, Event, Heard, Opened, Stopped, Upgraded
 from parvoice._incident.timeline import Timeline
 from parvoice._log.database import Database
 from parvoice._log.write_buffer import WriteBuffer
@@ -61,11 +61,11 @@ class IncidentLog:
 
     def note_version(self, now: float) -> None:
         """For a resumed incident: log it if another version was recording until now."""
-        if self.incident.version != this_version():
-            self.record(Upgraded(version=this_version()), now, "parvoice")
+        if (self.incident.version, self.incident.format) != (this_version(), FORMAT):
+            self.record(Upgraded(version=this_version(), format=FORMAT), now, "parvoice")
 
     def open(self, opened: Opened, by: str = "parvoice") -> None:
-        event = Event(self.write_buffer.seq + 1, 0, 0, by, opened.model_copy(update={"version": this_version()}))
+        event = Event(self.write_buffer.seq + 1, 0, 0, by, opened.model_copy(update={"version": this_version(), "format": FORMAT}))
         self._timeline = Timeline([event])
         self.number = self.write_buffer.latest_incident + 1
         self.write_buffer.keep(self.number, event)

@@ -9,7 +9,8 @@ from dataclasses import replace
 
 from parvoice._audio.channels import Belonging
 from parvoice._audio.transmission import Transmission
-from parvoice._grammar.context.speakers import doubted, radio_owners
+from parvoice._grammar.context.speakers import radio_owners
+from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.reading import Reading, gravest
 from parvoice._grammar.topic import Topic
 from parvoice._incident.state.incident import Incident, Traffic
@@ -47,7 +48,9 @@ def _as_strangers(reading: Reading, elsewhere: Mapping[str, Unit]) -> Reading:
     """A unit of another incident is only a call sign here, so nothing that it says can put it on this board."""
     if any(unit in elsewhere for unit in reading.units):
         here = tuple(unit for unit in reading.units if unit not in elsewhere)
-        reading = doubted(replace(reading, units=here), "it names a unit that is on another incident")
+        reading = doubted(
+            replace(reading, units=here), Doubt("other_incident", "it names a unit that is on another incident")
+        )
     if speaker := elsewhere.get(reading.speaker or ""):
         reading = replace(reading, speaker=speaker.names[0])
     if unit := elsewhere.get(reading.unit or ""):
@@ -77,13 +80,13 @@ def _for_an_owner(incidents: Incidents, log: LiveIncident, heard: Heard, patched
     reading, homes = heard.reading, _homes(incidents, heard.reading)
     is_for_another = log not in homes and any(home in patched for home in homes)
     if len(patched) > 1 and not homes:
-        reading = doubted(reading, "it was on the talkgroups of two incidents")
+        reading = doubted(reading, Doubt("other_incident", "it was on the talkgroups of two incidents"))
     reading = _as_strangers(reading, incidents.elsewhere(log))
     return heard.model_copy(update={"reading": reading, "overheard": is_for_another})
 
 
 def _for_a_home(incidents: Incidents, log: LiveIncident, heard: Heard) -> Heard:
-    reading = doubted(heard.reading, "it was not on this incident's talkgroup")
+    reading = doubted(heard.reading, Doubt("other_incident", "it was not on this incident's talkgroup"))
     return heard.model_copy(update={"reading": _as_strangers(reading, incidents.elsewhere(log)), "overheard": True})
 
 
@@ -114,7 +117,7 @@ def deliver(
     patched = owners(incidents, transmission)
     reached = [log for original in originals for log in owners(incidents, original)]
     if _channel_is_in_doubt(incidents, transmission):
-        reading = doubted(heard.reading, "the recorder did not say which channel it was on")
+        reading = doubted(heard.reading, Doubt("other_incident", "the recorder did not say which channel it was on"))
         heard = heard.model_copy(update={"reading": reading})
     takers = [log for log in patched if log not in reached]
     for log in takers:
