@@ -18,7 +18,8 @@ from parvoice._views.news import Item
 
 _KEPT = 10_000
 _RETRY_S = 2
-_ONLY_FOR_THE_LOG = {"carried", "usual_crews", "format"}  # a replay needs them; whatever is sent out must be kept for ever
+# A replay needs these. Whatever is sent out must be kept for ever.
+_ONLY_FOR_THE_LOG = {"carried", "usual_crews", "format"}
 
 
 def _is_refusal(error: Exception) -> bool:
