@@ -39,6 +39,7 @@ _LABEL_OF_TOPIC = {
 class Example:
     text: str
     labels: frozenset[Label]
+    unknown: frozenset[Label] = frozenset()  # nobody has said whether it has these, so it teaches nothing of them
 
     @property
     def is_bad_news(self) -> bool:

@@ -64,22 +64,28 @@ class ReaderNetwork(nn.Module):
 class Batch:
     pieces: Tensor  # lines by positions
     targets: Tensor  # lines by outputs
+    known: Tensor  # the same: 1 where the target counts
 
 
 def _targets(example: Example) -> list[float]:
     return [*(float(label in example.labels) for label in Label), float(example.is_bad_news)]
 
 
+def _known(example: Example) -> list[float]:
+    return [*(float(label not in example.unknown) for label in Label), 1]
+
+
 def _batches(examples: Sequence[Example], tokenizer: Tokenizer, rng: random.Random) -> list[Batch]:
     """Lines of about one length go together, so that little time is spent on padding."""
-    rows = [(tokenizer.encode(example.text).ids, _targets(example)) for example in examples]
+    rows = [(tokenizer.encode(example.text).ids, example) for example in examples]
     rows.sort(key=lambda row: len(row[0]) + rng.uniform(0, 4))
     batches = []
     for at in range(0, len(rows), _BATCH):
         some = rows[at : at + _BATCH]
         pieces = nn.utils.rnn.pad_sequence([torch.tensor(ids) for ids, _ in some], batch_first=True)
-        targets = torch.tensor([wanted for _, wanted in some])
-        batches.append(Batch(pieces, targets * (1 - 2 * _SMOOTHING) + _SMOOTHING))
+        targets = torch.tensor([_targets(example) for _, example in some])
+        known = torch.tensor([_known(example) for _, example in some])
+        batches.append(Batch(pieces, targets * (1 - 2 * _SMOOTHING) + _SMOOTHING, known))
     rng.shuffle(batches)
     return batches
 
@@ -109,7 +115,7 @@ def train(
     for step, batch in enumerate(batches):
         with torch.autocast("cpu", torch.bfloat16, enabled=has_bfloat16):
             logits = network(batch.pieces)
-        loss = functional.binary_cross_entropy_with_logits(logits, batch.targets, reduction="sum") / _BATCH
+        loss = functional.binary_cross_entropy_with_logits(logits, batch.targets, batch.known, reduction="sum") / _BATCH
         optimiser.zero_grad()
         loss.backward()
         nn.utils.clip_grad_norm_(network.parameters(), 1.0, foreach=True)

@@ -40,7 +40,11 @@ _PLACES = (
     "on the roof|on the alpha side|on the bravo side|on the charlie side|on the delta side|in the rear|in the kitchen|"
     "in the back bedroom|in the stairwell|in the garage|on the top floor|in the hallway|upstairs|on side three"
 ).split("|")
-_FROM_CREW = ("{boss} from {unit}", "{boss} {unit}", "{unit} to {boss}", "{unit}", "{unit}", "{boss} this is {unit}")
+_ROLES = "attack|fire attack|interior|search|roof|vent|rit|backup|division two|charlie|rescue|truck|safety".split("|")
+_FROM_CREW = (
+    *("{boss} from {unit}", "{boss} {unit}", "{unit} to {boss}", "{unit}", "{unit}", "{boss} this is {unit}"),
+    *("{boss} {number}", "{number} to {boss}", "{boss} {role}"),  # as crews go by once a fire is under way
+)
 _FROM_COMMAND = ("{boss} to {unit}", "{unit} from {boss}", "{unit} {boss}", "{boss} to all units", "all companies")
 _SAID_BY_COMMAND = {Label.REQUEST, Label.READBACK, Label.EVACUATE, Label.DEFENSIVE}
 _PAR_WORDS = re.compile(r"(?i)\b(par|account\w*|every\w+|all|copy|you|your)\b|\{(unit|boss)")
@@ -68,7 +72,7 @@ def filled(text: str, rng: random.Random) -> str:
     names = rng.choice([["smith"], _NAMES])
 
     def value(found: re.Match[str]) -> str:
-        choices = {"name": names, "place": _PLACES, "street": _STREETS, "number": [_number(rng)]}
+        choices = {"name": names, "place": _PLACES, "street": _STREETS, "role": _ROLES, "number": [_number(rng)]}
         return same.get(found[1]) or rng.choice(choices[found[1]])
 
     return re.sub(r"\{(\w+)\}", value, text)
@@ -116,7 +120,7 @@ class Drawer:
     grammar: Grammar
     garbler: Garbler
 
-    def _spoken(self, one: Example, rng: random.Random) -> Example:
+    def spoken(self, one: Example, rng: random.Random) -> Example:
         text = filled(one.text, rng)
         if rng.random() < _GARBLED:
             text = self.garbler.garbled(text, rng)
@@ -133,4 +137,4 @@ class Drawer:
         drawn = [_called_up(one, rng) for one in drawn]
         if with_patterns:
             drawn += _patterned(rng)
-        return [spoken for one in drawn if (spoken := self._spoken(one, rng)).text]
+        return [spoken for one in drawn if (spoken := self.spoken(one, rng)).text]

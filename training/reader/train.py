@@ -18,6 +18,7 @@ from parvoice._adapt.reader_scores import calibrated, figures, scored, threshold
 from parvoice._grammar.lexicon import plain_words
 from parvoice._reader.findings import Label, ReaderThresholds
 from parvoice._reader.reader import TOKENIZER, Reader, load_tokenizer
+from training.reader import fires
 from training.reader.draw import HERE, Drawer, is_held_out, written
 from training.reader.garble import Garbler, read_pairs
 from training.reader.stock import stock_folder, stock_network
@@ -64,7 +65,9 @@ def _train(arguments: argparse.Namespace, grammar: Grammar, real: Sequence[str])
     epochs = [epoch + drawer.salad(epoch, _SALAD // 2, rng) for epoch in epochs]
     rehearsal = rng.sample(epochs[-1], _REHEARSAL)  # it ships, so it is drawn before any real call or prose is added
     calls = [Example(" ".join(text.split()[:_REAL_WORDS]), frozenset([Label.DISPATCH])) for text in dict.fromkeys(real)]
+    talk = fires.labelled_lines()
     for epoch in epochs:
+        epoch += [drawer.spoken(one, rng) for one in fires.draw(talk, sentences, rng)]
         epoch += rng.sample(prose, _PROSE) + rng.sample(calls, min(_REAL, len(calls)))
         epoch += drawer.salad(calls or prose, _SALAD // 2, rng)
 
