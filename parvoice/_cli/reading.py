@@ -3,13 +3,14 @@
 import json
 import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
 from parvoice._cli import options
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.grammar import Grammar
-from parvoice._grammar.lexicon import load_reader
+from parvoice._grammar.lexicon import doubts_of, load_reader
 from parvoice._grammar.matching.rules import load_rules
 from parvoice._grammar.reading import Reading, reading_json
 from parvoice._grammar.text.written import written, written_doubt
@@ -20,7 +21,7 @@ from parvoice._text.saving import save
 from parvoice._unit import Roster
 
 
-def _show(reading: Reading, roster: Roster, as_json: bool, **extra: str) -> None:
+def _show(reading: Reading, roster: Roster, as_json: bool, **extra: Any) -> None:
     fields = reading_json(reading) | extra
     if as_json:
         return click.echo(json.dumps(fields))
@@ -41,14 +42,22 @@ def _show(reading: Reading, roster: Roster, as_json: bool, **extra: str) -> None
 @options.roster
 @click.option("--model", type=options.FILE, help="A folder that `parvoice adapt` wrote, for its learned reader.")
 @options.grammar
+@click.option("--why", is_flag=True, help="List every reason that a line is unsure, and not only the first.")
 @options.as_json
-def parse(roster: Path, model: Path | None, additions: tuple[Path, ...], as_json: bool) -> None:
+def parse(roster: Path, model: Path | None, additions: tuple[Path, ...], why: bool, as_json: bool) -> None:
     """Read typed transmissions, one a line, from standard input."""
     units = load_roster(roster)
     grammar = Grammar(units, additions, model=model)
     load_reader(grammar)
     for line in stream_lines(sys.stdin.buffer, "standard input"):  # type: ignore[arg-type]
-        _show(grammar.read(line), units, as_json)
+        reading = grammar.read(line)
+        doubts = doubts_of(grammar, line) if why and not reading.sure else []
+        if as_json and why:
+            _show(reading, units, as_json, why=[{"name": doubt.name, "reason": doubt.reason} for doubt in doubts])
+            continue
+        _show(reading, units, as_json)
+        for doubt in doubts:
+            click.echo(f"    {doubt.name}: {doubt.reason}")
 
 
 @click.command(epilog="Example: parvoice hear reply.wav --roster roster.csv")
@@ -57,7 +66,12 @@ def parse(roster: Path, model: Path | None, additions: tuple[Path, ...], as_json
 @options.engine
 @options.as_json
 def hear(
-    clips: tuple[Path, ...], roster: Path, engine: str, model: Path | None, additions: tuple[Path, ...], as_json: bool
+    clips: tuple[Path, ...],
+    roster: Path,
+    engine: str | None,
+    model: Path | None,
+    additions: tuple[Path, ...],
+    as_json: bool,
 ) -> None:
     """Read audio files, each as one transmission."""
     from parvoice._recognition.ear import Ear, Engine, unreadable
@@ -101,7 +115,7 @@ def list_grammar(additions: tuple[Path, ...]) -> None:
 def evaluate(
     folder: Path,
     roster: Path | None,
-    engine: str,
+    engine: str | None,
     model: Path | None,
     additions: tuple[Path, ...],
     plot: Path,

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from parvoice import _limits
 from parvoice._errors import ParvoiceError
+from parvoice._grammar.doubt_registry import Doubt
 from parvoice._grammar.matching.rules import load_rules
 from parvoice._grammar.matching.tagged import Tagged
 from parvoice._grammar.matching.tagger import Tagger
@@ -37,6 +38,9 @@ class Grammar:
 
     def read(self, text: str) -> Reading:
         """What the text means, taken alone."""
+        return self._decided(text)[0]
+
+    def _decided(self, text: str) -> tuple[Reading, list[Doubt]]:
         tagged = self._tagged(text)
         values = self._values(tagged)
         findings = self._reader.read(words_for_reader(values.tagged))

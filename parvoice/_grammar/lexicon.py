@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from types import MappingProxyType
 
 from parvoice._grammar import sampler
+from parvoice._grammar.doubt_registry import Doubt
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.meaning.decision import decide
 from parvoice._grammar.parsing.values import words_for_reader
@@ -50,7 +51,12 @@ def lexicon_of(grammar: Grammar) -> Lexicon:
 
 def read_by_grammar(grammar: Grammar, text: str) -> Reading:
     """A quick reading, without the learned reader. It is for comparing wordings, and must never be acted on."""
-    return decide(text, grammar._values(grammar._tagged(text)), None)
+    return decide(text, grammar._values(grammar._tagged(text)), None)[0]
+
+
+def doubts_of(grammar: Grammar, text: str) -> list[Doubt]:
+    """Every doubt of the text, taken alone, with the words that each quotes."""
+    return list(dict.fromkeys(Doubt(doubt.name, doubt.detail) for doubt in grammar._decided(text)[1]))
 
 
 def plain_words(grammar: Grammar, text: str) -> str:

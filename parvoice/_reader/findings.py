@@ -27,15 +27,8 @@ class Label(StrEnum):
 
 
 BAD_NEWS = (Label.TROUBLE, Label.MISSING, Label.EVACUATE, Label.HAZARD, Label.DANGER)
-# What a seeming reply may really be, with the reason that a person is given.
-NOT_A_REPLY = {
-    Label.REQUEST: "it sounds like a request",
-    Label.READBACK: "it sounds like a read-back",
-    Label.CIVILIANS: "it may be about civilians",
-    Label.PART: "it may be about only part of the crew",
-    Label.UNSURE: "it sounds unsure",
-    Label.DISPATCH: "it sounds like a unit on the way",
-}
+# What a seeming reply may really be.
+NOT_A_REPLY = (Label.REQUEST, Label.READBACK, Label.CIVILIANS, Label.PART, Label.UNSURE, Label.DISPATCH)
 _EVEN = 0.5
 _CLEAR = 0.9
 _CERTAIN = 0.97

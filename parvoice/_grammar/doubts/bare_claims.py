@@ -1,12 +1,12 @@
 """A "PAR" with no count and no subject: whether it is a crew's answer, or may be Command's request."""
 
+from parvoice._grammar.doubt_registry import Doubt
 from parvoice._grammar.matching.tagged import PLACE_TOKENS, Tagged
 from parvoice._grammar.parsing.parties import Party
 from parvoice._grammar.parsing.values import Values
+from parvoice._grammar.text.word_classes import WORDS
 
 _A_CREWS_NEWS = ("not_missing", "knocked_down", "water_on_fire", "all_clear")
-_IN_A_CREWS_NEWS = frozenset("fire primary secondary search attic".split())
-_ANSWERS_A_CALL = (["here"], ["affirmative"], ["reporting", "in"], ["everyone", "is", "fine"], ["everyone", "is", "ok"])
 
 
 def _could_ask(values: Values, start: int) -> bool:
@@ -34,7 +34,7 @@ def _tells_of_itself(values: Values) -> bool:
 def _gives_news(tagged: Tagged) -> bool:
     """ "Engine 5, no injuries, PAR", "Engine 5, fire knocked down, PAR". Any other word may make it an order."""
     news = [match for match in tagged.of(*_A_CREWS_NEWS) if tagged.word(match.end - 1) != "emergency"]
-    is_all = _IN_A_CREWS_NEWS.issuperset(tagged.words(tagged.unexplained))
+    is_all = WORDS.in_a_crews_news.issuperset(tagged.words(tagged.unexplained))
     may_ask = any(word == "is" and tagged.word(at + 1) == "the" for at, word in enumerate(tagged.plain))
     return bool(news) and is_all and not (may_ask or tagged.of("order", "mild_doubt"))
 
@@ -43,7 +43,7 @@ def _answers(values: Values, unit: Party) -> bool:
     """ "Engine 5 here, PAR", "Engine 5, PAR, Chief", "Ladder 3 on the roof with PAR"."""
     tagged, claim = values.tagged, values.claims.par[0]
     lead = range(unit.at + 1, claim.start)
-    if tagged.words(lead) in _ANSWERS_A_CALL:
+    if tagged.phrase(lead) in WORDS.answers_a_call:
         return True
     if not unit.chief and tagged.plain[claim.end :] in (["chief"], ["sir"]) and unit.at < claim.start:
         return True
@@ -66,8 +66,8 @@ def _only_says_where(values: Values, span: range) -> bool:
     return first in ("on", "in", "at", "out", "off") and ends_in_a_place and "to" not in said
 
 
-def may_be_a_request(values: Values, unit: Party, is_vouched: bool) -> bool:
+def request_doubt(values: Values, unit: Party) -> Doubt | None:
     claims = values.claims
     if claims.count is not None or not all(_could_ask(values, claim.start) for claim in claims.par):
-        return False
-    return not (is_vouched and (_tells_of_itself(values) or _answers(values, unit)))
+        return None
+    return Doubt("bare_par", excused=_tells_of_itself(values) or _answers(values, unit))

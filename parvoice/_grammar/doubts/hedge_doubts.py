@@ -2,13 +2,21 @@
 
 from collections.abc import Iterator
 
+from parvoice._grammar.doubt_registry import Doubt
 from parvoice._grammar.matching.tagged import Match
-from parvoice._grammar.parsing.candidate_reply import SUBJECTS, CandidateReply, Check
+from parvoice._grammar.parsing.candidate_reply import CandidateReply
 from parvoice._grammar.parsing.par_talk import asks_a_favour, speaks_of_own_crew
+from parvoice._grammar.text.word_classes import WORDS
 
-_HEDGE_RULES = ("doubt", "par_wait", "not_crew", "hearsay", "someone", "part_of_crew", "take_back")
-_RANKS = ("officer", "captain", "lieutenant")
-_ASKING = ("could", "would", "do", "what", "where")
+_DOUBT_OF_RULE = {
+    "doubt": "hedge",
+    "take_back": "hedge",
+    "par_wait": "put_off",
+    "not_crew": "other_people",
+    "hearsay": "hearsay",
+    "someone": "one_member",
+    "part_of_crew": "team",
+}
 
 
 def _is_speakers_rank(reply: CandidateReply, match: Match) -> bool:
@@ -18,7 +26,7 @@ def _is_speakers_rank(reply: CandidateReply, match: Match) -> bool:
     is_title |= tagged.word(match.end + 1) == "@unit" and tagged.word(match.end) in ("of", "on", "from")
     is_title |= tagged.words(range(match.start - 3, match.start)) == ["this", "is", "the"]
     is_for_all = reply.count == reply.crew or (reply.count is None and speaks_of_own_crew(reply.values))
-    return tagged.said(match) in _RANKS and is_title and is_for_all
+    return tagged.said(match) in WORDS.ranks and is_title and is_for_all
 
 
 def _is_counted_in(reply: CandidateReply, match: Match) -> bool:
@@ -27,20 +35,16 @@ def _is_counted_in(reply: CandidateReply, match: Match) -> bool:
     is_listed = not tagged.joined(match.end) or tagged.word(match.end) in ("and", "me", "myself")
     is_before = tagged.word(match.start - 1) != "@unit" and match.end <= reply.claims[-1].start
     with_speaker = not {"me", "myself"}.isdisjoint(tagged.plain[: reply.claims[-1].start])
-    return match.rule == "someone" and reply.reader_waives_wording_checks and is_listed and is_before and with_speaker
+    return match.rule == "someone" and is_listed and is_before and with_speaker
 
 
 def _is_other_history(reply: CandidateReply, match: Match) -> bool:
-    """A past tense that is not the claim's: "search was negative", "sorry, had my hands full, we have PAR"."""
+    """Whether a past tense is not the claim's: "search was negative", "sorry, had my hands full, we have PAR"."""
     tagged, claim = reply.tagged, reply.claims[-1]
-    if reply.reader_waives_wording_checks and tagged.word(match.start - 1) in ("search", "primary", "secondary"):
+    if tagged.word(match.start - 1) in ("search", "primary", "secondary"):
         return True
-    if tagged.clause(match.start).stop > claim.start:
-        return False
-    starts_afresh = tagged.word(claim.start) in (*SUBJECTS, "par") or reply.is_in_opening(match.end)
-    return reply.is_about_work(match.start) or (
-        reply.reader_waives_wording_checks and starts_afresh and claim.start > match.end
-    )
+    starts_afresh = tagged.word(claim.start) in (*WORDS.subjects, "par") or reply.is_in_opening(match.end)
+    return tagged.clause(match.start).stop <= claim.start and starts_afresh and claim.start > match.end
 
 
 def _is_of_the_work(reply: CandidateReply, match: Match) -> bool:
@@ -55,24 +59,25 @@ def _is_small_talk(reply: CandidateReply, match: Match) -> bool:
     """A word that hedges nothing here: "slow going, but I have everyone", "PAR 4, we could use some ice"."""
     word = reply.tagged.word(match.start)
     if word in ("but", "still") and match.end <= reply.claims[-1].start:
-        return reply.reader_waives_wording_checks
+        return True
     if word == "no" and reply.is_in_opening(match.start):
-        return reply.reader_waives_wording_checks and not reply.tagged.joined(match.end)
+        return not reply.tagged.joined(match.end)
     if word in ("you", "your"):  # Command says these too, but does not say "we have PAR"
-        return reply.reader_waives_wording_checks and (speaks_of_own_crew(reply.values) or asks_a_favour(reply.values))
-    return reply.reader_waives_wording_checks and word in _ASKING and match.start >= reply.claims[-1].end
+        return speaks_of_own_crew(reply.values) or asks_a_favour(reply.values)
+    return word in WORDS.asks_for_something and match.start >= reply.claims[-1].end
 
 
-def _hedged(reply: CandidateReply) -> Iterator[str]:
+def hedged(reply: CandidateReply) -> Iterator[Doubt]:
     tagged = reply.tagged
-    hedges = [
-        *(m for m in tagged.of(*_HEDGE_RULES) if not (_is_speakers_rank(reply, m) or _is_counted_in(reply, m))),
-        *(m for m in tagged.of("unreal") if tagged.word(m.start) in ("no", "not")),
-        *(m for m in tagged.of("past") if not _is_other_history(reply, m)),
-        *(m for m in tagged.of("mild_doubt") if not (_is_small_talk(reply, m) or _is_of_the_work(reply, m))),
-    ]
-    for match in hedges:
-        yield f"it says '{tagged.said(match)}'"
-
-
-CHECKS: tuple[Check, ...] = (_hedged,)
+    for match in tagged.of(*_DOUBT_OF_RULE):
+        if not _is_speakers_rank(reply, match):
+            yield Doubt(_DOUBT_OF_RULE[match.rule], tagged.said(match), excused=_is_counted_in(reply, match))
+    for match in tagged.of("unreal"):
+        if tagged.word(match.start) in ("no", "not"):
+            yield Doubt("hedge", tagged.said(match))
+    for match in tagged.of("past"):
+        if not (tagged.clause(match.start).stop <= reply.claims[-1].start and reply.is_about_work(match.start)):
+            yield Doubt("past_tense", tagged.said(match), excused=_is_other_history(reply, match))
+    for match in tagged.of("mild_doubt"):
+        if not _is_of_the_work(reply, match):
+            yield Doubt("mild_hedge", tagged.said(match), excused=_is_small_talk(reply, match))

@@ -1,38 +1,31 @@
 """Reasons to doubt that a crew has left the building, or the incident."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
-from parvoice._grammar.matching.tagged import PLACE_TOKENS, Match
+from parvoice._grammar.doubt_registry import Doubt
+from parvoice._grammar.matching.tagged import Match
 from parvoice._grammar.parsing.facts import subject_of
 from parvoice._grammar.parsing.values import Values
-
-_OWN_CREW = frozenset("we my our us crew company members firefighters personnel".split())
-_STILL_IN = frozenset("still but minute minutes seconds behind".split())
-_INDOORS = frozenset("roof basement cellar attic cockloft stairwell stairs floor topside".split())
-# All that may follow "has exited" or "came out on", up to the next pause.
-_WAY_OUT = PLACE_TOKENS | frozenset(
-    "the a on at by through via from to of in and with different another other same front rear back side door exit "
-    "building structure house street sidewalk lawn yard driveway now safely we are is heading going for air bottles "
-    "rehab all @command @member".split()
-)
+from parvoice._grammar.text.word_classes import WORDS
 
 
 def _stays_indoors(values: Values, match: Match) -> bool:
     """True for "we have exited the bedroom" and "we are out on the balcony"."""
     tagged = values.tagged
     rest = range(match.end, tagged.clause(match.end - 1).stop)
-    if any(not _INDOORS.isdisjoint(tagged.tokens[at].said) for at in (*match.span, *rest)):
+    if any(not WORDS.indoors.isdisjoint(tagged.tokens[at].said) for at in (*match.span, *rest)):
         return True
     if tagged.word(match.end - 1) in ("building", "structure", "house", "zone"):
         return False
     counts = {at for one in (*values.claims.par, *tagged.of("head_count")) for at in one.span}
-    return any(at not in counts and tagged.word(at) not in _WAY_OUT for at in rest)
+    return any(at not in counts and tagged.word(at) not in WORDS.way_out for at in rest)
 
 
 def _goes_back_in(values: Values, match: Match) -> bool:
     after = [word for token in values.tagged.tokens[match.end :] for word in token.said]
     moves = not {"going", "heading", "moving"}.isdisjoint(after)
-    return moves and (("back", "in") in pairwise(after) or not _INDOORS.isdisjoint(after))
+    return moves and (("back", "in") in pairwise(after) or not WORDS.indoors.isdisjoint(after))
 
 
 def _is_of_a_part(values: Values, match: Match) -> bool:
@@ -48,32 +41,31 @@ def is_part_in_rehab(values: Values) -> bool:
     return any(_is_of_a_part(values, match) for match in values.tagged.of("rehab"))
 
 
-def tag_out_doubt(values: Values) -> str | None:
+def tag_out_doubts(values: Values) -> Iterator[Doubt]:
     for match in values.tagged.of("tag_out"):
         subject = {*subject_of(values, match), *values.tagged.words(match.span)}
-        is_whole_crew = values.claims.par or not subject.isdisjoint(_OWN_CREW)
+        is_whole_crew = values.claims.par or not subject.isdisjoint(WORDS.a_whole_crew)
         if "everyone" in subject and not is_whole_crew:
-            return "it does not say who is out"
+            yield Doubt("who_is_out")
         if "i" in subject and not is_whole_crew:
-            return "it may be only the speaker who is out"
+            yield Doubt("speaker_is_out")
         if values.claims.par and _is_of_a_part(values, match):  # the reply's count would be taken for those who are out
-            return "it may be only a part of the crew that is out"
+            yield Doubt("part_is_out")
         if _stays_indoors(values, match):
-            return "it may have left only a part of the building"
+            yield Doubt("out_of_a_room")
         if _goes_back_in(values, match):
-            return "it may be going back in"
-    return None
+            yield Doubt("going_back_in")
 
 
-def exit_doubt(values: Values) -> str | None:
+def exit_doubts(values: Values) -> Iterator[Doubt]:
     """Why a crew that says that it is out, in rehab or released may not be."""
     tagged = values.tagged
     for match in tagged.of("doubt", "past", "someone", "part_of_crew", "hearsay"):
-        return f"it says '{tagged.said(match)}'"
+        yield Doubt("hedged_exit", tagged.said(match))
     if values.address.speaking_unit and values.address.others:
-        return "it may be said of another unit"
+        yield Doubt("anothers_exit")
     if any(_is_of_a_part(values, match) for match in tagged.of("rehab", "released")):
-        return "it may be only a part of the crew"
-    if not _STILL_IN.isdisjoint(tagged.plain):
-        return "some of the crew may still be inside"
-    return tag_out_doubt(values)
+        yield Doubt("part_leaves")
+    if not WORDS.still_in.isdisjoint(tagged.plain):
+        yield Doubt("still_inside")
+    yield from tag_out_doubts(values)

@@ -3,11 +3,10 @@
 from dataclasses import replace
 from itertools import zip_longest
 
-from parvoice._grammar.matching.tagged import PLACE_TOKENS, Token
+from parvoice._grammar.matching.tagged import Token
+from parvoice._grammar.text.word_classes import WORDS
 from parvoice._grammar.text.words import NUMBER_WORDS
 
-_NO_SUBJECT = frozenset("@command but chief yeah ok".split())
-_END_A_REPLY = PLACE_TOKENS | frozenset("@air for par and".split())
 _BEFORE_A_COUNT = ("par", "with", "of")
 
 
@@ -18,7 +17,7 @@ def _has_no_subject(before: list[str]) -> bool:
         return next_to_last != "and"
     has_replied = "par" in before or "accounted" in before
     is_count = last in NUMBER_WORDS and next_to_last in _BEFORE_A_COUNT
-    return last in _NO_SUBJECT or (has_replied and (last in _END_A_REPLY or is_count))
+    return last in WORDS.no_subject or (has_replied and (last in WORDS.ends_a_reply or is_count))
 
 
 def with_apostrophes(tokens: list[Token]) -> list[Token]:

@@ -3,16 +3,13 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
+from parvoice._grammar.doubt_registry import Doubt
 from parvoice._grammar.matching.tagged import Match
 from parvoice._grammar.text.callsigns import BEFORE_NUMBER, CallSigns, Key, digit_runs
+from parvoice._grammar.text.word_classes import WORDS
 from parvoice._grammar.text.words import NUMBER_WORDS, ONES, TENS
 
-_BEFORE_A_CALL_SIGN = ("from", "to", "is", "command")
-_AFTER_A_CALL_SIGN = frozenset("to from has have is par we i with here copies command on all mayday".split())
-_STARTS_A_REPLY = frozenset("par has his is have we i".split())
 _TEENS = ONES[11:]
-_PEOPLE = frozenset("members personnel firefighters guys men of for".split())
-_OWNS_A_TOWN = frozenset("command dispatch street road avenue drive lane boulevard".split())
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,9 +31,9 @@ def _ends_well(scan: Scan, at: int, end: int, key: Key) -> bool:
     if key in scan.signs.units or end in scan.pauses or end == len(scan.words):
         return True
     if scan.word(at) in NUMBER_WORDS:  # "one ladder needed" is not Ladder 1
-        return scan.word(end) in _AFTER_A_CALL_SIGN
+        return scan.word(end) in WORDS.after_a_call_sign
     ends_in_town = len(key[-1]) > 1 and not key[-1].isdigit()
-    return not (ends_in_town and (scan.word(end) in _OWNS_A_TOWN or scan.type_ends(end)))
+    return not (ends_in_town and (scan.word(end) in WORDS.after_a_town or scan.type_ends(end)))
 
 
 def _number_end(scan: Scan, at: int, is_known: bool) -> int:
@@ -57,31 +54,31 @@ def _is_n_of_n(scan: Scan, at: int) -> bool:
 
 def _with_two(scan: Scan, at: int, end: int) -> Match | None:
     """ "Engine fifty to, PAR 4" may be Engine 52, or an Engine 50 whose "to Command" was cut short."""
-    calls_nobody = end + 1 in scan.pauses or scan.word(end + 1) in _STARTS_A_REPLY
+    calls_nobody = end + 1 in scan.pauses or scan.word(end + 1) in WORDS.starts_a_reply
     if scan.word(end) not in ("to", "too") or scan.word(end - 1) not in TENS or not calls_nobody:
         return None
     words = [*scan.words[:end], "two", *scan.words[end + 1 :]]
     for stop, unit, _ in scan.signs.matches(words, at, scan.pauses):
         if stop == end + 1:
-            return Match("unit", at, stop, {"id": unit, "doubt": "'to' may or may not be part of the unit's number"})
+            return Match("unit", at, stop, {"id": unit, "doubt": Doubt("to_in_number")})
     return None
 
 
-def _doubt(scan: Scan, at: int, end: int, key: Key) -> str | None:
+def _doubt(scan: Scan, at: int, end: int, key: Key) -> Doubt | None:
     said = scan.words[at:end]
     if towns := scan.signs.towns.get(key, set()).intersection(scan.words).difference(said):
-        return f"it also says '{min(towns)}', which may make it another unit"
+        return Doubt("other_town", min(towns))
     ends_in_oh = said[-1] == "oh" and said[-2] != "double"
     if ends_in_oh and any(stop == end - 1 for stop, _, _ in scan.signs.matches(scan.words, at, scan.pauses)):
-        return "'oh' may or may not be part of the unit's number"
+        return Doubt("oh_in_number")
     runs_on = scan.word(end) in NUMBER_WORDS and end not in scan.pauses and key[-1].isdigit()
     # Nobody says 164 as "sixteen four", so in "Tower sixteen four members" the number has ended.
-    has_ended = said[-1] in _TEENS and scan.word(end + 1) in _PEOPLE
+    has_ended = said[-1] in _TEENS and scan.word(end + 1) in WORDS.after_a_count
     has_ended |= _is_n_of_n(scan, end)
     if runs_on and not has_ended:
-        return "the unit's number runs into the next number"
+        return Doubt("number_runs_on")
     if any(stop < end and scan.count_starts(stop) for stop, _, _ in scan.signs.matches(scan.words, at, scan.pauses)):
-        return "the end of the unit's number may be a count"  # "Engine five two members", with an Engine 52 and a 5
+        return Doubt("number_ends_in_count")  # "Engine five two members", with an Engine 52 and a 5
     return None
 
 
@@ -91,7 +88,7 @@ def unit_at(scan: Scan, at: int) -> Match | None:
     end, unit, key = max(fits, default=(0, None, ()))
     if scan.word(at) in NUMBER_WORDS:  # a number starts a call sign only where a call sign belongs
         number_end = max(digit_runs(scan.words, at, scan.pauses), default=(0, ""))[0]
-        is_placed = at in scan.pauses or scan.word(at - 1) in _BEFORE_A_CALL_SIGN
+        is_placed = at in scan.pauses or scan.word(at - 1) in WORDS.before_a_call_sign
         if not (unit and is_placed and end >= number_end):
             return None
     else:

@@ -48,6 +48,9 @@ class Tagged:
     def words(self, positions: Iterable[int]) -> list[str]:
         return [self.word(at) for at in positions]
 
+    def phrase(self, positions: Iterable[int]) -> str:
+        return " ".join(self.words(positions))
+
     def said(self, match: Match) -> str:
         return " ".join(word for at in match.span for word in self.tokens[at].said)
 

@@ -1,16 +1,21 @@
 """The one decision: what a transmission means, and whether that is sure.
 
-Good news needs the grammar to be sure and the reader not to object. Bad news needs only one of them.
+Bad news needs only the grammar or the learned reader. Good news needs the grammar to find it and the reader not to
+object. The reader may also waive those of the grammar's doubts that are only of the wording: `_standing` says which.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from parvoice._grammar.doubts.claim_doubts import claim_doubt
-from parvoice._grammar.doubts.leaving import exit_doubt, is_part_in_rehab, tag_out_doubt
+from parvoice._grammar.doubt_registry import REGISTRY, About, Doubt, doubted
+from parvoice._grammar.doubts.call_sign_doubts import call_sign_doubts
+from parvoice._grammar.doubts.claim_doubts import claim_doubts
+from parvoice._grammar.doubts.leaving import exit_doubts, is_part_in_rehab, tag_out_doubts
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.meaning import news
 from parvoice._grammar.meaning.mayday_caller import is_bystander, mayday_unit
 from parvoice._grammar.meaning.maydays import mayday_topics
-from parvoice._grammar.meaning.reporter import by_bare_number, call_sign_doubt, reporter
+from parvoice._grammar.meaning.reporter import by_bare_number, reporter
 from parvoice._grammar.parsing import details, facts
 from parvoice._grammar.parsing.par_talk import Talk, par_talk
 from parvoice._grammar.parsing.parties import Address, Party, Role
@@ -44,13 +49,23 @@ class _Par:
     number: str | None = None  # a bare number that fits several units
 
 
+def _standing(doubts: list[Doubt], is_whole_crew: bool) -> tuple[Doubt, ...]:
+    """The doubts that are left when the reply is vouched for. With another count, only those of its speaker go."""
+
+    def is_waived(doubt: Doubt) -> bool:
+        entry = REGISTRY[doubt.name]
+        return doubt.excused and entry.waivable and (is_whole_crew or entry.about is About.SPEAKER)
+
+    return tuple(doubt for doubt in doubts if not is_waived(doubt))
+
+
 def _claimed(values: Values, talk: Talk, is_vouched: bool) -> _Par:
-    whose = reporter(values, is_vouched)
-    if whose.is_unknown:
-        return _Par(Talk((Topic.UNKNOWN_UNIT,), count=talk.count, doubt=claim_doubt(values, None, is_vouched)))
+    whose = reporter(values)
     subject = whose.unit or (whose.units[0] if len(whose.units) == 1 else None)
-    doubt = claim_doubt(values, subject, is_vouched) or whose.doubt
-    return _Par(replace(talk, unit=whose.unit, doubt=doubt), whose.units, whose.number)
+    doubts = [*claim_doubts(values, subject), *whose.doubts]
+    is_whole_crew = subject is not None and talk.count in (None, values.crews[subject])
+    talk = replace(talk, unit=whose.unit, doubts=_standing(doubts, is_whole_crew) if is_vouched else tuple(doubts))
+    return _Par(replace(talk, topics=(Topic.UNKNOWN_UNIT,)) if whose.is_unknown else talk, whose.units, whose.number)
 
 
 def _beside_mayday(values: Values, par: _Par) -> _Par:
@@ -64,15 +79,15 @@ def _beside_mayday(values: Values, par: _Par) -> _Par:
 
 def _offered(values: Values, talk: Talk) -> _Par:
     """The reader hears a good reply in words that the grammar does not know. Only a person may accept it."""
-    address, doubt = values.address, "it sounds like a reply, but is not in words that are known for one"
+    address, doubts = values.address, (Doubt("unknown_wording"),)
     unit = address.speaking_unit or next(iter(address.units), None)
     if unit and unit.name is None:
-        return _Par(Talk((Topic.UNKNOWN_UNIT,), count=values.claims.count, doubt=doubt))
+        return _Par(Talk((Topic.UNKNOWN_UNIT,), count=values.claims.count, doubts=doubts))
     guess = by_bare_number(values)
     name = unit.name if unit else guess.unit
     if not (name or guess.number or address.speaker):
         return _Par(talk)
-    return _Par(Talk((Topic.PAR_REPORT,), name, values.claims.count, doubt), number=None if unit else guess.number)
+    return _Par(Talk((Topic.PAR_REPORT,), name, values.claims.count, doubts), number=None if unit else guess.number)
 
 
 def _par(values: Values, findings: Findings | None) -> _Par:
@@ -145,12 +160,12 @@ def _only_reassures(values: Values) -> bool:
 
 def _topics(values: Values, findings: Findings | None, talk: Talk) -> set[Topic]:
     bad_news = news.bad_news(values, None if _only_reassures(values) else findings)
-    mayday = mayday_topics(values, has_bad_news=not news.ALARMS.isdisjoint(bad_news))
+    mayday = mayday_topics(values, has_bad_news=not ALARMS.isdisjoint(bad_news))
     if Topic.MAYDAY in mayday:
         bad_news = news.beside_mayday(values, findings, is_talk=Topic.MAYDAY_TALK in mayday)
     topics = {*talk.topics, *mayday, *bad_news, *news.strategy(values, findings)}
     topics |= facts.facts(values, may_be_order=topics.isdisjoint([Topic.READBACK, Topic.PAR_REPORT]))
-    if Topic.PAR_REPORT in topics and tag_out_doubt(values):  # the reply may stand, though the crew is not out
+    if Topic.PAR_REPORT in topics and any(tag_out_doubts(values)):  # the reply may stand, though the crew is not out
         topics.discard(Topic.TAG_OUT)
     if Topic.PAR_REPORT in topics and is_part_in_rehab(values):
         topics.discard(Topic.REHAB)
@@ -166,7 +181,7 @@ def _subject(values: Values, topics: set[Topic]) -> Party | None:
     address = values.address
     if Topic.ASSIGNMENT in topics and address.addressee and address.addressee.is_unit:
         return address.addressee
-    if topics.isdisjoint(news.ALARMS) and (other := facts.other_that_moves(values)):
+    if topics.isdisjoint(ALARMS) and (other := facts.other_that_moves(values)):
         return other
     return address.speaking_unit or next(iter(address.units), None)
 
@@ -224,65 +239,64 @@ def _count(values: Values, talk: Talk, topics: set[Topic]) -> int | None:
     return values.claims.corrected_count if Topic.CORRECTION in topics else None
 
 
-def _leaving_doubt(values: Values, topics: set[Topic], subject: Party | None) -> str | None:
-    """The grammar's doubt of a crew that is tagged out or released, where it claims no PAR."""
-    if topics.isdisjoint([Topic.TAG_OUT, Topic.REHAB, Topic.RELEASED]) or Topic.PAR_REPORT in topics:
-        return None
-    is_order = Topic.ASSIGNMENT in topics
-    if subject and not is_order and (doubt := call_sign_doubt(values, subject.at)):
-        return doubt
-    return None if is_order else exit_doubt(values)
+def _leaving_doubts(values: Values, topics: set[Topic], subject: Party | None) -> Iterator[Doubt]:
+    """The grammar's doubts of a crew that says that it is tagged out or released, and claims no PAR."""
+    is_leaving = not topics.isdisjoint([Topic.TAG_OUT, Topic.REHAB, Topic.RELEASED])
+    if is_leaving and topics.isdisjoint([Topic.PAR_REPORT, Topic.ASSIGNMENT]):
+        yield from call_sign_doubts(values, subject.at) if subject else ()
+        yield from exit_doubts(values)
 
 
-def _objection(values: Values, findings: Findings, topics: set[Topic]) -> str | None:
+def _objections_to_a_reply(findings: Findings, says_more: bool) -> Iterator[Doubt]:
+    for label in NOT_A_REPLY:
+        if findings.finds(label) and (says_more or findings.chances[label] >= findings.chances[Label.SAFE]):
+            yield Doubt(f"sounds_like_{label}")
+    if says_more and findings.is_uneasy:
+        yield Doubt("uneasy")
+    # Where the grammar explains every word, the reader need only lean the same way.
+    if not (findings.passes_reply if says_more else findings.finds(Label.SAFE)):
+        yield Doubt("no_report")
+
+
+def _objections(values: Values, findings: Findings, topics: set[Topic]) -> Iterator[Doubt]:
     """The reader's veto."""
     if not topics.isdisjoint(_REPLIES):
-        says_more = values.tagged.says_more
-        for label, reason in NOT_A_REPLY.items():
-            is_likelier = findings.chances[label] >= findings.chances[Label.SAFE]
-            if findings.finds(label) and (is_likelier or says_more):
-                return reason
-        if says_more and findings.is_uneasy:
-            return "the rest of it may not be harmless"
-        # Where the grammar explains every word, the reader need only lean the same way.
-        agrees = findings.passes_reply if says_more else findings.finds(Label.SAFE)
-        return None if agrees else "it does not sound like a crew's own report"
+        yield from _objections_to_a_reply(findings, values.tagged.says_more)
+        return
     if Topic.RELEASED in topics and not findings.finds(Label.RELEASE):
-        return "it does not sound as if the unit leaves the incident"
+        yield Doubt("no_release")
     if Topic.TAG_OUT in topics and not findings.finds(Label.EXIT):
-        return "it does not sound as if the crew is out"
+        yield Doubt("no_exit")
     if not topics.isdisjoint([Topic.PRESENT, Topic.REHAB]) and findings.finds(Label.CIVILIANS):
-        return NOT_A_REPLY[Label.CIVILIANS]
-    return None
+        yield Doubt("sounds_like_civilians")
 
 
-def _doubt(values: Values, findings: Findings | None, topics: set[Topic], subject: Party | None) -> str | None:
+def _doubts(values: Values, findings: Findings | None, topics: set[Topic], subject: Party | None) -> Iterator[Doubt]:
     """The reasons that do not lie in the words about the PAR."""
     if not values.tagged.tokens:
-        return "no words were understood"
+        yield Doubt("no_words")
     if topics.isdisjoint(_GOOD_NEWS):
-        return None
+        return
     if Topic.CONCERN in topics:
-        return "it may also hold bad news"
-    if not topics.isdisjoint(news.ALARMS):
-        return "it also holds bad news"
-    if doubt := _leaving_doubt(values, topics, subject):
-        return doubt
-    return _objection(values, findings, topics) if findings else None
+        yield Doubt("with_a_concern")
+    if not topics.isdisjoint(ALARMS):
+        yield Doubt("with_bad_news")
+    yield from _leaving_doubts(values, topics, subject)
+    yield from _objections(values, findings, topics) if findings else ()
 
 
-def decide(text: str, values: Values, findings: Findings | None) -> Reading:
-    """With no `findings`, it is the grammar's opinion alone."""
+def decide(text: str, values: Values, findings: Findings | None) -> tuple[Reading, list[Doubt]]:
+    """The reading, and each doubt that it names. With no `findings`, it is the grammar's opinion alone."""
     address, par = values.address, _par(values, findings)
     topics = _topics(values, findings, par.talk)
     if Topic.MAYDAY in topics:  # a mayday is acted on at once, so nothing that comes with it may be good news
         topics -= _GOOD_NEWS
     subject = _subject(values, topics)
     unit = _unit(values, par.talk, subject, topics)
-    doubt = None if Topic.MAYDAY in topics else par.talk.doubt or _doubt(values, findings, topics, subject)
-    return Reading(
+    doubts = [] if Topic.MAYDAY in topics else [*par.talk.doubts, *_doubts(values, findings, topics, subject)]
+    reading = Reading(
         text=text.strip(),
-        sure=doubt is None,
+        sure=True,
         kind=gravest(topics),
         unit=unit,
         count=_count(values, par.talk, topics),
@@ -292,6 +306,6 @@ def decide(text: str, values: Values, findings: Findings | None) -> Reading:
         members=details.members(values.tagged, unit),
         call_sign=par.number or _new_call_sign(values, subject, topics),
         topics=tuple(sorted(topics)),
-        doubt=doubt,
         **details.details(values.tagged),
     )
+    return doubted(reading, *doubts), doubts

@@ -1,31 +1,13 @@
 """Whose a mayday is. A call sign may be the victim's or a helper's, so it counts only where a caller gives its own."""
 
-from parvoice._grammar.matching.tagged import PLACE_TOKENS, Tagged
+from parvoice._grammar.doubts.call_sign_doubts import other_unit_doubt
+from parvoice._grammar.matching.tagged import Tagged
 from parvoice._grammar.meaning.maydays import mayday_calls
-from parvoice._grammar.meaning.reporter import other_unit_doubt
+from parvoice._grammar.parsing.clauses import ends_a_clause
 from parvoice._grammar.parsing.details import unit_of_members
-from parvoice._grammar.parsing.other_clauses import ends_a_clause
 from parvoice._grammar.parsing.parties import Party
 from parvoice._grammar.parsing.values import Values
-
-_SENDS = frozenset("send need want get deploy deploying activate activating sending have give tell bring".split())
-_BEFORE_THE_CALLER = frozenset("from for on with of".split())
-_AFTER_THE_CALLER = PLACE_TOKENS | frozenset("@member firefighter member on in at the".split())
-_NEAR = frozenset(
-    "saw seen see behind near above below under following followed find found hear raise reach by to".split()
-)
-_LEFT_BEHIND = frozenset("was were in up separated contact away off working".split())
-_OWN_WORDS = ("me", "us", "help")
-_GOVERN_NOTHING = frozenset("mayday help yeah ok oh god please unit again @command @dispatch @unit @member".split())
-_INTRODUCTIONS = (["this", "is"], ["unit", "is"], ["name", "is"], ["we", "are"], ["i", "am"], ["mayday", "from"])
-_TITLES = ("firefighter", "captain", "lieutenant")
-_OF_A_UNIT = ("with", "from", "of", "on", "off")
-_STARTS_A_PREDICATE = frozenset("is are has have was were just went fell got crew guys members that".split())
-_OF_ONESELF = frozenset("i me my we us our this".split())
-_OF_A_WITNESS = frozenset("they them their saw watched found".split())
-_OF_ANOTHERS_CALL = frozenset("someone they he she who hear heard hearing".split())
-_DECLARES = frozenset("calling declaring transmitting declare call transmit".split())
-_HAS_ONE = frozenset("have has got with".split())
+from parvoice._grammar.text.word_classes import WORDS
 
 
 def _is_hailed(tagged: Tagged, unit: Party) -> bool:
@@ -41,10 +23,10 @@ def _is_sent(values: Values, unit: Party) -> bool:
     """ "Send Rescue 1", "Rescue 1, go to the second floor", "Rescue 1 is going in"."""
     tagged = values.tagged
     verb = unit.at - 2 if tagged.word(unit.at - 1) in ("me", "us", "the", "in", "for") else unit.at - 1
-    if tagged.joined(unit.at) and tagged.joined(verb + 1) and tagged.word(verb) in _SENDS:
+    if tagged.joined(unit.at) and tagged.joined(verb + 1) and tagged.word(verb) in WORDS.sends:
         return True
     for match in tagged.of("order", "sent_to_help", "rescue_team", "tag_in", "moving", "responding", "par_ask"):
-        if 0 < match.start - unit.at <= 2 and tagged.word(match.end) not in _OWN_WORDS:
+        if 0 < match.start - unit.at <= 2 and tagged.word(match.end) not in WORDS.own_plea:
             return True
     return _is_hailed(tagged, unit) or (tagged.word(unit.at + 1) == "to" and not values.address.speaker)
 
@@ -54,16 +36,16 @@ def is_bystander(values: Values, unit: Party) -> bool:
     tagged = values.tagged
     before = tagged.word(unit.at - 1) if tagged.joined(unit.at) else ""
     if before in ("with", "from"):
-        return tagged.word(unit.at - 2) in _LEFT_BEHIND
+        return tagged.word(unit.at - 2) in WORDS.left_behind
     if before == "lost":  # "I lost Engine 5", and not "I'm lost, Engine 5"
         return tagged.word(unit.at - 2) in ("i", "we", "have")
-    return before in _NEAR or _is_sent(values, unit)
+    return before in WORDS.near_a_unit or _is_sent(values, unit)
 
 
 def _stands_free(values: Values, at: int) -> bool:
     """Whether no word before this name governs it, as "on" does in "the roof fell on Engine 5"."""
     tagged = values.tagged
-    if not tagged.joined(at) or tagged.word(at - 1) in _GOVERN_NOTHING or ends_a_clause(values, at - 1):
+    if not tagged.joined(at) or tagged.word(at - 1) in WORDS.governs_nothing or ends_a_clause(values, at - 1):
         return True
     return any(match.end == at for match in tagged.of("distress", "worry", "low_air", "hazard_event"))
 
@@ -72,11 +54,11 @@ def _is_introduced(values: Values, at: int) -> bool:
     """ "This is Engine 5", "it's Engine 5", "Firefighter Dunn with Engine 5", "this is the nozzleman on Engine 5"."""
     tagged = values.tagged
     before = tagged.words([at - 2, at - 1])
-    if before in _INTRODUCTIONS or tagged.words(range(at - 3, at)) == ["this", "is", "the"]:
+    if " ".join(before) in WORDS.introductions or tagged.words(range(at - 3, at)) == ["this", "is", "the"]:
         return True
     if before == ["it", "is"]:  # not so in "I think it's Engine 5"
         return _stands_free(values, at - 2)
-    if before[1] not in _OF_A_UNIT:
+    if before[1] not in WORDS.of_a_unit:
         return False
     if tagged.words([at - 3, at - 2]) in (["i", "am"], ["we", "are"]):
         return before[1] != "off" and tagged.word(at + 1) != "is"  # not so in "I'm on Engine 5's line"
@@ -86,7 +68,7 @@ def _is_introduced(values: Values, at: int) -> bool:
 def _is_the_speaker(values: Values, at: int) -> bool:
     """Whether a name or a rank that ends here is how the caller starts: "Firefighter Dunn", "this is the captain"."""
     tagged = values.tagged
-    has_title = tagged.word(at - 1) in _TITLES
+    has_title = tagged.word(at - 1) in WORDS.titles
     start = at - 1 if has_title or tagged.word(at - 1) == "the" else at
     if tagged.words([start - 2, start - 1]) == ["this", "is"]:
         return True
@@ -96,11 +78,11 @@ def _is_the_speaker(values: Values, at: int) -> bool:
 
 def _is_subject(tagged: Tagged, at: int) -> bool:
     """ "Engine 5 is trapped" may be said by Engine 5, or by someone who sees it."""
-    return tagged.joined(at + 1) and tagged.word(at + 1) in _STARTS_A_PREDICATE
+    return tagged.joined(at + 1) and tagged.word(at + 1) in WORDS.starts_a_predicate
 
 
 def _is_witnessed(tagged: Tagged) -> bool:
-    return not _OF_A_WITNESS.isdisjoint(tagged.plain)
+    return not WORDS.of_a_witness.isdisjoint(tagged.plain)
 
 
 def _first_person(values: Values) -> Party | None:
@@ -116,8 +98,8 @@ def _first_person(values: Values) -> Party | None:
     is_the_only_one = len({unit.name for unit in units}) == 1
     if not subjects or not is_the_only_one or _is_witnessed(tagged):
         return None
-    comes_first = _GOVERN_NOTHING.issuperset(tagged.plain[: subjects[0].at])
-    return subjects[0] if comes_first or not _OF_ONESELF.isdisjoint(tagged.plain) else None
+    comes_first = WORDS.governs_nothing.issuperset(tagged.plain[: subjects[0].at])
+    return subjects[0] if comes_first or not WORDS.of_oneself.isdisjoint(tagged.plain) else None
 
 
 def _is_own_call(values: Values) -> bool:
@@ -126,14 +108,14 @@ def _is_own_call(values: Values) -> bool:
     if values.address.from_command:
         return False
     said_at = tagged.plain.index("mayday")
-    if tagged.word(said_at - 2) in _DECLARES and tagged.word(0) in ("i", "we"):  # "I'm calling a mayday for ..."
+    if tagged.word(said_at - 2) in WORDS.declares and tagged.word(0) in ("i", "we"):  # "I'm calling a mayday for ..."
         return True
     return any(tagged.word(match.start - 1) not in ("a", "active") for match in mayday_calls(tagged))
 
 
 def _is_someone_elses(tagged: Tagged) -> bool:
     """ "Somebody is calling a mayday", "did you hear a mayday?"."""
-    return not _OF_ANOTHERS_CALL.isdisjoint(tagged.plain[: tagged.plain.index("mayday")])
+    return not WORDS.of_anothers_call.isdisjoint(tagged.plain[: tagged.plain.index("mayday")])
 
 
 def _declarer(values: Values) -> Party | None:
@@ -147,7 +129,7 @@ def _declarer(values: Values) -> Party | None:
     if any(other.name != unit.name and other is not address.addressee for other in before):
         return None
     verb = tagged.word(said_at - 2) if tagged.word(said_at - 1) == "a" else ""
-    if _is_someone_elses(tagged) or not (verb in _DECLARES or (verb in _HAS_ONE and not unit.chief)):
+    if _is_someone_elses(tagged) or not (verb in WORDS.declares or (verb in WORDS.has_one and not unit.chief)):
         return None
     if any(tagged.words([other.at - 2, other.at - 1]) == ["mayday", "from"] for other in address.others):
         return None
@@ -162,7 +144,7 @@ def _gives_order(tagged: Tagged) -> bool:
 def _is_told_of(values: Values, unit: Party) -> bool:
     """In someone else's words: "a mayday from Ladder 7", "Ladder 7 has a mayday", "a mayday, Ladder 7 on the roof"."""
     tagged = values.tagged
-    if tagged.word(unit.at - 1) in _BEFORE_THE_CALLER and tagged.word(unit.at - 2) == "mayday":
+    if tagged.word(unit.at - 1) in WORDS.before_the_caller and tagged.word(unit.at - 2) == "mayday":
         return True
     rest = [word for word in tagged.plain[unit.at + 1 :] if word not in ("a", "an", "the", "another", "second")]
     if rest[:1] in (["has"], ["is"], ["called"], ["declared"]) and "mayday" in rest[:3]:
@@ -174,7 +156,7 @@ def _is_told_of(values: Values, unit: Party) -> bool:
     if len(values.address.others) > 1 and not _stands_free(values, unit.at):  # another may have called it for this one
         return False
     is_in_trouble = any(0 <= match.start - unit.at <= 2 for match in tagged.of("distress", "worry", "missing"))
-    is_only_placed = set(tagged.plain[unit.at + 1 :]) <= _AFTER_THE_CALLER and tagged.word(unit.at - 1) != "to"
+    is_only_placed = set(tagged.plain[unit.at + 1 :]) <= WORDS.after_the_caller and tagged.word(unit.at - 1) != "to"
     return (is_in_trouble or is_only_placed) and not _is_sent(values, unit)
 
 

@@ -6,6 +6,7 @@ from parvoice._grammar.effects import ALARMS as ALARMS
 from parvoice._grammar.matching.tagged import PLACE_TOKENS, Match
 from parvoice._grammar.meaning.reporter import by_bare_number
 from parvoice._grammar.parsing.values import Values
+from parvoice._grammar.text.word_classes import WORDS
 from parvoice._grammar.topic import Topic
 from parvoice._reader.findings import BAD_NEWS, Findings, Label
 
@@ -18,11 +19,7 @@ _TOPIC_OF_LABEL = {
 }
 # Where the grammar is clear of one of these, the reader must be clear too to add what it often takes that for.
 _LOOKALIKES = {Topic.DANGER: Label.HAZARD, Topic.DISTRESS: Label.MISSING}
-_ORDERS_OUT = ("evacuate", "abandon", "withdraw", "evacuation")
-_SAID_OF_ANYTHING = ("collapsed", "collapsing", "flooded", "flashed", "blew")
-_CONDITIONS = frozenset("if unless once when otherwise or".split())
 _LAST_OF_THE_AIR_PSI = 500  # a policy says what is low; this little is trouble under any
-_OF_ITSELF = ("we", "i", "will", "have", "got")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +36,7 @@ def _is_asked(values: Values, match: Match) -> bool:
 def _is_only_planned(values: Values, match: Match) -> bool:
     """ "We're going to go defensive" is an order, and "if it spreads, we're going to go defensive" is not."""
     tagged = values.tagged
-    return tagged.word(match.start) in ("we", "i") and not _CONDITIONS.isdisjoint(tagged.plain)
+    return tagged.word(match.start) in ("we", "i") and not WORDS.plans.isdisjoint(tagged.plain)
 
 
 def _is_plain_order_out(values: Values, match: Match) -> bool:
@@ -48,10 +45,12 @@ def _is_plain_order_out(values: Values, match: Match) -> bool:
         return False
     if address.to_everyone or match.added:
         return True
-    has_verb = tagged.word(match.start) in _ORDERS_OUT
+    has_verb = tagged.word(match.start) in WORDS.orders_out
     told_others = tagged.of("hearsay") and tagged.word(match.start - 1) == "to"
     goes_on = tagged.joined(match.end) and match.end not in tagged.explained  # "leave the building open"
-    of_itself = tagged.joined(match.start) and tagged.word(match.start - 1) in _OF_ITSELF  # "we have everybody out"
+    of_itself = (
+        tagged.joined(match.start) and tagged.word(match.start - 1) in WORDS.before_own_news
+    )  # "we have everybody out"
     if told_others or (tagged.of("not_crew") and not address.from_command):
         return False
     return not goes_on and (has_verb or not of_itself)
@@ -81,7 +80,7 @@ def _is_plain_hazard(values: Values, match: Match) -> bool:
     tagged = values.tagged
     if _is_asked(values, match):
         return False
-    if match.added or tagged.word(match.end - 1) not in _SAID_OF_ANYTHING:
+    if match.added or tagged.word(match.end - 1) not in WORDS.said_of_anything:
         return True
     has_object = tagged.joined(match.end) and tagged.word(match.end) in ("a", "the", "my", "our")
     before = tagged.plain[tagged.clause(match.start).start : match.start]

@@ -3,18 +3,11 @@
 from dataclasses import dataclass, replace
 
 from parvoice._grammar.matching.tagged import PLACE_TOKENS, Match, Tagged
+from parvoice._grammar.text.word_classes import WORDS
 from parvoice._grammar.text.words import NUMBER_WORDS, read_small
 
 CLAIMS = ("par_count", "par_whole", "par_word")
 SOUND_ALIKES = {"for": 4, "fore": 4, "fort": 4, "too": 2, "to": 2, "won": 1, "tree": 3, "free": 3}
-_CREW_WORDS = frozenset(
-    "par crew firefighter firefighters fireman firemen member members my our mine ours us minus @member".split()
-)
-_AFTER_A_PERSON = frozenset("and in on at of last since from somewhere inside right now we i he she par".split())
-# "I repeat, PAR 4" and "this is Engine 5, PAR 4" hold the words of "repeat PAR" and "is Engine 5 PAR".
-_NOT_ASKING = (["i", "repeat"], ["i", "say"], ["this", "is"], ["it", "is"])
-_SEARCHES = ("search", "primary", "secondary", "extension")
-_ANYONE = frozenset("someone person people he she him her them".split())
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +74,7 @@ def _as_meant(tagged: Tagged, match: Match, work_words: frozenset[str]) -> Match
         return Match("par_whole", team.end, match.end, {})
     if match.rule == "missing" and ends_a_search_report(tagged, match.start):
         return None
-    if match.rule == "par_ask" and tagged.words([match.start - 1, match.start]) in _NOT_ASKING:
+    if match.rule == "par_ask" and tagged.phrase([match.start - 1, match.start]) in WORDS.not_asking:
         return None
     if tagged.words(match.span) == ["make", "it"] and follows not in (*NUMBER_WORDS, "par"):
         return None
@@ -93,7 +86,7 @@ def _as_meant(tagged: Tagged, match: Match, work_words: frozenset[str]) -> Match
 def ends_a_search_report(tagged: Tagged, at: int) -> bool:
     """Whether this is the "negative" of "primary negative, PAR 4", which is not said of the PAR."""
     subject = at - 2 if tagged.word(at - 1) in ("is", "was") else at - 1
-    is_of_a_search = tagged.word(at) == "negative" and tagged.word(subject) in _SEARCHES and tagged.joined(at)
+    is_of_a_search = tagged.word(at) == "negative" and tagged.word(subject) in WORDS.searches and tagged.joined(at)
     return is_of_a_search and not tagged.joined(at + 1) and any(one.start == at + 1 for one in tagged.of("par_count"))
 
 
@@ -141,7 +134,7 @@ def _sound_alike(tagged: Tagged, par: list[Match]) -> str | None:
 def _names_crew(tagged: Tagged, match: Match) -> bool:
     after = tagged.word(match.end) if tagged.joined(match.end) else ""
     own = {*tagged.words(match.span), after}
-    return "@unit" in tagged.words(match.span) or not _CREW_WORDS.isdisjoint([*own, tagged.word(match.start - 1)])
+    return "@unit" in tagged.words(match.span) or not WORDS.of_a_member.isdisjoint([*own, tagged.word(match.start - 1)])
 
 
 def _beside_civilians(tagged: Tagged, match: Match) -> bool:
@@ -152,7 +145,7 @@ def _beside_civilians(tagged: Tagged, match: Match) -> bool:
 
 def _may_be_anyone(tagged: Tagged, match: Match) -> bool:
     """ "Someone is missing" and "I can't reach her", unless it is part of a PAR."""
-    is_vague = "word" in match.values or not _ANYONE.isdisjoint(tagged.words(match.span))
+    is_vague = "word" in match.values or not WORDS.anyone.isdisjoint(tagged.words(match.span))
     return (is_vague or bool(tagged.of("hearsay"))) and not ("par" in tagged.plain or tagged.of(*CLAIMS))
 
 
@@ -162,9 +155,13 @@ def _may_be_a_thing(tagged: Tagged, match: Match) -> bool:
     is_open = last in ("lost", "short", "missing", "minus") or last in NUMBER_WORDS
     if not is_open or not tagged.joined(match.end) or "par" in tagged.words(match.span):
         return False
-    if not _CREW_WORDS.isdisjoint(tagged.words(match.span)) and last != "minus":  # "a firefighter missing upstairs"
+    if (
+        not WORDS.of_a_member.isdisjoint(tagged.words(match.span)) and last != "minus"
+    ):  # "a firefighter missing upstairs"
         return False
-    return not (follows.startswith("@") or follows in _AFTER_A_PERSON or (follows in _CREW_WORDS and follows != "my"))
+    return not (
+        follows.startswith("@") or follows in WORDS.after_a_person or (follows in WORDS.of_a_member and follows != "my")
+    )
 
 
 def _short_of_own_total(tagged: Tagged) -> Match | None:

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from parvoice._grammar.matching.tagged import PLACE_TOKENS, Match
+from parvoice._grammar.parsing.clauses import lead
 from parvoice._grammar.parsing.parties import Party, Role
 from parvoice._grammar.parsing.values import Values
+from parvoice._grammar.text.word_classes import WORDS
 from parvoice._grammar.topic import Topic
 
 # The rules that are topics of the same name.
@@ -16,34 +18,19 @@ _FACTS = (
 _COMINGS_AND_GOINGS = ("arrived", "staging", "rehab", "rested", "released", "tag_in", "tag_out")
 _ORDERS = ("order", "supervise", "rescue_team", "given_role", "released", "staging", "rehab")
 _ORDERS_TO_A_BARE_UNIT = ("order", "supervise", "rescue_team", "given_role", "released")
-_OWN_WORDS = "is are we has will assuming taking establishing returning clear clearing leaving".split()
-_HEDGES = frozenset(
-    "no not never if when once until before after will should may might could would need want ready".split()
-)
-_CONDITIONS = frozenset("if when once until after unless soon".split())
-# The words that may stand between a call sign and what a crew says of itself.
-_ITSELF = frozenset(
-    "we i you my our us all of the crew company whole entire members guys firefighters personnel everyone both are am "
-    "is have has will be now just and also back safely go ahead can going heading headed to with".split()
-)
-_SENT = _ITSELF | frozenset("your take report come head send need want please".split())
-_ROLES_OF_STAFF = ("operations", "ops", "safety")
-_ONE_PART = frozenset("room rooms bedroom kitchen here floor side end exposure my our apartment unit".split())
 
 
 def _happened(values: Values, match: Match) -> bool:
     """False for "we are not out of the building" and "before going in"."""
     tagged = values.tagged
     before = tagged.plain[tagged.clause(match.start).start : match.start]
-    return _HEDGES.isdisjoint(before) and not tagged.question
+    return WORDS.not_yet.isdisjoint(before) and not tagged.question
 
 
 def subject_of(values: Values, match: Match) -> list[str]:
-    """The words before this phrase, back to a pause, a call sign, a claim of PAR, or the "we" that starts it."""
-    tagged, start = values.tagged, match.start
-    ends = {party.at + 1 for party in values.address.parties} | {claim.end for claim in values.claims.par}
-    while tagged.joined(start) and start not in ends and tagged.word(start) not in ("we", "i"):
-        start -= 1
+    """The words that lead up to this phrase, from their last "we" or "I", without any count or name."""
+    tagged, before = values.tagged, lead(values, match.start)
+    start = max((at for at in (*before, match.start) if tagged.word(at) in WORDS.speaker), default=before.start)
     part = {at for one in tagged.of("head_count", "crew_part") for at in one.span}
     return [tagged.word(at) for at in range(start, match.start) if at not in part and tagged.word(at) != "@member"]
 
@@ -51,7 +38,7 @@ def subject_of(values: Values, match: Match) -> list[str]:
 def _is_of_the_crew(values: Values, match: Match) -> bool:
     """False for "the victim is out of the building" and "the gas company is clearing the scene"."""
     subject = subject_of(values, match)
-    return _ITSELF.issuperset(subject) and subject[:2] != ["the", "company"]
+    return WORDS.itself.issuperset(subject) and subject[:2] != ["the", "company"]
 
 
 def other_that_moves(values: Values) -> Party | None:
@@ -60,7 +47,7 @@ def other_that_moves(values: Values) -> Party | None:
     for match in tagged.of(*_COMINGS_AND_GOINGS) if values.address.speaking_unit else ():
         for other in values.address.others:
             between = tagged.plain[other.at + 1 : match.start]
-            is_subject = tagged.word(other.at + 1) in ("is", "are", "has") and _ITSELF.issuperset(between)
+            is_subject = tagged.word(other.at + 1) in ("is", "are", "has") and WORDS.itself.issuperset(between)
             if other.at < match.start and is_subject:
                 return other
     return None
@@ -69,7 +56,7 @@ def other_that_moves(values: Values) -> Party | None:
 def _is_release(values: Values, match: Match) -> bool:
     """False for "you can pick up the hydrant", "released from the roof" and "once that is done, you are released"."""
     tagged = values.tagged
-    if not _is_of_the_crew(values, match) or not _CONDITIONS.isdisjoint(tagged.plain):
+    if not _is_of_the_crew(values, match) or not WORDS.conditions.isdisjoint(tagged.plain):
         return False
     goes_on = tagged.joined(match.end) and tagged.word(match.end) not in ("and", "now", "thank", "thanks", "over")
     has_more_work = tagged.of("working", "rehab", "staging", "tag_in") or not PLACE_TOKENS.isdisjoint(tagged.plain)
@@ -80,7 +67,7 @@ def _is_whole_fire(values: Values, match: Match) -> bool:
     """False for "the fire in this room is under control"."""
     tagged, speaker = values.tagged, values.address.speaker
     clause = tagged.clause(match.start)
-    if not (_ONE_PART | PLACE_TOKENS).isdisjoint(tagged.words(clause)):
+    if not (WORDS.one_part_of_a_fire | PLACE_TOKENS).isdisjoint(tagged.words(clause)):
         return False
     is_in_charge = speaker is None or speaker.in_charge or speaker.chief
     if is_in_charge and (speaker or not values.address.units):
@@ -97,7 +84,7 @@ def _counts(values: Values, match: Match) -> bool:
     if match.rule in ("tag_out", "rehab"):  # a crew in rehab is tagged out too
         return _is_of_the_crew(values, match) or _follows_claim(values, match)
     if match.rule == "takes_command":  # "we have accountability" is a way to claim PAR
-        return values.tagged.tokens[match.end - 1].said[0] not in ("accountability", *_ROLES_OF_STAFF)
+        return values.tagged.tokens[match.end - 1].said[0] not in ("accountability", *WORDS.staff_roles)
     return match.rule != "under_control" or _is_whole_fire(values, match)
 
 
@@ -112,7 +99,7 @@ def _is_assignment(values: Values) -> bool:
             return False
         after = values.address.units[0].at + 1
         told = [match for match in tagged.of(*_ORDERS_TO_A_BARE_UNIT) if match.start == after]
-        return bool(told) and tagged.word(after) not in _OWN_WORDS
+        return bool(told) and tagged.word(after) not in WORDS.starts_own_news
     from_above = speaker.in_charge or speaker.chief or speaker.role == Role.POST
     if not from_above or not called or not called.is_unit or tagged.question:
         return False
@@ -127,11 +114,13 @@ def _orders(values: Values) -> Iterator[Topic]:
         role = tagged.tokens[match.end - 1].said[0]
         if role == "accountability":
             yield Topic.TAKES_ACCOUNTABILITY
-        elif role not in _ROLES_OF_STAFF:
+        elif role not in WORDS.staff_roles:
             yield Topic.TAKES_COMMAND
     yield from (Topic(match.rule) for match in tagged.of("supervise", "rescue_team", "staging"))
-    is_now = _CONDITIONS.isdisjoint(tagged.plain) and "then" not in tagged.plain
-    if is_now and any(_SENT.issuperset(subject_of(values, match)) for match in tagged.of("rehab")):
+    is_now = WORDS.conditions.isdisjoint(tagged.plain) and "then" not in tagged.plain
+    if is_now and any(
+        (WORDS.itself | WORDS.sent).issuperset(subject_of(values, match)) for match in tagged.of("rehab")
+    ):
         yield Topic.REHAB  # and not for "take the cooler to rehab"
 
 

@@ -4,25 +4,18 @@ from dataclasses import replace
 
 from parvoice._grammar.matching.tagged import Match, Tagged
 from parvoice._grammar.parsing.claims import CLAIMS
+from parvoice._grammar.text.word_classes import WORDS
 
 # With any of these, a head count answers something other than a PAR.
 _OTHER_BUSINESS = ("missing", "arrived", "responding", "staging", "not_crew", "par_ask", "par_announce", "par_wait")
 _WHOLE = ("head_count", "crew_part", "whole_crew")
-_PEOPLE = frozenset("us me myself crew members firefighters personnel guys men bodies souls heads".split())
-_WELL = frozenset(
-    "safe ok fine good alright together present intact here unhurt uninjured accounted complete whole".split()
-)
-_OF_PEOPLE = frozenset("everyone nobody count total".split())
-_BEFORE_THE_WHOLE = ("with", "out", "outside", "@member")
-_AFTER_THE_WHOLE = ("we", "on", "@unit", "@place", "@command")
-_BEFORE_WELL = frozenset("all are is and both everyone right still us".split())
 
 
 def _counts_the_crew(tagged: Tagged, match: Match, crew: int) -> bool:
     if match.rule == "whole_crew":
         return True
     words = tagged.words(match.span)
-    is_of_people = not _PEOPLE.isdisjoint(words) or not _OF_PEOPLE.isdisjoint(tagged.plain)
+    is_of_people = not WORDS.crew_people.isdisjoint(words) or not WORDS.counts_people.isdisjoint(tagged.plain)
     return is_of_people and match.values.get("count") == crew
 
 
@@ -34,7 +27,7 @@ def _says_all_is_well(tagged: Tagged, is_counted: bool) -> bool:
     for at, word in enumerate(tagged.plain):
         is_of_a_thing = tagged.word(at - 1) == "is" and tagged.word(at - 2) not in ("everyone", "crew", "@unit")
         needs_nothing = word == "good" and not is_counted  # "we're all good" also turns down an offer of help
-        if word in _WELL and tagged.word(at - 1) in _BEFORE_WELL and not (is_of_a_thing or needs_nothing):
+        if word in WORDS.well and tagged.word(at - 1) in WORDS.before_well and not (is_of_a_thing or needs_nothing):
             return True
     return False
 
@@ -44,11 +37,11 @@ def _says_complete(tagged: Tagged, match: Match, crew: int) -> bool:
     if tagged.of("order"):  # "Engine 5, all four, come to the front"
         return False
     words = tagged.words(match.span)
-    ends_there = not tagged.joined(match.end) or tagged.word(match.end) in _AFTER_THE_WHOLE
+    ends_there = not tagged.joined(match.end) or tagged.word(match.end) in WORDS.after_all_of_a_crew
     if words[-2:] in (["full", "crew"], ["full", "strength"]) or words == ["got", "them", "all"]:
         return ends_there and (not tagged.joined(match.start) or tagged.word(match.start - 1) == "@unit")
     is_all = words[0] == "all" and match.values.get("count") == crew
-    is_of_the_crew = tagged.word(match.start - 1) in _BEFORE_THE_WHOLE or bool(tagged.of("tag_out"))
+    is_of_the_crew = tagged.word(match.start - 1) in WORDS.before_all_of_a_crew or bool(tagged.of("tag_out"))
     opens = tagged.word(match.start - 1) == "@unit" and tagged.word(match.end) in ("out", "outside", "are")
     return is_all and (words[-1] == "us" or (ends_there and is_of_the_crew) or (opens and not tagged.unexplained))
 

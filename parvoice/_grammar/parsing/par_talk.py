@@ -2,16 +2,15 @@
 
 from dataclasses import dataclass
 
+from parvoice._grammar.doubt_registry import Doubt
 from parvoice._grammar.matching.tagged import Match
 from parvoice._grammar.parsing.details import unit_of_members
 from parvoice._grammar.parsing.parties import Party, Role
 from parvoice._grammar.parsing.values import Values
+from parvoice._grammar.text.word_classes import WORDS
 from parvoice._grammar.text.words import NUMBER_WORDS, VALUES
 from parvoice._grammar.topic import Topic
 
-_OWN_CREW = frozenset("we us my our mine".split())
-_IN_A_FAVOUR = frozenset("we us someone send bring".split())
-_QUOTES_A_UNIT = ("have", "show", "showing", "got")
 _BESIDE_A_BARE_COUNT = ("head_count", "filler", "whereabouts", "crew_part", "par_ask", "correction")
 
 
@@ -20,7 +19,7 @@ class Talk:
     topics: tuple[Topic, ...] = ()
     unit: str | None = None
     count: int | None = None
-    doubt: str | None = None
+    doubts: tuple[Doubt, ...] = ()
     is_claim: bool = False  # a reply in so many words; `reporter` says whose it is, and `doubts` whether it is sure
 
 
@@ -31,14 +30,16 @@ def _name(party: Party | None) -> str | None:
 def speaks_of_own_crew(values: Values) -> bool:
     """Whether a claim says "we" or "my", as a read-back would not."""
     words = {word for claim in values.claims.par for word in values.tagged.words(claim.span)}
-    return not _OWN_CREW.isdisjoint(words)
+    return not WORDS.first_person_plural.isdisjoint(words)
 
 
 def asks_a_favour(values: Values) -> bool:
     """Whether a question follows the claim, and is one that a crew asks: "PAR 4, can we get a fan?"."""
     tagged = values.tagged
     asked = [at for at, token in enumerate(tagged.tokens) if token.asked]
-    return bool(asked) and asked[0] >= values.claims.par[-1].end and not _IN_A_FAVOUR.isdisjoint(tagged.words(asked))
+    return (
+        bool(asked) and asked[0] >= values.claims.par[-1].end and not WORDS.in_a_favour.isdisjoint(tagged.words(asked))
+    )
 
 
 def _negative(values: Values, missing: Match) -> Talk:
@@ -53,7 +54,7 @@ def _negative(values: Values, missing: Match) -> Talk:
     else:
         topics = (Topic.PAR_NEGATIVE, Topic.MISSING)
     if unit is None or (subject and _may_hold_the_count(values, subject, missing)):
-        return Talk(topics, unit, count, "the unit is not clear")
+        return Talk(topics, unit, count, (Doubt("unclear_negative"),))
     return Talk(topics, unit, count)
 
 
@@ -112,7 +113,7 @@ def _is_echo(values: Values) -> bool:
     if not address.parties or not address.parties[0].is_unit or tagged.of("show_us"):
         return False
     at = address.parties[0].at
-    return tagged.word(at - 1) in _QUOTES_A_UNIT or tagged.words([at - 2, at - 1]) == ["that", "is"]
+    return tagged.word(at - 1) in WORDS.reads_back_a_unit or tagged.words([at - 2, at - 1]) == ["that", "is"]
 
 
 def _read_back(values: Values, count: int | None) -> Talk:
@@ -146,7 +147,7 @@ def _without_claim(values: Values) -> Talk:
     tagged, address = values.tagged, values.address
     one_crew = len(address.units) == 1 and not address.from_command
     if one_crew and (address.from_crew or not tagged.of("par_ask")) and (count := _bare_count(values)):
-        return Talk((Topic.PAR_REPORT,), address.units[0].name, count, "it gives a number, but does not say PAR")
+        return Talk((Topic.PAR_REPORT,), address.units[0].name, count, (Doubt("bare_count"),))
     if tagged.of("par_ask", "par_announce"):
         if tagged.of("copy") and tagged.of("head_count"):
             return _read_back(values, values.claims.count)
@@ -156,7 +157,9 @@ def _without_claim(values: Values) -> Talk:
             return _read_back(values, values.claims.count)
         if "par" in tagged.words(copy.span):
             if address.from_crew and address.speaking_unit:  # "you have", misheard for "we have"
-                return Talk((Topic.PAR_REPORT,), address.speaking_unit.name, copy.values.get("count"), "it says 'you'")
+                return Talk(
+                    (Topic.PAR_REPORT,), address.speaking_unit.name, copy.values.get("count"), (Doubt("you_for_we"),)
+                )
             return _read_back(values, copy.values.get("count"))
     if _is_denial(values):
         return Talk((Topic.DENIAL,))
@@ -218,5 +221,5 @@ def par_talk(values: Values) -> Talk:
         if address.from_command or not address.units:
             return Talk((Topic.PAR_DONE,))
         if not _is_own_roll_call(values):
-            return Talk((Topic.PAR_REPORT,), address.units[0].name, claims.count, "it may be Command")
+            return Talk((Topic.PAR_REPORT,), address.units[0].name, claims.count, (Doubt("may_be_command"),))
     return _with_claim(values) if claims.par else _without_claim(values)

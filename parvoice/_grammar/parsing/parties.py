@@ -6,18 +6,9 @@ from itertools import pairwise
 
 from parvoice._grammar.matching.tagged import Tagged
 from parvoice._grammar.matching.tagger import Tagger
+from parvoice._grammar.text.word_classes import WORDS
 from parvoice._grammar.text.words import NUMBER_WORDS
 
-# The words between two names.
-_SECOND_SPEAKS = (["from"], ["this", "is"], ["it", "is"], ["from", "the"], ["this", "is", "the"])
-_FIRST_SPEAKS = (["to"], ["calling"], ["to", "the"], ["back", "to"])
-_LIKE_TO = (["two"], ["too"], ["of"], ["for"])
-_NOISES = frozenset(["yeah", "ok", "main"])
-
-_COMMAND_DOES = frozenset(
-    "copies received receives has is shows needs understands acknowledges here to calling wants".split()
-)
-_AFTER_A_TASK_NAME = ("to", "from", "has", "is", "i", "we", "par")
 _OPENING = 4  # tokens in which a call-up can start
 
 
@@ -98,7 +89,7 @@ def _post(values: dict[str, object]) -> str:
 def _task_as_name(tagged: Tagged, tagger: Tagger, at: int) -> str | None:
     """The group of a crew that goes by its task: "Command, Attack, PAR 4"."""
     opens = at == 0 or (at < 3 and tagged.word(0) == "@command")
-    ends = not tagged.joined(at + 1) or tagged.word(at + 1) in _AFTER_A_TASK_NAME
+    ends = not tagged.joined(at + 1) or tagged.word(at + 1) in WORDS.after_a_task_name
     if not (opens and ends) or "@unit" in tagged.plain[: at + 2] or tagged.word(at + 1) == "@place":
         return None
     for group, options in tagger.rules.lists["group_name"].items():
@@ -134,11 +125,11 @@ def _side_by_side(parties: list[Party], first: Party, second: Party) -> Address:
     return Address(parties, second, first, unclear=roles == {Role.UNIT} and (second.chief or not first.chief))
 
 
-def _between(tagged: Tagged, first: Party, second: Party) -> list[str]:
-    gap = [word for word in tagged.plain[first.at + 1 : second.at] if word not in _NOISES]
+def _between(tagged: Tagged, first: Party, second: Party) -> str:
+    gap = [word for word in tagged.plain[first.at + 1 : second.at] if word not in WORDS.noises]
     if first.in_charge and gap and gap[0] != "two" and gap[0] in NUMBER_WORDS:  # "Command 51 to ..."
-        return [word for word in gap if word not in NUMBER_WORDS]
-    return gap
+        gap = [word for word in gap if word not in NUMBER_WORDS]
+    return " ".join(gap)
 
 
 def _call_up(tagged: Tagged, parties: list[Party]) -> Address | None:
@@ -147,10 +138,10 @@ def _call_up(tagged: Tagged, parties: list[Party]) -> Address | None:
         gap, with_command = _between(tagged, first, second), first.in_charge or second.in_charge
         if n and not with_command:
             continue
-        if gap in _SECOND_SPEAKS:
+        if gap in WORDS.second_speaks:
             return Address(parties, second, first)
-        if gap in _FIRST_SPEAKS or (gap in _LIKE_TO and with_command):
-            return Address(parties, first, second, unclear=gap in _LIKE_TO)
+        if gap in WORDS.first_speaks or (gap in WORDS.sounds_like_to and with_command):
+            return Address(parties, first, second, unclear=gap in WORDS.sounds_like_to)
         signs_off = first.at > 1 and tagged.word(first.at - 1) in ("for", "on") and second.in_charge
         if not gap and not n and not signs_off:  # "PAR 4 for Engine 5, Command" is no call-up
             return _side_by_side(parties, first, second)
@@ -166,7 +157,7 @@ def _names_itself(tagged: Tagged, party: Party) -> bool:
 def _command_acts(tagged: Tagged, party: Party) -> bool:
     """ "Command copies", "Command is clear"."""
     is_one_phrase = tagged.joined(party.at + 1) or bool(tagged.of("copy"))
-    return tagged.word(party.at + 1) in _COMMAND_DOES and is_one_phrase
+    return tagged.word(party.at + 1) in WORDS.command_does and is_one_phrase
 
 
 def _only_hailed(tagged: Tagged, party: Party) -> bool:
