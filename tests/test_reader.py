@@ -40,7 +40,7 @@ def read_with(grammar, text, **chances):
     """As if the reader had given these chances."""
     chances = dict.fromkeys(Label, 0.0) | chances
     findings = Findings(chances, max(chances[label] for label in BAD_NEWS), THRESHOLDS)
-    return decide(text, grammar._values(grammar._tagged(text)), findings)
+    return decide(text, grammar._values(grammar._tagged(text)), findings)[0]
 
 
 @given(st.sampled_from(TEXTS), st.fixed_dictionaries(dict.fromkeys(Label, st.sampled_from([0, 0, 0, 0.3, 1]))))

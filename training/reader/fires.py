@@ -33,7 +33,7 @@ _MAY_REPEAT_A_REPLY = re.compile(r"(?i)\b(par|account\w*|every\w+|all|both)\b")
 _NAMED, _REPLY_NAMED = 0.3, 0.85  # the shares of a crew's lines, and of its replies, that are given their speaker
 _BAD_NEWS_DRAWS = 4  # it is one line in seventy
 _ORDINARY_DRAWN = 0.75
-_JOINED = 700  # written sentences of bad news that are put beside a fire's talk, so that its manner is no sign of safety
+_JOINED = 700  # written bad news that is put beside a fire's talk, so that its manner is no sign of safety
 _SHORT = 45  # characters
 
 
