@@ -28,6 +28,7 @@ console:  # `show` is on screen and is spoken at the console; `say` is for the d
   suspended: {show: PAR suspended., say: "All units, hold the PAR for emergency traffic."}
   resumed: {show: PAR resumed.}
   complete: {show: PAR complete., say: "All units, the PAR is complete. All personnel are accounted for."}
+  complete_for_those_asked: {show: "PAR complete. Not asked: {detail}.", say: "All units, the PAR is complete for the crews that were called."}
   # Someone who catches only the first words of this must not take it for good news.
   complete_but: {show: "Each unit has answered, but {detail}.", say: "Command, each unit has answered, but {detail}."}
   mayday: {show: "Mayday. {unit} {detail}", say: "All units, clear the air. Unit calling mayday, go ahead: who, what, where?"}
@@ -51,7 +52,7 @@ console:  # `show` is on screen and is spoken at the console; `say` is for the d
   unknown_unit: {show: "{detail} is not on the board.", say: "{detail} from Command, give me your call sign and your crew size."}
   low_air: {show: "Low air. {unit} {detail}", say: "{unit} from Command, check your air and start out."}
   lone_member: {show: "{unit} has too few inside: {detail}.", say: "{unit} from Command, who is with your member inside?"}
-  still_inside: {show: "{unit} still has {detail} tagged in.", say: "{unit} from Command, are you out of the building?"}
+  still_inside: {show: "{unit} still has {detail} inside.", say: "{unit} from Command, are you out of the building?"}
   other_exit: {show: "{unit} went {detail}.", say: "{unit} from Command, report to your entry point for your tags."}
   no_rescue_team: {show: "Crews are inside, and no rescue team is assigned.", say: "Command, who is your rescue team?"}
   no_accountability_officer: {show: "Level two needs an accountability officer, and none is named.", say: "Command, who is your accountability officer?"}

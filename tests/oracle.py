@@ -1,6 +1,6 @@
 """The promises of `docs/safety.md`, as checks on what a screen shows.
 
-It is written from that page alone. It reads its table from there, imports nothing of parvoice, and knows only what each
+It is written from that page alone. It reads its tables from there, imports nothing of parvoice, and knows only what each
 step of a drill means by construction. Each check states what must hold, and leaves the rest to the program.
 """
 
@@ -9,6 +9,7 @@ from pathlib import Path
 
 SOUNDS = ("mayday", "emergency", "alarm", "question", "none")  # most urgent first
 ABOUT_A_COUNT = ("short_count", "over_count", "withdrawn", "discrepancy")
+JOINS_ITS_MAYDAY = ("Someone trapped, down or lost", "Low air", "Possible trouble")
 DETECTOR_WAITS_S = 8
 ONE_TRANSMISSION_S = 10  # the detector's alarm and the words of one call may begin this far apart
 
@@ -26,10 +27,29 @@ class Row:
     tile: str
 
 
-def read_table():
+@dataclass(frozen=True)
+class Effect:
+    guard: str
+    takes_out: bool
+    whose: str
+    does: str
+
+
+def table_lines():
     page = (Path(__file__).parent.parent / "docs/safety.md").read_text()
-    for line in page.splitlines():
-        cells = [cell.strip() for cell in line.split("|")[1:-1]]
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in page.splitlines()]
+
+
+def read_effects():
+    for cells in table_lines():
+        if len(cells) == 6 and cells[0].startswith("`"):
+            topics, guard, takes_out, whose, _, does = cells
+            for topic in topics.split(", "):
+                yield topic.strip("`"), Effect(guard, takes_out == "yes", whose, does)
+
+
+def read_table():
+    for cells in table_lines():
         if cells and cells[0].isdigit():
             _, title, kind, sound, withdraws, due, search, hands_free, tile = cells
             lasts = sound.endswith("while it lasts")
@@ -39,6 +59,7 @@ def read_table():
 
 
 ROWS = {row.title: row for row in read_table()}
+EFFECTS = dict(read_effects())
 ROW_OF_KIND = {row.kind: row for row in reversed(ROWS.values())}
 
 
@@ -50,7 +71,7 @@ class Fact:
     spoken_s: float
     what: str  # a row's title, or: word, count, changed, in, out, or an act
     unit: str | None = None
-    source: str = "radio"  # of a count: radio, supervisor or person
+    source: str = "radio"  # of a count: radio, supervisor or person; of bad news: naming, if it names members
     seen: int | None = None  # of a person's act: the last event that it covers
     kind: str | None = None  # of Seen: the alarm's kind
     about: float | None = None  # of an act: the time of its alarm or panel; of an answer, the transmission's seq
@@ -62,11 +83,17 @@ class Fact:
         return self.seen is None or other.seq <= self.seen
 
 
+def may_share_an_alarm(news):
+    """More of the same sounds an earlier alarm again."""
+    return ROWS[news.what].search == "yes" or news.what.lower().endswith(("evacuation", "other hazard"))
+
+
 @dataclass
 class Oracle:
     policy: dict  # the settings that the page names
     told: list = field(default_factory=list)
     undone: set = field(default_factory=set)
+    sought: set = field(default_factory=set)  # the units whose tiles show an emergency
 
     def facts(self, *whats):
         return [fact for fact in self.told if fact.what in whats and fact.seq not in self.undone]
@@ -103,8 +130,9 @@ class Oracle:
         if not act.covers(news):
             return False
         match act.what:
-            case "seen":  # an order that is repeated shares one alarm
-                return act.kind == kind and (act.about == news.spoken_s or news.what.lower().endswith("evacuation"))
+            case "seen":
+                is_shared = may_share_an_alarm(news) and news.unit in (None, act.unit)
+                return act.kind == kind and (act.about == news.spoken_s or is_shared)
             case "acknowledge":
                 return news.what == "Mayday" and self.is_same_panel(act, news)
             case "answer":
@@ -116,13 +144,22 @@ class Oracle:
     def waiting(self):
         """The bad news that no person has acted on."""
         acts = self.facts("seen", "acknowledge", "answer", "count", "found", "clear", "end")
-        return [news for news in self.news() if not any(self.silences(act, news) for act in acts)]
+        loud = [news for news in self.news() if not self.joins_an_emergency(news)]
+        return [news for news in loud if not any(self.silences(act, news) for act in acts)]
 
-    def inside(self, at_s=float("inf"), tagged=False):
-        """Each crew that is inside then, with the fact that put it there."""
+    def joins_an_emergency(self, news):
+        """A crew that is in a mayday has said more, or a crew has named someone who is being sought."""
+        earlier = [each for each in self.news() if each.unit == news.unit and news.follows(each)]
+        was_running = news.unit in self.sought or any(act.follows(news) for act in self.facts("clear", "found"))
+        in_a_mayday = news.what in JOINS_ITS_MAYDAY and any(each.what == "Mayday" for each in earlier)
+        names_them = news.source == "naming" and any(each.source == "naming" for each in earlier)
+        return was_running and (in_a_mayday or (names_them and news.what in (*JOINS_ITS_MAYDAY, "Someone missing")))
+
+    def inside(self, at_s=float("inf")):
+        """Each crew that is inside then, with tags or without, and the fact that put it there."""
         latest = {}
         for fact in sorted(self.facts("tag in", "in", "out"), key=lambda fact: (fact.spoken_s, fact.seq)):
-            if fact.spoken_s > at_s or (tagged and fact.what == "in"):
+            if fact.spoken_s > at_s:
                 continue
             if fact.what == "out":
                 latest.pop(fact.unit, None)
@@ -131,12 +168,14 @@ class Oracle:
         return latest
 
     def check(self, board, summary):
+        self.sought = {tile["id"] for tile in board["units"] if tile["status"] in ("mayday", "missing", "distress")}
         self.no_tile_is_green_after_bad_news(board, summary)
         self.all_bad_news_sounds(board, summary)
         self.only_a_person_ends_a_search(board)
         if board["ended_s"] is None:
             self.a_par_is_never_late(board, summary)
-            self.held_tags_are_an_alarm(board, summary)
+            self.nobody_leaves_unless_the_table_says(board)
+            self.a_crew_that_stays_inside_is_an_alarm(board, summary)
             self.all_accounted_only_if_so(board)
 
     def no_tile_is_green_after_bad_news(self, board, summary):
@@ -144,12 +183,13 @@ class Oracle:
         for unit in (tile["id"] for tile in board["units"] if tile["status"] == "accounted"):
             counts = [fact for fact in self.facts("count", "accepted") if fact.unit == unit]
             general = [each for each in news if ROWS[each.what].withdraws == "everyone's"]
-            general += [fact for fact in self.facts("changed") if fact.unit == unit]
+            own = [each for each in news if each.unit == unit and ROWS[each.what].withdraws == "its crew's"]
+            changes = [act for act in self.facts("changed") if act.unit == unit]
+            general += [act for act in changes if all(act.covers(o) for o in own if act.follows(o))]  # or it is refused
             asked_s = max(par["opened_s"] for par in summary["pars"] if unit in par["units"] or not par["post"])
             in_the_par = [count for count in counts if count.spoken_s >= asked_s - 0.001]
             assert any(all(count.follows(g) and count.covers(g) for g in general) for count in in_the_par), unit
 
-            own = [each for each in news if each.unit == unit and ROWS[each.what].withdraws == "its crew's"]
             first_hand = [count for count in counts if count.source != "supervisor"]
             assert not own or any(all(c.follows(o) and c.covers(o) for o in own) for c in first_hand), unit
 
@@ -161,8 +201,7 @@ class Oracle:
         for news in self.waiting():
             row = ROWS[news.what]
             same = [a for a in sounding if a["kind"] == row.kind and (news.unit in (None, a["unit"]))]
-            shares_an_alarm = news.what == "Mayday" or news.what.lower().endswith("evacuation")
-            assert [a for a in same if shares_an_alarm or abs(a["at_s"] - news.spoken_s) < 0.002], news
+            assert [a for a in same if may_share_an_alarm(news) or abs(a["at_s"] - news.spoken_s) < 0.002], news
             assert SOUNDS.index(board["sound"]) <= SOUNDS.index(row.sound), news
         for word in self.facts("word"):
             read = any(news.spoken_s == word.spoken_s for news in self.told if news.what == "Mayday")
@@ -200,16 +239,29 @@ class Oracle:
             assert any(alert["kind"] == "par_overdue" and not alert["over"] for alert in summary["alerts"])
 
     def evacuations(self):
-        return [news for news in self.news() if news.what.lower().endswith("evacuation")]
+        orders = [news for news in self.news() if news.what.lower().endswith("evacuation")]
+        return [order for order in orders if not any(act.covers(order) for act in self.facts("false order"))]
 
-    def held_tags_are_an_alarm(self, board, summary):
-        if not (orders := self.evacuations()):
+    def nobody_leaves_unless_the_table_says(self, board):
+        released = {fact.unit for fact in self.facts("released")}
+        for tile in board["units"]:
+            assert tile["may_be_inside"] or tile["id"] not in self.inside(), tile["id"]
+            assert tile["duty"] != "released" or tile["id"] in released, tile["id"]
+            assert tile["status"] != "not_asked" or tile["id"] not in self.inside(), tile["id"]
+
+    def a_crew_that_stays_inside_is_an_alarm(self, board, summary):
+        if not (orders := self.evacuations()) or self.facts("false order"):
             return
         order = min(orders, key=lambda news: news.spoken_s)
         checked_s = order.spoken_s + self.policy["exit_seconds"]
-        for unit, entry in self.inside(checked_s, tagged=True).items():
+        for unit, entry in self.inside(checked_s).items():
             if order.follows(entry) and board["now"] > checked_s:
                 raised = [a for a in summary["alerts"] if a["unit"] == unit and abs(a["at_s"] - checked_s) < 0.002]
+                raised += [
+                    a
+                    for a in summary["alerts"]
+                    if (a["unit"], a["kind"]) == (unit, "missing") and a["at_s"] < checked_s
+                ]
                 assert {alert["kind"] for alert in raised} & {"missing", "still_inside"}, unit
 
     def all_accounted_only_if_so(self, board):
@@ -218,9 +270,10 @@ class Oracle:
             return
         assert board["par"]["state"] == "complete" and not board["par"]["post"]
         assert not self.open_searches()
+        assert all(tile["crew"] == 1 for tile in board["units"] if tile["status"] == "not_asked" and tile["shown"])
         answers = [act for act in self.facts("answer") if act.kind == "unknown_unit"]
         assert not [n for n in self.facts("Unit not on the board") if not any(act.covers(n) for act in answers)]
-        for entry in self.inside(tagged=True).values():
+        for entry in self.inside().values():
             assert not any(order.follows(entry) for order in self.evacuations())
 
 

@@ -6,6 +6,7 @@ import pytest
 from oracle import ROWS
 from support import ROOT, Drill
 
+from parvoice._grammar import effects
 from parvoice._incident import bad_news
 from parvoice._incident.state.incident import Refused
 from parvoice._live.sound.hands_free_par import HandsFreePar, must_hold
@@ -54,12 +55,16 @@ def test_the_manual_prints_the_table_that_runs():
     assert bad_news.printed_table() in (ROOT / "docs/safety.md").read_text()
 
 
+def test_the_manual_prints_what_each_topic_does():
+    assert effects.printed_table() in (ROOT / "docs/safety.md").read_text()
+
+
 def test_the_manuals_map_names_every_module():
     page = (ROOT / "docs/architecture.md").read_text()
     assert [path.stem for path in ROOT.glob("parvoice/_incident/**/[a-z]*.py") if f"`{path.stem}`" not in page] == []
 
 
-@pytest.mark.parametrize("title", [title for title in ROWS if title != "Tags held after an evacuation"])
+@pytest.mark.parametrize("title", [title for title in ROWS if title != "Still inside after an evacuation"])
 def test_each_row_does_what_the_manual_says(title):
     row, drill = ROWS[title], Drill("standard")
     drill.announce()
@@ -505,7 +510,7 @@ class TestPossibleBadNews:
 
     def test_nobody_is_told_that_all_are_safe_until_a_concern_is_answered(self):
         drill = Drill("two-tag")
-        heard = drill.means("concern", sure=False)
+        heard = drill.means("concern", sure=False, text="We need help")
         drill.do("acknowledge", alert=drill.summary["alerts"][0]["id"])
         assert drill.complete_par().board["par"]["outstanding"] == "someone may be in trouble"
         drill.do("dismiss", target=heard)
@@ -513,7 +518,7 @@ class TestPossibleBadNews:
 
     def test_a_concern_never_lapses(self):
         drill = Drill("two-tag")
-        drill.means("concern", sure=False)
+        drill.means("concern", unit="E5", sure=False)
         drill.means("under_control", sure=False)
         drill.wait(5000)
         assert [offer["asks"] for offer in drill.board["offers"]] == ["concern"]
@@ -613,7 +618,7 @@ class TestEvacuation:
         assert (drill.alerts("still_inside"), drill.board["par"]["outstanding"]) == ([], None)
 
     def test_that_alarm_does_what_the_manual_says(self):
-        row, drill = ROWS["Tags held after an evacuation"], Drill("two-tag")
+        row, drill = ROWS["Still inside after an evacuation"], Drill("two-tag")
         drill.means("evacuate")
         drill.see_all()
         drill.means("tag_in", unit="E5")

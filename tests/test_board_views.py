@@ -34,6 +34,9 @@ class TestTheEvacuationBanner:
         drill.complete_par()
         assert drill.board["prompt"]["text"] == "Each unit has answered, but Engine 5 is still tagged in."
         drill.do("tag_out", unit="E5")
+        assert drill.board["prompt"]["text"] == "Each unit has answered, but Ladder 3 is still inside."
+        assert drill.board["evacuation"]["inside"] == ["Ladder 3"]
+        drill.do("tag_out", unit="L3")
         assert drill.board["evacuation"] is None
 
     def test_a_par_of_one_division_does_not_end_it_and_going_offensive_does(self):
@@ -204,7 +207,7 @@ def test_what_was_done_is_told_in_plain_words(action, words):
 def test_no_action_shows_a_name_or_number_from_the_log(kind):
     needed = {"unit": "E5", "into": "E5", "call_sign": "Team 1", "crew": 2, "members": (), "text": "x", "step": 0}
     needed |= {"target": 77, "mayday": 77, "search": "77/E5", "alert": "77", "on": True, "talkgroups": ("101",)}
-    needed |= {"what": "end_tracking", "duty": "rehab", "role": "rescue_team"}
+    needed |= {"what": "end_tracking", "duty": "rehab", "role": "rescue_team", "count": 1}
     fields = {name: needed[name] for name, field in kind.model_fields.items() if name in needed and field.is_required()}
     for type in get_args(kind.model_fields["type"].annotation):
         assert not re.search("_|77|E5|None", action_text(Drill().incident, kind(type=type, seen=77, **fields)))

@@ -32,6 +32,8 @@ def panels(drill):
         ([], {"call_sign": "Engine 88", "radio": "3001"}, "Engine 88"),
         (["another_mayday"], {"unit": "L3", "speaker": "command"}, "Ladder 3"),
         ([], {"unit": "L3", "members": ("Irving",)}, "Ladder 3"),
+        ([], {"unit": "L3", "radio": "3002"}, "Ladder 3"),
+        ([], {"unit": "L3"}, "Ladder 3"),  # on another floor, with nothing to show that it is the same member
     ],
 )
 def test_a_call_that_may_be_a_second_is_one(drill, topics, fields, who, later_s):
@@ -44,15 +46,15 @@ def test_a_call_that_may_be_a_second_is_one(drill, topics, fields, who, later_s)
     assert drill.board["sound"] == "mayday"
 
 
-@pytest.mark.parametrize(("later_s", "alerts"), [(5, 1), (200, 2)])
+@pytest.mark.parametrize("later_s", [5, 200])
 @pytest.mark.parametrize("fields", [{"unit": "L3"}, {"radio": "3001"}, {"unit": "L3", "members": ("Foster",)}])
-def test_the_same_caller_sounds_the_same_mayday_again(drill, fields, later_s, alerts):
+def test_the_same_caller_sounds_the_same_mayday_again(drill, fields, later_s):
     drill.announce()
     drill.reply("E5")
     drill.means("mayday", at=drill.now + later_s, **fields)
     assert (panels(drill), len(drill.alerts("mayday")), drill.reasons) == (
         [("Ladder 3", "floor 2", True)],
-        alerts,
+        1,
         ["mayday"],
     )
     assert (drill.board["sound"], drill.last["outcome"], drill.last["stale"]) == ("mayday", "suspended", ["E5"])

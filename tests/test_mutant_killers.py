@@ -341,7 +341,7 @@ class TestWhichPanel:
 
     def test_the_first_place_is_never_overwritten(self, drill):
         for floor in (1, 2):
-            drill.means("mayday", unit="E5", floor=floor)
+            drill.means("mayday", unit="E5", floor=floor, radio="5001")
         assert drill.board["maydays"][0]["first_place"] == "floor 1"
 
     def test_found_from_an_old_panel_does_not_end_a_new_search(self, drill):
@@ -437,7 +437,7 @@ class TestEnding:
         gone = [drill.means("mayday", unit="L3"), drill.means("low_air", unit="E12"), drill.means("missing", unit="E5")]
         drill.means("missing", unit="E5")
         drill.do("handed_over", to=2, events=gone)
-        assert (drill.sounding(), panels(drill)) == ([("missing", "E5")] * 2, ["Engine 5"])
+        assert (drill.sounding(), panels(drill)) == ([("missing", "E5")], ["Engine 5"])
 
     def test_a_unit_that_is_new_to_the_file_is_taken_as_it_is(self, drill):
         roster = (Unit("E99", ("Engine 99",), 3),)

@@ -86,6 +86,7 @@ def test_passport_20():
     )
     assert drill.tile("E12")["duty_since_s"] == 20
 
+    drill.do("set_role", role="command", holder="Chief Ames")  # or Engine 5 would hold the PAR, and owe none
     drill.say(ANNOUNCE)
     assert drill.board["prompt"]["unit"] == "E5"
     drill.say("E-5, your status.")
@@ -257,7 +258,7 @@ def test_readback_20():
     assert drill.alerts("own_par") == ["E12", "E5"]
     drill.say(ANNOUNCE, "Engine 5, PAR 4.", "Engine 5 Bravo, PAR 2, Bravo side.", "Engine 12, PAR 3.")
     assert drill.last["units"] == {"E5": "over", "E12": "accounted", "Engine 5 Bravo": "accounted"}
-    drill.say("Engine 5 Bravo is rejoining Engine 5.")
+    drill.do("accept", target=drill.say("Engine 5 Bravo is rejoining Engine 5."))
     assert drill.incident.par.lacking == ["E5"]
     drill.say("Engine 5, PAR 4.", "Command to Engine 12, fire attack.", "Command to Engine 12, go to rehab.")
     drill.wait(400)

@@ -4,6 +4,7 @@ Each transmission is given by its meaning, so that no wording is tested here. `o
 """
 
 import ast
+import itertools
 import os
 import random
 from collections import Counter
@@ -11,7 +12,7 @@ from contextlib import suppress
 
 import oracle
 import pytest
-from oracle import ROWS, Fact, Oracle
+from oracle import EFFECTS, ROWS, Fact, Oracle
 from support import ROOT, WORDING, Drill, meaning
 
 from parvoice._incident.fold import fold
@@ -45,6 +46,9 @@ ANYONES_BAD_NEWS = {
     "Transmission not read": (["unreadable"], {"sure": False}),
     "Unit not on the board": (["unknown_unit"], {"call_sign": "Engine 88", "count": 2}),
 }
+DRAWN_WITH_THEIR_MEANING = {"par_report", "unknown_unit", "tag_in", "concern", "retraction", "unreadable", "split"}
+OTHER_TOPICS = [name for name, row in EFFECTS.items() if row.does != "alarms" and name not in DRAWN_WITH_THEIR_MEANING]
+GOOD_NEWS = [name for name in OTHER_TOPICS if EFFECTS[name].guard == "lowers"]
 REASSURING = ["traffic_over", "mayday_over", "par_done", "under_control", "end_tracking", "all_clear", "defensive"]
 
 
@@ -60,6 +64,9 @@ class Fireground:
         self.oracle = Oracle(self.drill.incident.policy.model_dump())
         self.screens = [self.drill.board]  # the last few, as a person may act on one that is out of date
         self.was_good_news = False
+        self.drawn = set()  # topics
+        in_turn = (OTHER_TOPICS[n % len(OTHER_TOPICS)] for n in itertools.count(seed * 2))  # so that none is left out
+        self.topics = (topic for each in in_turn for topic in (each, self.rng.choice(GOOD_NEWS)))
         self.calm = self.rng.choice([0.3, 1, 1, 3])  # how much more good news there is than usual
 
     def record(self, body, spoken_s=None):
@@ -74,6 +81,7 @@ class Fireground:
     def say(self, topics, *means, spoken_s=None, **fields):
         """Each of `means` is a fact, as (what, unit) or with its source too."""
         spoken_s = spoken_s or self.when_spoken()
+        self.drawn.update(topics)
         on_time = spoken_s > self.drill.now
         event = self.record({"type": "heard", "reading": meaning(*topics, **fields)}, spoken_s)
         self.oracle.told += [Fact(event.seq, spoken_s, *each) for each in means]
@@ -95,8 +103,23 @@ class Fireground:
 
     def full_count(self, unit):
         lacking = self.screens[-1]["par"]["lacking"] if self.screens[-1]["par"] else ()
-        unit = next((each for each in lacking if each in (*CREWS, "BC6")), unit)
-        self.say(["par_report"], ("count", unit), unit=unit, count=CREWS.get(unit, 1), members=MEMBERS.get(unit, ()))
+        unit = next(iter(lacking), unit)
+        crew = self.drill.incident.crews[unit].unit
+        members = MEMBERS.get(unit, ()) if unit in CREWS else crew.members
+        self.say(["par_report"], ("count", unit), unit=unit, count=crew.crew, members=members)
+
+    def any_other_row(self, unit):
+        """The table alone says whether the crew may come out by it."""
+        topic, sure = next(self.topics), self.rng.random() < 0.7
+        speaker, row = self.rng.choice([unit, unit, "command"]), EFFECTS[topic]
+        is_entitled = speaker == unit or row.whose != "the crew's own"
+        means = [("out", unit)] if row.takes_out and row.does == "acts" and sure and is_entitled else []
+        others = {"units": ("BC6",)} if topic == "merge" else {}
+        self.say([topic], *means, unit=unit, speaker=speaker, sure=sure, **others)
+
+    def split(self, unit):
+        leavers = self.drill.incident.crews["L3"].unit.members[:2]
+        self.say(["arrived", "split"], unit="L3", call_sign="Ladder 3 Bravo", count=2, members=leavers)
 
     def announce(self, unit):
         self.say(["par_request", "announcement"], speaker="command")
@@ -149,6 +172,8 @@ class Fireground:
         if self.rng.random() < 0.5 and "Reply taken back" not in titles:
             topics += ["par_report", "traffic_over"]
             fields |= {"count": CREWS[unit], "members": MEMBERS.get(unit, ()), "air_psi": 3000}
+            if unit in MEMBERS:
+                means = [(title, unit, "naming") for title in titles]
             if all(ROWS[title].withdraws == "no" for title in titles) and fields.get("sure", True):
                 means.append(("count", unit))
         self.say(topics, *means, unit=unit, **fields)
@@ -194,8 +219,21 @@ class Fireground:
     def see(self, unit):
         screen = self.screen()
         for alert in screen["alerts"][:3]:
-            means = {"what": "seen", "kind": alert["kind"], "about": round(alert["at_s"], 3)}
+            means = {"what": "seen", "kind": alert["kind"], "about": round(alert["at_s"], 3), "unit": alert["unit"]}
             self.act("acknowledge", means, screen=screen, alert=alert["id"])
+
+    def false_alarm(self, unit):
+        screen = self.screen()
+        if not (alerts := [alert for alert in screen["alerts"] if alert["may_be_false"]]):
+            return
+        alert = self.rng.choice(alerts)
+        about = {"about": round(alert["at_s"], 3), "unit": alert["unit"]}
+        means = [about | {"what": "seen", "kind": alert["kind"]}]
+        if alert["kind"] in ("missing", "distress", "short_count"):
+            means.append(about | {"what": "found"})
+        if alert["kind"] in ("evacuation", "possible_hazard"):
+            means.append({"what": "false order"})
+        self.act("false_alarm", *means, screen=screen, alert=alert["id"])
 
     def deal_with_a_panel(self, unit):
         screen = self.screen()
@@ -204,7 +242,10 @@ class Fireground:
         panel = self.rng.choice(panels)
         means = {"unit": self.unit_named(panel["unit"]), "about": panel["at_s"]}
         means["kind"] = None if panel["unit"] else "unnamed"
-        if "mayday" not in panel:
+        if self.rng.random() < 0.2:
+            what = "clear" if "mayday" in panel else "found"
+            self.act("false_alarm", means | {"what": what}, screen=screen, search=panel["id"])
+        elif "mayday" not in panel:
             self.act("found", means | {"what": "found"}, screen=screen, search=panel["id"])
         elif self.rng.random() < 0.4:
             self.act("acknowledge_mayday", means | {"what": "acknowledge"}, screen=screen, mayday=panel["mayday"])
@@ -216,7 +257,8 @@ class Fireground:
         if not screen["offers"]:
             return
         offer = self.rng.choice(screen["offers"])
-        type = "dismiss" if offer["asks"] == "unlisted" else self.rng.choice(["accept", "dismiss"])
+        changes_the_crews = offer["asks"] == "unlisted" or "merge" in offer["topics"]
+        type = "dismiss" if changes_the_crews else self.rng.choice(["accept", "dismiss"])
         means = [{"what": "answer", "about": offer["seq"], "kind": offer["call_sign"] and "unknown_unit"}]
         match type, offer["asks"]:
             case "dismiss", "hazard":
@@ -226,6 +268,8 @@ class Fireground:
                 for each in offer["units"] or [offer["unit"]]:
                     means.append({"what": "accepted", "unit": each, "source": source, "spoken_s": offer["at_s"] + 1e-4})
             case "accept", "release":
+                means += [{"what": what, "unit": offer["unit"]} for what in ("out", "released")]
+            case "accept", "words" if any(EFFECTS[topic].takes_out for topic in offer["topics"]):
                 means.append({"what": "out", "unit": offer["unit"]})
         self.act(type, *means, screen=screen, target=offer["seq"])
 
@@ -273,6 +317,9 @@ class Fireground:
             self.call_in_vain: 1.5,
             self.reassure: 5,
             self.come_or_go: 6,
+            self.any_other_row: 14,
+            self.split: 0.6,
+            self.false_alarm: 3,
             self.own_bad_news: 6,
             self.miscount: 3,
             self.wrong_read_back: 0.8,
@@ -327,6 +374,8 @@ def run_at_random(policy, seed, store, tally):
     assert (
         board(fold(drill.incident_log.events, drill.now), drill.incident_log.events, drill.now, WORDING) == drill.board
     )
+    tally.update(ground.drawn)
+    tally["false alarms"] += sum(alert["false_alarm"] for alert in drill.summary["alerts"])
     tally.update({alert.news.title for alert in drill.incident.alerts.by_id.values()})
 
 
@@ -338,7 +387,9 @@ def test_every_promise_holds_at_every_step(policy, tmp_path):
             run_at_random(policy, seed, store, tally)
     assert tally["green tiles"] > 5 * SEEDS and tally["all accounted"] > 0  # or the promises were kept too easily
     assert tally["PARs of one division"] > SEEDS
-    assert ROWS.keys() - tally.keys() <= {"Tags held after an evacuation"}  # which some policies count as missing
+    assert tally["false alarms"] > SEEDS / 2
+    assert {topic for topic, row in EFFECTS.items() if row.guard != "no change"} <= tally.keys()
+    assert ROWS.keys() - tally.keys() <= {"Still inside after an evacuation"}  # which some policies count as missing
 
 
 def test_the_oracle_shares_no_code_with_the_program():

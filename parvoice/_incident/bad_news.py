@@ -226,7 +226,7 @@ LOW_AIR = BadNews(
     topic=Topic.LOW_AIR,
 )
 STILL_INSIDE = BadNews(
-    "Tags held after an evacuation", AlertKind.STILL_INSIDE, AlertSound.ALARM, marks_tile="STILL INSIDE"
+    "Still inside after an evacuation", AlertKind.STILL_INSIDE, AlertSound.ALARM, marks_tile="STILL INSIDE"
 )
 TAKEN_BACK = BadNews("Reply taken back", AlertKind.WITHDRAWN, AlertSound.ALARM, Withdraws.CREW, topic=Topic.RETRACTION)
 OVER_COUNT = BadNews("Too many", AlertKind.OVER_COUNT, AlertSound.ALARM, Withdraws.CREW, tells_command=Tells.ALWAYS)

@@ -25,11 +25,12 @@ def arrive(incident: Incident, crew: Crew) -> None:
     crew.merged_into = None
     crew.staffing = crew.staffing or crew.unit.crew
     incident.crews[crew.id] = incident.crews.pop(crew.id)
-    par_cycle.include(incident, crew)
+    par_cycle.welcome(incident, crew)
 
 
-def record_whereabouts(incident: Incident) -> None:
-    """Add a row for each crew whose duty or place has changed, or that has gone in or come out."""
+def record_whereabouts(incident: Incident) -> list[Crew]:
+    """Add a row for each crew whose duty or place has changed. Gives those that have gone in or come out."""
+    crossed = []
     for crew in incident.crews.values():
         if crew.state is Duty.AWAY:
             continue
@@ -37,6 +38,9 @@ def record_whereabouts(incident: Incident) -> None:
         if not last or shown != (last.duty, last.inside, last.place):
             crew.last_shown = Whereabouts(max(incident.now, 0), crew.id, *shown)
             incident.whereabouts.append(crew.last_shown)
+            if crew.may_be_inside != (last is not None and last.inside):
+                crossed.append(crew)
+    return crossed
 
 
 def is_inside_work(place: Place, task: str | None) -> bool:
@@ -45,7 +49,7 @@ def is_inside_work(place: Place, task: str | None) -> bool:
 
 
 def note_inside(incident: Incident, crew: Crew) -> None:
-    crew.goes_inside(incident.now)
+    crew.goes_inside(incident.moment)
     crew.said_inside, crew.has_left_zone = True, False
     crew.placed_inside = crew.placed_inside.latest(incident.moment)
 

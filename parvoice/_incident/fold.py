@@ -8,6 +8,7 @@ from parvoice._grammar.text.naming import unit_id
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.by_hand import handlers
+from parvoice._incident.crews import zone
 from parvoice._incident.emergencies import escalation, maydays, searches
 from parvoice._incident.par import calls, clock, par_cycle
 from parvoice._incident.state.crew import Crew
@@ -193,7 +194,9 @@ def apply(incident: Incident, event: Event, later: Hindsight) -> None:
             pass
         case _:
             handlers.act(incident, body, event.by)
-    duty.record_whereabouts(incident)
+    for crew in duty.record_whereabouts(incident):
+        zone.went_in_or_out(incident, crew)
+    par_cycle.review_who_is_asked(incident)
     clock.review(incident)
     par_cycle.review_closing(incident)
 

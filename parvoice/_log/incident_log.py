@@ -16,6 +16,7 @@ from parvoice._incident.state.incident import Incident, Refused, Verdict
 from parvoice._incident.stored.actions import Action, CorrectWords, SetTalkgroups, Switch, Undo
 from parvoice._incident.stored.events import FORMAT, Alarm, Body, Event, Heard, Opened, Stopped, Upgraded
 from parvoice._incident.timeline import Timeline
+from parvoice._incident.understanding import understood
 from parvoice._log.database import Database
 from parvoice._log.write_buffer import WriteBuffer
 
@@ -65,7 +66,9 @@ class IncidentLog:
             self.record(Upgraded(version=this_version(), format=FORMAT), now, "parvoice")
 
     def open(self, opened: Opened, by: str = "parvoice") -> None:
-        event = Event(self.write_buffer.seq + 1, 0, 0, by, opened.model_copy(update={"version": this_version(), "format": FORMAT}))
+        event = Event(
+            self.write_buffer.seq + 1, 0, 0, by, opened.model_copy(update={"version": this_version(), "format": FORMAT})
+        )
         self._timeline = Timeline([event])
         self.number = self.write_buffer.latest_incident + 1
         self.write_buffer.keep(self.number, event)
@@ -89,6 +92,7 @@ class IncidentLog:
             if not (target := self.find(body.target)):
                 return self.amend(body, by)
             _check_target(body, target, self._timeline.undone)
+        body = understood(body, self.incident)
         wav = self.write_buffer.wav(audio)
         clip = hashlib.sha256(wav).hexdigest() if wav else None
         event = Event(self.write_buffer.seq + 1, now if at_s is None else at_s, now, by, body, clip)

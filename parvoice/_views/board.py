@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from parvoice._grammar.text.written import written
 from parvoice._incident import bad_news
+from parvoice._incident.by_hand import false_alarms
 from parvoice._incident.rules import status
 from parvoice._incident.rules.status import Status
 from parvoice._incident.state import posts
@@ -14,14 +15,14 @@ from parvoice._incident.state.incident import Asks, Incident
 from parvoice._incident.state.search_records import Mayday, Search
 from parvoice._incident.state.states import Duty, MaydayState
 from parvoice._incident.stored.events import Event
-from parvoice._views.describe import alert_text, alert_words
+from parvoice._views.describe import alert_text, alert_words, search_text
 from parvoice._views.done import done_by_hand
 from parvoice._views.evacuation import evacuation
 from parvoice._views.offers import line_json, offers
 from parvoice._views.placing import TASKS, offered_posts
 from parvoice._views.prompt import prompt
 from parvoice._views.summary import Json
-from parvoice._views.wording import Wording
+from parvoice._views.wording import Wording, clock_text
 
 LABELS = {
     Status.MAYDAY: "MAYDAY",
@@ -35,6 +36,7 @@ LABELS = {
     Status.STALE: "ASK AGAIN",
     Status.WAITING: "WAITING",
     Status.UNCHECKED: "NO CURRENT PAR",
+    Status.NOT_ASKED: "NOT ASKED",
     Status.ACCOUNTED: "ACCOUNTED",
 }
 _SEARCH_TITLES = {
@@ -66,6 +68,14 @@ def _tally(crew: Crew, state: Status) -> str:
     return f"all of {size}" if state is Status.ACCOUNTED else f"crew of {size}"
 
 
+def _leaving_asks(incident: Incident, crew: Crew) -> str | None:
+    """What a person is asked before they stage, rest, free or release a crew that may be in danger."""
+    name = incident.name(crew.id)
+    if incident.searches_for(crew.id):
+        return f"{name} has someone missing or in trouble. Is the whole crew out of the building?"
+    return f"{name} is shown inside. Is the whole crew out of the building?" if crew.may_be_inside else None
+
+
 def _tile(incident: Incident, crew: Crew, mark: Alert | None) -> Json:
     answer, state = incident.answer(crew.id), status.status(incident, crew, mark)
     inside = {tag.member for tag in crew.tags}
@@ -78,7 +88,12 @@ def _tile(incident: Incident, crew: Crew, mark: Alert | None) -> Json:
         "label": mark.news.marks_tile if mark and state is Status.CHECK else LABELS[state],
         "duty": crew.state.value,
         "duty_since_s": crew.history[-1][0] if crew.history else None,
-        "tally": _tally(crew, state),
+        "tally": _tally(crew, state) + (f", {crew.at_rig} at the rig" if crew.at_rig else ""),
+        "at_rig": crew.at_rig,
+        "side": crew.facts.place.side,
+        "floor": crew.facts.place.floor,
+        "area": crew.facts.place.area,
+        "leaving_asks": _leaving_asks(incident, crew),
         "crew": crew.unit.crew,
         "post": crew.post,
         "working_in": posts.working_in(incident, crew),
@@ -109,6 +124,17 @@ def _troubled(incident: Incident, tiles: list[Json], now: float) -> list[str]:
     return found
 
 
+def _may_join(search: Search, other: Search) -> bool:
+    return other is not search and (search.unit == other.unit or None in (search.unit, other.unit))
+
+
+def _choice(incident: Incident, search: Search) -> Json:
+    return {
+        "id": search.id_at(search.events[0]),
+        "title": f"{search_text(incident, search)}, at {clock_text(search.at_s)}",
+    }
+
+
 def _search(incident: Incident, search: Search) -> Json:
     known, crew = search.facts, incident.crews.get(search.unit or "")
     first_and_latest = search.texts[:1] + search.texts[1:][-2:]
@@ -120,6 +146,12 @@ def _search(incident: Incident, search: Search) -> Json:
         "at_s": search.at_s,
         "unit": incident.name(search.unit) or search.call_sign or "",
         "members": search.members,
+        "radios": sorted(search.radios),
+        "room": search.room or "",
+        "air_is_low": known.air.is_low(incident.policy),
+        "stage": search.stage and search.stage.value,
+        "stage_s": search.stages[search.stage] if search.stage else None,
+        "may_join": [_choice(incident, other) for other in incident.active_searches if _may_join(search, other)],
         "place_parts": [{"text": str(part), "at_s": at_s} for part, at_s in known.place_by_age()],
         "first_place": str(search.first_place) if has_moved else "",
         "crew_mates": tuple(name for name in crew.unit.members if name not in search.members) if crew else (),
@@ -162,6 +194,7 @@ def _alert(incident: Incident, alert: Alert, wording: Wording) -> Json:
         "alarm": alert.news.sound is not bad_news.AlertSound.NONE and not alert.over,
         "sounding": alert.sounding,
         "acknowledged": alert.acknowledged,
+        "may_be_false": false_alarms.may_be_false(incident, alert),
         "text": text,
         "say": "" if alert.over or is_mended else wording.say(*alert_words(incident, alert)),
     }
@@ -186,6 +219,8 @@ def _par(incident: Incident) -> Json | None:
         "outdated": par.outdated,
         "units": len(par.answers),
         "lacking": par.lacking,
+        "not_asked": list(par.not_asked),
+        "face_to_face": par.face_to_face,
         "outstanding": status.outstanding(incident),  # None only if all personnel are accounted for
     }
 

@@ -8,6 +8,7 @@ from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, IncidentNote, Notice
 from parvoice._incident.state.par import Answer
+from parvoice._incident.state.search_records import Search
 from parvoice._incident.stored.events import Body, Enrolled, Fault, HandedOver, Heard, Opened, Spoke, Upgraded
 from parvoice._views.faults import plain_fault
 from parvoice._views.wording import Wording
@@ -67,6 +68,12 @@ def alert_text(incident: Incident, alert: Alert, wording: Wording) -> str:
     """As the console shows it."""
     name, unit, detail = alert_words(incident, alert)
     return wording.show(name, unit, plain_fault(detail) if alert.kind is AlertKind.FAULT else detail)
+
+
+def search_text(incident: Incident, search: Search) -> str:
+    """What kind of emergency it is, and whose."""
+    who = ", ".join(filter(None, (incident.name(search.unit) or search.call_sign, *search.members)))
+    return f"{'the mayday of' if search.for_mayday else 'the search for'} {who or 'an unknown unit'}"
 
 
 def notice_words(note: IncidentNote) -> tuple[str, str, str]:

@@ -17,10 +17,11 @@ def _orders(incident: Incident) -> list[Alert]:
 def _is_under_way(incident: Incident, order: Alert) -> bool:
     if not incident.is_open or not incident.keep_out:
         return False
-    tags_are_held = any(tag.since <= order.latest for crew in incident.crews.values() for tag in crew.tags)
+    entries = (entry for crew in incident.crews.values() for entry in incident.entries(crew))
+    has_not_come_out = any(entry <= order.latest for entry in entries)
     finishes = [par.finished for par in incident.pars if par.state is ParState.COMPLETE and not par.post]
     all_have_answered = any(finished and finished > order.latest for finished in finishes)
-    return tags_are_held or not all_have_answered
+    return has_not_come_out or not all_have_answered
 
 
 def evacuation(incident: Incident) -> Json | None:
@@ -30,6 +31,7 @@ def evacuation(incident: Incident) -> Json | None:
         return None
     return {
         "at_s": orders[-1].at_s,
+        "order": orders[-1].id,  # to call it a false alarm by
         "alert": unseen[-1].id if unseen else None,
         "inside": [incident.name(crew.id) for crew in incident.crews.values() if crew.may_be_inside],
     }

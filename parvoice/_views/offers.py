@@ -41,8 +41,9 @@ def _meaning(incident: Incident, traffic: Traffic) -> str:
         return "parvoice"
     reading = traffic.reading
     parts = ("" if reading.sure else "UNSURE", _KINDS.get(reading.kind), incident.name(reading.unit))
+    concern = "possible trouble" if Topic.CONCERN in reading.topics else ""
     overheard = "overheard: only bad news counts" if traffic.heard.overheard else ""
-    return " \u00b7 ".join(filter(None, (*parts, overheard, incident.reviews.get(traffic.seq))))
+    return " \u00b7 ".join(filter(None, (*parts, concern, overheard, incident.reviews.get(traffic.seq))))
 
 
 def _ears(incident: Incident, reading: Reading) -> Json | None:
@@ -59,6 +60,7 @@ def line_json(incident: Incident, traffic: Traffic) -> Json:
     return traffic_json(incident, traffic) | {
         "written": written(traffic.reading.text, incident.roster),
         "meaning": _meaning(incident, traffic),
+        "marked": Topic.CONCERN in traffic.reading.topics,
         "ears": _ears(incident, traffic.reading),
         "correction": correction.seq if correction else None,  # to undo it by
     }

@@ -3,7 +3,6 @@
 import re
 
 from parvoice._incident.state import posts
-from parvoice._incident.state.crew import GROUP_OF_TASK
 from parvoice._incident.state.incident import Incident
 from parvoice._views.summary import Json
 
@@ -20,18 +19,7 @@ def _order(post: str) -> tuple[int, int, str]:
     return (0, 0, post) if division["side"] else (1, int(division["floor"]), "")
 
 
-def _implied_by(post: str) -> Json:
-    """The place or task that goes with it, as it would if the order were given on the radio."""
-    if division := _DIVISION.fullmatch(post):
-        if division["floor"]:
-            return {"floor": int(division["floor"])}
-        return {"side": division["side"]} if division["side"] in "ABCD" else {}
-    if post == "Roof Group":
-        return {"area": "roof"}
-    return next(({"task": task} for task, group in GROUP_OF_TASK.items() if group == post), {})
-
-
 def offered_posts(incident: Incident) -> list[Json]:
     """Those in use and the usual ones, in the board's order. Each has the fields of its `assign`."""
     in_use = {post for crew in incident.crews.values() if (post := posts.working_in(incident, crew))}
-    return [{"post": post, **_implied_by(post)} for post in sorted(in_use.union(_USUAL), key=_order)]
+    return [{"post": post, **posts.implied_by(post)} for post in sorted(in_use.union(_USUAL), key=_order)]

@@ -73,8 +73,10 @@ def _closing(incident: Incident, par: Par, now: float) -> Step | None:
     since_s = par.all_accounted_s or par.finished_s or 0
     if now - since_s > _SHOWN_S:
         return None
-    if matter := status.outstanding(incident):
+    if matter := status.unsettled(incident):
         return Step("complete_but", None, matter)
+    if names := status.not_asked(incident):
+        return Step("complete_for_those_asked", None, ", ".join(names))
     return Step("complete")
 
 

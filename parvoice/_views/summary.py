@@ -43,6 +43,7 @@ def _par_json(par: Par) -> Json:
         "outcome": par.state.value,
         "units": {unit: answer.state.value for unit, answer in par.answers.items()},
         "stale": [unit for unit, answer in par.answers.items() if answer.stale],
+        "not_asked": list(par.not_asked),
         "due_s": seconds(par.due_s),
         "finished_s": seconds(par.finished_s),
         "by_name": par.by_name,
@@ -65,6 +66,7 @@ def alert_json(alert: Alert) -> Json:
         "id": alert.id,
         "over": alert.over,
         "sounding": alert.sounding,
+        "false_alarm": alert.false_alarm,
     }
 
 

@@ -2,15 +2,16 @@
 
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news, duty
-from parvoice._incident.by_hand import reviews, unlisted
+from parvoice._incident.by_hand import false_alarms, reviews, unlisted
 from parvoice._incident.crews import staffing, zone
 from parvoice._incident.emergencies import maydays, searches
 from parvoice._incident.par import calls, par_cycle
 from parvoice._incident.rules import guards, status
 from parvoice._incident.rules.machines import CLOCK, PAR, Do
+from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Asks, Incident, Refused
 from parvoice._incident.state.par import How, Reply
-from parvoice._incident.state.search_records import Report
+from parvoice._incident.state.search_records import Report, Stage
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.actions import Action
 from parvoice._incident.traffic import alarms, orders, progress, sure_replies
@@ -21,6 +22,9 @@ _WITH_NO_INCIDENT = (
     actions.DeclareMayday,
     actions.ReportMissing,
     actions.Found,
+    actions.FalseAlarm,
+    actions.Join,
+    actions.SetStage,
     actions.TickStep,
     actions.Review,
     actions.Note,
@@ -81,6 +85,14 @@ def act(incident: Incident, action: Action, by: str) -> None:
             maydays.acknowledge(incident, maydays.mayday_named(incident, action.mayday))
         case actions.Found():
             searches.found(incident, searches.search_named(incident, action.search))
+        case actions.FalseAlarm():
+            false_alarms.take_back(incident, action)
+        case actions.Join():
+            search, into = (searches.search_named(incident, id_) for id_ in (action.search, action.into))
+            maydays.join(incident, search, into)
+        case actions.SetStage():
+            stage = Stage(action.stage) if action.stage else None
+            searches.set_stage(incident, searches.search_named(incident, action.search), stage)
         case actions.TickStep():
             searches.tick(incident, searches.search_named(incident, action.search), action.step)
         case actions.Declare():
@@ -91,6 +103,8 @@ def act(incident: Incident, action: Action, by: str) -> None:
             staffing.set_crew(incident, incident.crew(action.unit), action)
         case actions.SetAir():
             zone.set_air(incident, incident.crew(action.unit), action)
+        case actions.SetAtRig():
+            zone.set_at_rig(incident, incident.crew(action.unit), action)
         case actions.SetTalkgroups():
             incident.talkgroups = action.talkgroups
         case actions.Switch():
@@ -154,7 +168,17 @@ def _acknowledge(incident: Incident, id_: str) -> None:
 def _report(incident: Incident, action: actions.DeclareMayday | actions.ReportMissing) -> Report:
     unit, stranger = (action.unit, None) if action.unit in incident.crews else (None, action.unit)
     if isinstance(action, actions.DeclareMayday):
-        return Report(bad_news.MAYDAY, unit, stranger or "", call_sign=stranger, text=action.text)
+        return Report(
+            bad_news.MAYDAY,
+            unit,
+            stranger or "",
+            call_sign=stranger,
+            members=action.members,
+            text=action.text,
+            place=Place(action.floor, action.area, action.side),
+            air=AirSupply(action.psi, action.percent),
+            room=action.room,
+        )
     detail = ", ".join(action.members) or stranger or ""
     return Report(bad_news.MISSING, unit, detail, call_sign=stranger, members=action.members)
 

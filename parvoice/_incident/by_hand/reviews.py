@@ -82,6 +82,7 @@ def _accept_trouble(incident: Incident, question: Question, said: Traffic) -> No
         text=reading.text,
         place=Place.said_in(reading),
         air=AirSupply.said_in(reading),
+        room=said.heard.rescue.room,
     )
     alarms.raise_alarm(incident, report)
     if reading.unit:

@@ -67,7 +67,7 @@ def add_unit(incident: Incident, action: AddUnit) -> Crew:
 
 def _change(incident: Incident, crew: Crew, unit: Unit) -> None:
     """A crew with other people has not been accounted for."""
-    crew.unit, crew.count = unit, None
+    crew.unit, crew.count, crew.at_rig = unit, None, 0
     crew.changed = crew.changed.latest(incident.moment)
     incident.enrol(unit)
     if incident.answer(unit.id):
@@ -106,7 +106,7 @@ def split(incident: Incident, crew: Crew, action: Split) -> None:
     unit = _revived(incident, _unit(action.call_sign, (action.call_sign,), leaving, action.members))
     new = incident.crews[unit.id] = Crew(unit, changed=incident.moment, said_inside=crew.said_inside)
     new.in_doubt = crew.in_doubt  # nobody knows which part the bad news was about
-    new.went_inside_s = crew.went_inside_s
+    new.went_inside = crew.went_inside
     new.facts = Facts(crew.facts.place, crew.facts.level_s, crew.facts.side_s)
     crew.tags, new.tags = _divide_tags(crew, action.members, old.crew - leaving)
     incident.enrol(unit)
@@ -141,7 +141,7 @@ def merge(incident: Incident, crew: Crew, action: Merge) -> None:
     merged = _unit(kept.id, kept.names, kept.crew + joining.crew, members, kept.radios + joining.radios)
     _change(incident, into, replace(merged, id=kept.id))
     if crew.may_be_inside:
-        into.goes_inside(crew.went_inside_s)
+        into.goes_inside(crew.went_inside)
     into.tags, crew.tags = into.tags + crew.tags, []
     into.said_inside, crew.said_inside = into.said_inside or crew.said_inside, False
     into.in_doubt = into.in_doubt or crew.in_doubt
@@ -186,13 +186,37 @@ def set_duty(incident: Incident, crew: Crew, action: SetDuty) -> None:
     crew.supervises = False
 
 
+def _clear(incident: Incident, crew: Crew, parts: tuple[str, ...]) -> None:
+    """Forgetting where a crew is does not take it out of the building."""
+    if "task" in parts:
+        crew.facts.task = crew.facts.task_s = crew.ordered_task = None
+    if "place" in parts:
+        crew.facts.set_place(incident.now, Place())
+    if "post" in parts:
+        crew.post = None
+    if "post" in parts or "supervises" in parts:
+        crew.supervises = False
+
+
+def _with_what_its_post_implies(incident: Incident, action: Assign) -> Assign:
+    """A post's name gives its place or task, however the order came. What the order itself says comes first."""
+    implied = posts.implied_by(posts.name_of(incident, action.post)) if action.post else {}
+    if action.floor is not None or action.area:
+        implied = {name: value for name, value in implied.items() if name not in ("floor", "area")}
+    return action.model_copy(update={name: value for name, value in implied.items() if getattr(action, name) is None})
+
+
 def assign(incident: Incident, crew: Crew, action: Assign) -> None:
     duty.arrive(incident, crew)
+    _clear(incident, crew, action.clears)
+    if not incident.recorded_before_format_3:
+        action = _with_what_its_post_implies(incident, action)
     place = Place(action.floor, action.area, action.side)
     if place and crew.facts.place and place != crew.facts.place:
         duty.expect_own_par(incident, crew, "was moved")
     duty.move(incident, crew, Do.ASSIGN)
-    if duty.is_inside_work(place, action.task):
+    is_interior = action.post and posts.name_of(incident, action.post) == posts.INTERIOR
+    if duty.is_inside_work(place, action.task) or (is_interior and not incident.recorded_before_format_3):
         duty.note_inside(incident, crew)
     crew.facts.learn(incident.now, task=action.task)
     crew.ordered_task = action.task or crew.ordered_task
@@ -202,7 +226,9 @@ def assign(incident: Incident, crew: Crew, action: Assign) -> None:
         crew.post = post
     if place:
         crew.facts.set_place(incident.now, place)
-    if not incident.answer(crew.id):  # it may have been sent to the division whose PAR is running
+    if (
+        incident.par and incident.par.post and not incident.answer(crew.id)
+    ):  # it may have been sent to the division whose PAR is running
         par_cycle.include(incident, crew)
     if action.supervises and post:
         for other in incident.crews.values():

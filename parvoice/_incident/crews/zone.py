@@ -1,5 +1,7 @@
 """The hazard zone: tags held at entry points, and air."""
 
+from parvoice._grammar.reading import Reading
+from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.emergencies import escalation, evacuation, last_known
@@ -9,22 +11,33 @@ from parvoice._incident.state.crew import Crew, HeldTag
 from parvoice._incident.state.facts import AirSupply
 from parvoice._incident.state.incident import Incident, Refused
 from parvoice._incident.state.search_records import Report
-from parvoice._incident.stored.actions import SetAir, Tag
+from parvoice._incident.stored.actions import SetAir, SetAtRig, Tag
 
 
 def check_rescue_team(incident: Incident) -> None:
     team = incident.roles.get("rescue_team")
     ready = team is not None and (team not in incident.crews or incident.crews[team].on_scene)
-    anyone_inside = any(crew.tags for crew in incident.crews.values())
+    anyone_inside = any(incident.entries(crew) for crew in incident.crews.values())
     if not incident.policy.rescue_team_required or ready or not anyone_inside:
         incident.alerts.settle(None, AlertKind.NO_RESCUE_TEAM)
     elif incident.alert_once(bad_news.NO_RESCUE_TEAM):
         incident.depart("rescue_team_required", None, "Crews were inside with no rescue team assigned.")
 
 
+def went_in_or_out(incident: Incident, crew: Crew) -> None:
+    """Being inside means the same with tags or without, whatever put the crew there or took it out."""
+    if incident.recorded_before_format_3 or not incident.is_open:
+        return
+    if not crew.may_be_inside:
+        incident.alerts.settle(crew.id, AlertKind.STILL_INSIDE)
+    elif not crew.tags:  # its tags have already sounded
+        evacuation.note_entry(incident, crew)
+    check_rescue_team(incident)
+
+
 def tags_changed(incident: Incident, crew: Crew) -> None:
     duty.move(incident, crew, Do.ENTER if crew.tags else Do.LEAVE)
-    if not crew.tags:
+    if not incident.entries(crew):
         incident.alerts.settle(crew.id, AlertKind.STILL_INSIDE)
     if 0 < len(crew.tags) < incident.policy.smallest_crew:
         if incident.alert_once(bad_news.LONE_MEMBER, crew.id, crew.tags[0].member or f"{len(crew.tags)} inside"):
@@ -49,7 +62,7 @@ def _going_in(crew: Crew, tag: Tag) -> list[str | None]:
 
 
 def tag_in(incident: Incident, crew: Crew, tag: Tag) -> None:
-    crew.goes_inside(incident.now)
+    crew.goes_inside(incident.moment)
     going = _going_in(crew, tag)
     too_many = max(0, len(crew.tags) + len(going) - crew.unit.crew)
     for entry in [entry for entry in crew.tags if entry.member is None][:too_many]:  # they were counted in, unnamed
@@ -107,6 +120,22 @@ def settle_low_air(incident: Incident, crew: Crew) -> None:
     standing = incident.alerts.standing(AlertKind.LOW_AIR, crew.id)
     if all(alert.latest.seq != incident.seq and incident.has_seen(alert.latest) for alert in standing):
         incident.alerts.settle(crew.id, AlertKind.LOW_AIR)
+
+
+def set_at_rig(incident: Incident, crew: Crew, action: SetAtRig) -> None:
+    if action.count >= crew.unit.crew:
+        raise Refused(f"that leaves nobody of {incident.name(crew.id)}'s {crew.unit.crew} at work")
+    if not incident.has_seen(crew.bad_news):
+        raise Refused(guards.UNSEEN)
+    crew.at_rig = action.count
+
+
+def hear_who_is_at_the_rig(crew: Crew, reading: Reading) -> None:
+    """From the crew's own sure words. One that goes in at full strength has nobody there."""
+    if reading.at_rig is not None and reading.at_rig < crew.unit.crew:
+        crew.at_rig = reading.at_rig
+    elif Topic.TAG_IN in reading.topics and reading.count == crew.unit.crew:
+        crew.at_rig = 0
 
 
 def set_air(incident: Incident, crew: Crew, action: SetAir) -> None:

@@ -14,6 +14,10 @@ from parvoice._incident.state.search_records import Report, Search
 def carry_out(incident: Incident, report: Report, *, alert: Alert | None = None, search: Search | None = None) -> Alert:
     """Given an `alert`, that sounds again and no new one is raised. Given a `search`, the report belongs to it."""
     news = report.news
+    opens_a_search = _opens_a_search(incident, report)
+    if opens_a_search:
+        search = search or searches.search_that_this_continues(incident, report)
+    alert = alert or (searches.alert_to_repeat(incident, search, report) if search else _same_hazard(incident, report))
     if alert:
         alert.sound_again(incident.moment)
     else:
@@ -29,8 +33,8 @@ def carry_out(incident: Incident, report: Report, *, alert: Alert | None = None,
             _withdraw(incident, crew, report)
 
     is_fresh = True
-    if _opens_a_search(incident, report):
-        search = search or searches.search_that_this_continues(incident, report) or searches.new_search(incident)
+    if opens_a_search:
+        search = search or searches.new_search(incident)
         is_fresh = searches.calls_for_a_par(search, report, incident.seq)
         searches.add(incident, search, report, alert)
         if is_fresh and news.searches is Searches.BY_POLICY:  # a dispatch system learns of a search by this kind
@@ -39,10 +43,39 @@ def carry_out(incident: Incident, report: Report, *, alert: Alert | None = None,
     if news.makes_due and is_fresh and _policy_lists_the_hazard(incident, report):
         clock.trigger(incident, news.makes_due)
 
-    if news.hands_free is HandsFree.SUSPENDS:
+    _hold_the_air(incident, report)
+    return alert
+
+
+def join_in_silence(incident: Incident, search: Search, report: Report) -> None:
+    """Talk about an emergency raises no alarm. Bad news of the victim's own crew still withdraws its reply."""
+    search.note(incident.moment, report.text)
+    search.latest = search.latest.latest(incident.moment)
+    names_its_crew = (report.unit or report.call_sign) and (report.unit, report.call_sign) == (
+        search.unit,
+        search.call_sign,
+    )
+    if names_its_crew and report.is_relayed:
+        search.learn(incident.now, report.place, report.air, report.room)
+    if names_its_crew and report.news.withdraws is Withdraws.CREW:
+        for crew in _crews_concerned(incident, report):
+            _withdraw(incident, crew, report)
+    _hold_the_air(incident, report)
+
+
+def _hold_the_air(incident: Incident, report: Report) -> None:
+    if report.news.hands_free is HandsFree.SUSPENDS:
         incident.held = incident.held.latest(incident.moment)
         par_cycle.suspend(incident)
-    return alert
+
+
+def _same_hazard(incident: Incident, report: Report) -> Alert | None:
+    """A collapse is reported, repeated and passed on. Each time may be a new one, so the one alarm sounds again."""
+    if report.news is not bad_news.HAZARD or incident.recorded_before_format_3:
+        return None
+    recent = (alert for alert in incident.alerts.current() if incident.now - alert.at_s < clock.SAME_EVENT_S)
+    same = (alert for alert in recent if alert.news is report.news and report.detail in ("", alert.detail))
+    return next((alert for alert in same if not alert.cause_gone), None)
 
 
 def _crews_concerned(incident: Incident, report: Report) -> list[Crew]:

@@ -1,4 +1,4 @@
-"""An order to evacuate, and the tags that are still held after it."""
+"""An order to evacuate, and the crews that are still inside after it."""
 
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertKind
@@ -18,16 +18,16 @@ def order(incident: Incident, report: Report) -> Alert:
         earlier = [alert for alert in incident.alerts.standing(report.news.kind, None) if alert.news is report.news]
         return escalation.carry_out(incident, report, alert=earlier[-1] if earlier else None)
     incident.evacuated_s = incident.now
-    incident.later(incident.policy.exit_seconds, _check_tags, incident.now)
+    incident.later(incident.policy.exit_seconds, _check_who_is_inside, incident.now)
     return escalation.carry_out(incident, report)
 
 
 def note_entry(incident: Incident, crew: Crew) -> None:
-    """It has just tagged in. If the order stands, however old, the crew may not have heard it."""
+    """It has just gone in. If the order stands, however old, the crew may not have heard it."""
     if not _must_keep_out(incident, crew):
         return
     if standing := incident.alerts.standing(AlertKind.STILL_INSIDE, crew.id):
-        standing[-1].detail = str(len(crew.tags))
+        standing[-1].detail = _how_many(crew)
         standing[-1].sound_again(incident.moment)
     else:
         _still_inside(incident, crew)
@@ -37,11 +37,14 @@ def _must_keep_out(incident: Incident, crew: Crew) -> bool:
     return incident.is_open and incident.keep_out and crew.id != incident.roles.get("rescue_team")
 
 
-def _check_tags(incident: Incident, ordered_s: float) -> None:
+def _check_who_is_inside(incident: Incident, ordered_s: float) -> None:
+    if incident.evacuated_s is None or incident.evacuated_s < ordered_s:  # the order was a false alarm
+        return
     for crew in list(incident.crews.values()):
-        if any(tag.since.at_s <= ordered_s for tag in crew.tags):
+        entries = incident.entries(crew)
+        if any(entry.at_s <= ordered_s for entry in entries):
             _never_came_out(incident, crew, ordered_s)
-        elif crew.tags:  # it went in after the order, and has not come out since
+        elif entries:  # it went in after the order, and has not come out since
             note_entry(incident, crew)
 
 
@@ -52,9 +55,17 @@ def _never_came_out(incident: Incident, crew: Crew, ordered_s: float) -> None:
         return
     held = [tag for tag in crew.tags if tag.since.at_s <= ordered_s]
     names = tuple(tag.member for tag in held if tag.member)
-    text = f"{len(held)} still tagged in after the evacuation."
-    escalation.carry_out(incident, Report(bad_news.MISSING, crew.id, ", ".join(names), members=names, text=text))
+    text = (
+        f"{len(held)} still tagged in after the evacuation." if held else "Not heard to come out after the evacuation."
+    )
+    report = Report(bad_news.MISSING, crew.id, ", ".join(names), members=names, text=text)
+    alert = escalation.carry_out(incident, report)
+    alert.follows_an_order = len(alert.events) == 1
 
 
 def _still_inside(incident: Incident, crew: Crew) -> None:
-    escalation.carry_out(incident, Report(bad_news.STILL_INSIDE, crew.id, str(len(crew.tags))))
+    escalation.carry_out(incident, Report(bad_news.STILL_INSIDE, crew.id, _how_many(crew)))
+
+
+def _how_many(crew: Crew) -> str:
+    return str(len(crew.tags) or crew.unit.crew - crew.at_rig)

@@ -4,11 +4,12 @@ from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.emergencies import escalation, searches
+from parvoice._incident.rules import guards
 from parvoice._incident.rules.machines import MAYDAY, Do
 from parvoice._incident.state.incident import Incident, Refused
-from parvoice._incident.state.search_records import Mayday, Report
+from parvoice._incident.state.search_records import Mayday, Report, Search
 
-SAME_CALL_S = 35  # a caller's next breath sounds again, and is no new alert
+SAME_CALL_S = 35  # before format 3, a later call from the same caller was a further alert
 _READING_S = 10  # the words of a call that the detector heard begin no later than this
 _SAME_START_S = 1  # the detector and the reading give one transmission the same time, but for rounding
 _WORD_WAITS_S = 8  # during a mayday the word is mostly talk, so it waits this long for its reading
@@ -19,7 +20,7 @@ def mayday_that_this_continues(incident: Incident, report: Report) -> Mayday | N
     """When in doubt there is none: a second alarm costs less than a second victim."""
     active = incident.active_maydays[::-1]
     for mayday in active:
-        if not report.is_another and _has_the_same_caller(mayday, report):
+        if not report.is_another and _has_the_same_caller(incident, mayday, report):
             return mayday
     for mayday in active:
         if _awaits_these_words(incident, mayday, report):
@@ -29,9 +30,11 @@ def mayday_that_this_continues(incident: Incident, report: Report) -> Mayday | N
     return None
 
 
-def _has_the_same_caller(mayday: Mayday, report: Report) -> bool:
+def _has_the_same_caller(incident: Incident, mayday: Mayday, report: Report) -> bool:
     search = mayday.search
     if search.is_for_others_than(report.members):
+        return False
+    if not report.is_only_talk and searches.is_another_caller(incident, search, report):
         return False
     if search.unit and report.unit:
         return search.unit == report.unit
@@ -41,24 +44,51 @@ def _has_the_same_caller(mayday: Mayday, report: Report) -> bool:
     return report.radio in search.radios and not both_named
 
 
+def _search_for_the_same_person(incident: Incident, report: Report) -> Search | None:
+    """Someone who was missing or in trouble is now a mayday, and keeps their one panel."""
+    if incident.recorded_before_format_3 or report.is_another or not report.unit:
+        return None
+    for search in incident.searches_for(report.unit):
+        is_named = not set(search.members).isdisjoint(report.members)
+        is_their_radio = report.radio in search.radios and search.has_a_caller
+        if not search.for_mayday and (is_named or is_their_radio) and not search.is_for_others_than(report.members):
+            return search
+    return None
+
+
+def _answered(incident: Incident, report: Report, search: Search | None) -> Mayday | None:
+    if not search or report.is_another or search.is_for_others_than(report.members):
+        return None
+    return None if searches.is_another_caller(incident, search, report) else mayday_of(incident, search)
+
+
+def mayday_of(incident: Incident, search: Search) -> Mayday | None:
+    return next((mayday for mayday in incident.active_maydays if mayday.search is search), None)
+
+
 def _awaits_these_words(incident: Incident, mayday: Mayday, report: Report) -> bool:
     radios = mayday.search.radios
     other_radio = report.radio and radios and report.radio not in radios
     return mayday.unread and not other_radio and incident.now - mayday.called.at_s <= _READING_S
 
 
-def hear(incident: Incident, report: Report) -> Mayday:
-    """Raise a mayday, or join the one that this is about. Every call sounds; talk does not."""
-    mayday = mayday_that_this_continues(incident, report)
+def hear(incident: Incident, report: Report, answering: Search | None = None) -> Mayday:
+    """Raise a mayday, or join the one that this is about. Every call sounds; talk does not.
+
+    `answering` is the search whose victim has just been asked a question, if this call may be the answer.
+    """
+    mayday = mayday_that_this_continues(incident, report) or _answered(incident, report, answering)
     if mayday and report.is_only_talk:
-        searches.add_words(incident, mayday.search, report.text)
+        mayday.search.note(incident.moment, report.text)
         return mayday
     if mayday:
         MAYDAY.fire(mayday, Do.CALL_AGAIN, incident)
         same_breath = incident.now - mayday.called.at_s <= SAME_CALL_S
-        escalation.carry_out(incident, report, alert=mayday.alerts[-1] if same_breath else None, search=mayday.search)
+        is_same_alarm = same_breath or not incident.recorded_before_format_3
+        alert = mayday.alerts[-1] if is_same_alarm else None
+        escalation.carry_out(incident, report, alert=alert, search=mayday.search)
     else:
-        mayday = Mayday(searches.new_search(incident), incident.moment)
+        mayday = Mayday(_search_for_the_same_person(incident, report) or searches.new_search(incident), incident.moment)
         incident.maydays.append(mayday)
         escalation.carry_out(incident, report, search=mayday.search)
     mayday.called = mayday.called.latest(incident.moment)
@@ -103,6 +133,25 @@ def acknowledge(incident: Incident, mayday: Mayday) -> None:
         mayday.acknowledged_s = incident.now
     for alert in mayday.alerts:
         alert.acknowledged = True
+
+
+def join(incident: Incident, search: Search, into: Search) -> None:
+    """A person says that two panels are about one victim. If either is a mayday, so is the one that is left."""
+    if search is into:
+        raise Refused("those are already one emergency")
+    if search.unit and into.unit and search.unit != into.unit:
+        raise Refused("those are two crews' emergencies; if one of them is wrong, mark it as a false alarm")
+    if not (incident.has_seen(search.latest) and incident.has_seen(into.latest)):
+        raise Refused(guards.UNSEEN)
+    joining, kept = mayday_of(incident, search), mayday_of(incident, into)
+    searches.absorb(incident, into, search)
+    if joining and kept:
+        kept.called, kept.sure = kept.called.latest(joining.called), kept.sure or joining.sure
+        if any(alert.sounding for alert in kept.alerts):
+            MAYDAY.fire(kept, Do.CALL_AGAIN, incident)
+        incident.maydays.remove(joining)
+    elif joining:
+        joining.search = into
 
 
 def clear(incident: Incident, mayday: Mayday) -> None:

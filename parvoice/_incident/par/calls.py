@@ -1,6 +1,7 @@
 """Calling a unit for its PAR, and waiting for the reply."""
 
 from parvoice._incident import bad_news
+from parvoice._incident.par import par_cycle
 from parvoice._incident.state.incident import Incident, OnAir
 from parvoice._incident.state.par import Answer, Par
 from parvoice._incident.state.states import ParState
@@ -8,6 +9,7 @@ from parvoice._incident.state.states import ParState
 
 def call(incident: Incident, unit: str, *, with_its_post: bool = False) -> None:
     incident.last_called = OnAir(incident.now, unit)
+    par_cycle.ask_after_all(incident, unit)
     par, answer = incident.par, incident.answer(unit)
     if not par or not answer:
         return

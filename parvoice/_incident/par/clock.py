@@ -4,6 +4,7 @@ from parvoice._incident.bad_news import Reason
 from parvoice._incident.rules.machines import CLOCK, Do
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Due, Incident, Notice
+from parvoice._incident.state.par import Cause
 from parvoice._incident.state.states import ClockState, Duty, ParState
 from parvoice._incident.stored.policy import IntervalWhile, Trigger
 
@@ -114,7 +115,10 @@ def trigger(incident: Incident, reason: Reason) -> None:
 def fall_due(incident: Incident, due: Due, *, listed: bool = True) -> None:
     """An unlisted reason prompts the dispatcher, but is not one of the summary's `prompts`."""
     clock = incident.clock
-    if not incident.is_open or _is_repeat(incident, due):
+    if not incident.is_open:
+        return
+    if _is_repeat(incident, due):
+        clock.repeats.append(due)
         return
     prompted = due.seq is not None and any(earlier.seq == due.seq for earlier in clock.due[-8:])
     if not clock.due:
@@ -139,10 +143,35 @@ def _remind(incident: Incident, first: Due) -> None:
         incident.later(REPEAT_S, _remind, first)
 
 
+def causes(incident: Incident) -> tuple[Cause, ...]:
+    """All that the next PAR answers."""
+    clock = incident.clock
+    ran_out: tuple[Cause, ...] = ((None, Reason.INTERVAL),) if clock.spent else ()
+    return (*((due.seq, due.kind) for due in (*clock.due, *clock.repeats)), *ran_out)
+
+
+def cancel(incident: Incident, false: set[Cause]) -> None:
+    """These were false alarms. A PAR stays due, or owed, for any other reason that it has."""
+    if (par := incident.par) and par.causes and false.issuperset(par.causes):
+        par.owed, par.reasons, par.causes = False, (), ()
+    elif par:
+        par.causes = tuple(cause for cause in par.causes if cause not in false)
+    clock = incident.clock
+    if not clock.due:
+        return
+    first = clock.due[0]
+    left = [due for due in (*clock.due, *clock.repeats) if (due.seq, due.kind) not in false]
+    clock.due, clock.repeats = sorted(left, key=lambda due: due.at_s), []
+    if not clock.due:
+        CLOCK.fire(clock, Do.RESTART, incident)
+    elif clock.due[0] is not first:
+        incident.later(REPEAT_S, _remind, clock.due[0])
+
+
 def par_opened(incident: Incident) -> None:
     """Stop prompting. If the interval had run out, it runs again, so that a PAR left open cannot silence the clock."""
     clock = incident.clock
-    clock.due = []
+    clock.due, clock.repeats = [], []
     CLOCK.fire(clock, Do.RESTART, incident)
     if clock.spent:
         count_from(incident, incident.now)
@@ -156,5 +185,5 @@ def par_completed(incident: Incident, opened_s: float) -> None:
         CLOCK.fire(clock, Do.RESTART, incident)
     elif still_due[0] is not clock.due[0]:
         incident.later(REPEAT_S, _remind, still_due[0])
-    clock.due = still_due
+    clock.due, clock.repeats = still_due, clock.repeats if still_due else []
     count_from(incident, opened_s)

@@ -3,7 +3,7 @@
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertKind, Reason
 from parvoice._incident.par import clock
-from parvoice._incident.rules import status
+from parvoice._incident.rules import asked, status
 from parvoice._incident.rules.machines import ANSWER, PAR, ROLL_CALL, Do
 from parvoice._incident.state import posts
 from parvoice._incident.state.crew import Crew
@@ -13,6 +13,7 @@ from parvoice._incident.state.states import AnswerState, ParState
 
 REPEATED_S = 30  # an announcement this soon after another, with no reply between, is the same one
 LATE_S = 60  # from falling due to opening
+_CALLED_COMPLETE = "Command called the PAR complete"
 _CALLS_FOR_NAMES = (Reason.MAYDAY, Reason.MISSING, Reason.DISTRESS)
 
 
@@ -67,6 +68,7 @@ def open_par(incident: Incident, by: str, by_name: bool | None = None) -> None:
         owed=bool(reasons) or incident.clock.spent or (old is not None and old.owed),
         by_name=next_is_by_name(incident) if by_name is None else by_name,
         face_to_face=next_is_face_to_face(incident),
+        causes=(*(old.causes if old else ()), *clock.causes(incident)),
         fresh_since=incident.moment,
     )
     _note_how_it_opened(incident, par)
@@ -102,8 +104,13 @@ def _begin(incident: Incident, par: Par) -> None:
         PAR.fire(old, Do.ABANDON, incident)
         _wind_up(incident, old)
     incident.pars.append(par)
-    for crew in incident.crews.values():
-        if crew.on_scene:
+    on_scene = [crew for crew in incident.crews.values() if crew.on_scene]
+    left_out = [crew for crew in on_scene if asked.is_left_out(incident, par, crew)]
+    if left_out == on_scene:  # a PAR of nobody could never complete
+        left_out = [crew for crew in on_scene if len(on_scene) > 1 and asked.holds_it(incident, par, crew)][:1]
+    par.not_asked = [crew.id for crew in left_out]
+    for crew in on_scene:
+        if crew not in left_out:
             include(incident, crew)
     incident.later(incident.policy.par_limit_minutes * 60, _check_overdue, par)
     end_emergency_traffic(incident)
@@ -138,6 +145,42 @@ def include(incident: Incident, crew: Crew) -> None:
         _ask(incident, par, crew)
 
 
+def welcome(incident: Incident, crew: Crew) -> None:
+    """It has just arrived, so it joins the running PAR."""
+    if (par := incident.par) and crew.id not in par.answers:
+        par.newcomers.append(crew.id)
+    include(incident, crew)
+
+
+def review_who_is_asked(incident: Incident) -> None:
+    """After each event, as one transmission may both bring a unit on scene and stage it.
+
+    A unit that was left out is asked as soon as the reason has gone. One that has been asked must answer.
+    """
+    if not (par := incident.par):
+        return
+    for unit in par.newcomers:
+        is_untouched = par.answers.get(unit) == _blank_answer(par, incident.crews[unit])
+        if is_untouched and len(par.answers) > 1 and asked.is_left_out(incident, par, incident.crews[unit]):
+            del par.answers[unit]
+            par.not_asked.append(unit)
+    par.newcomers.clear()
+    for crew in [incident.crews[unit] for unit in par.not_asked]:
+        if crew.on_scene and not asked.is_left_out(incident, par, crew):
+            _ask(incident, par, crew)
+
+
+def ask_after_all(incident: Incident, unit: str) -> None:
+    """A unit that was left out has been called, or has answered. Command may go on past those that the policy asks."""
+    par = incident.last_par
+    if not par or unit not in par.not_asked:
+        return
+    if not (par.called_complete or par.closing_announced or par.outdated):
+        reopen(incident)
+    if par.running:
+        _ask(incident, par, incident.crews[unit])
+
+
 def follow(incident: Incident, crew: Crew, into: Crew) -> None:
     """People whom the running PAR asks for have gone to another crew, so it asks that one too."""
     par = incident.par
@@ -148,9 +191,21 @@ def follow(incident: Incident, crew: Crew, into: Crew) -> None:
 def _ask(incident: Incident, par: Par, crew: Crew) -> None:
     """What it has said of missing people stands until it says otherwise."""
     before = par.answers.get(crew.id)
-    answer = par.answers[crew.id] = Answer(names={name: Name() for name in crew.unit.members if par.by_name})
+    if crew.id in par.not_asked:
+        par.not_asked.remove(crew.id)
+    answer = par.answers[crew.id] = _blank_answer(par, crew)
     if before and before.state is AnswerState.MISSING:
         ANSWER.fire(answer, Do.DENY, incident)
+
+
+def forget_answer(incident: Incident, crew: Crew) -> None:
+    """What the running PAR holds of this crew was a false alarm, so it is asked afresh."""
+    if par := incident.par:
+        par.answers[crew.id] = _blank_answer(par, crew)
+
+
+def _blank_answer(par: Par, crew: Crew) -> Answer:
+    return Answer(names={name: Name() for name in crew.unit.members if par.by_name})
 
 
 def forget_names(incident: Incident, answer: Answer) -> None:
@@ -260,12 +315,24 @@ def announced_complete(incident: Incident) -> None:
     doubted = incident.par.lacking if incident.par else []
     for crew in incident.crews.values():
         said_otherwise = crew.on_scene and crew.in_doubt
-        if said_otherwise or incident.searches_for(crew.id) or status.tags_held_after_evacuation(incident, crew):
+        if said_otherwise or incident.searches_for(crew.id) or status.is_inside_after_evacuation(incident, crew):
             doubted.append(crew.id)
     for unit in doubted:
-        incident.alert(bad_news.BOARD_DISAGREES, unit, "Command called the PAR complete")
-    if (par := incident.last_par) and not par.running:
-        par.closing_announced = True
+        if not _was_just_named(incident, unit):
+            incident.alert(bad_news.BOARD_DISAGREES, unit, _CALLED_COMPLETE)
+    if par := incident.last_par:
+        par.called_complete = True
+        par.closing_announced = par.closing_announced or not par.running
+
+
+def _was_just_named(incident: Incident, unit: str) -> bool:
+    """Dispatch repeats what Command has said, and that is no second alarm."""
+    if incident.recorded_before_format_3:
+        return False
+    named = (
+        alert for alert in incident.alerts.standing(AlertKind.DISCREPANCY, unit) if alert.detail == _CALLED_COMPLETE
+    )
+    return any(incident.now - alert.at_s <= REPEATED_S for alert in named)
 
 
 def reopen(incident: Incident, *, however_late: bool = False) -> None:
@@ -285,7 +352,7 @@ def reopen(incident: Incident, *, however_late: bool = False) -> None:
         if crew.merged_into:
             follow(incident, crew, incident.crews[crew.merged_into])
             par.answers.pop(crew.id, None)
-        elif (answer and crew.changed > finished) or (not answer and crew.on_scene):
+        elif (answer and crew.changed > finished) or (not answer and crew.on_scene and crew.id not in par.not_asked):
             include(incident, crew)
         elif answer and crew.in_doubt:
             withdraw(incident, answer)
@@ -305,6 +372,6 @@ def withdraw(incident: Incident, answer: Answer) -> None:
 
 
 def hint(incident: Incident, unit: str) -> None:
-    """Something was heard that is not good enough."""
+    """Something was heard that is not good enough. It holds up no PAR that does not ask the unit."""
     if answer := incident.answer(unit):
         ANSWER.fire(answer, Do.HINT, incident)

@@ -4,6 +4,7 @@ from enum import StrEnum, auto
 
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertSound, HandsFree
+from parvoice._incident.rules import asked
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Asks, Incident
@@ -25,6 +26,7 @@ class Status(StrEnum):
     STALE = auto()  # something has happened since it answered
     WAITING = auto()
     UNCHECKED = auto()  # there has been no PAR, or the next is due
+    NOT_ASKED = auto()  # the last PAR left it out
     ACCOUNTED = auto()
 
 
@@ -62,10 +64,16 @@ def status(incident: Incident, crew: Crew, mark: Alert | None) -> Status:
     return min(known, key=_WORST_FIRST.index)
 
 
+def _is_still_left_out(incident: Incident, crew: Crew) -> bool:
+    return any(crew.id in par.not_asked and asked.is_left_out(incident, par, crew) for par in incident.standing_pars)
+
+
 def _in_the_last_par(incident: Incident, crew: Crew) -> Status:
     par = next((par for par in incident.standing_pars if crew.id in par.answers), None)
-    if not par or not incident.is_open:
+    if not incident.is_open:
         return Status.UNCHECKED
+    if not par:
+        return Status.NOT_ASKED if _is_still_left_out(incident, crew) else Status.UNCHECKED
     answer = par.answers[crew.id]
     if answer.state is not AnswerState.ACCOUNTED:
         if not par.running:
@@ -89,14 +97,35 @@ def loudest(incident: Incident) -> AlertSound:
     return next((sound for sound in AlertSound if sound in sounds), AlertSound.NONE)
 
 
-def tags_held_after_evacuation(incident: Incident, crew: Crew) -> bool:
+def is_inside_after_evacuation(incident: Incident, crew: Crew) -> bool:
     if incident.evacuated_s is None:
         return False
-    return any(incident.keep_out or tag.since.at_s <= incident.evacuated_s for tag in crew.tags)
+    return any(incident.keep_out or entry.at_s <= incident.evacuated_s for entry in incident.entries(crew))
 
 
 def outstanding(incident: Incident) -> str | None:
     """The first reason that nobody may say "all personnel are accounted for"; None if there is none."""
+    if matter := unsettled(incident):
+        return matter
+    if not (names := not_asked(incident)):
+        return None
+    return f"{', '.join(names)} {'was' if len(names) == 1 else 'were'} not asked"
+
+
+def not_asked(incident: Incident) -> list[str]:
+    """The units that the last PAR says nothing of. A chief who holds it is heard all through it."""
+    if not (par := incident.last_par):
+        return []
+    left_out = (crew for unit in par.not_asked if (crew := incident.crews[unit]).on_scene)
+    return [
+        incident.name(crew.id)
+        for crew in left_out
+        if not (asked.holds_it(incident, par, crew) and asked.rides_without_a_company(crew))
+    ]
+
+
+def unsettled(incident: Incident) -> str | None:
+    """The first reason that nobody may say even that those who were asked are accounted for."""
     par = incident.last_par
     if not par or par.state is not ParState.COMPLETE:
         return "the last PAR is not complete" if par else "there has been no PAR"
@@ -110,8 +139,8 @@ def outstanding(incident: Incident) -> str | None:
         if question.asks is Asks.CONCERN:
             return "someone may be in trouble"
     for crew in incident.crews.values():
-        if tags_held_after_evacuation(incident, crew):
-            return f"{incident.name(crew.id)} is still tagged in"
+        if is_inside_after_evacuation(incident, crew):
+            return f"{incident.name(crew.id)} is still {'tagged in' if crew.tags else 'inside'}"
     if any(alert.sounding and alert.news.hands_free is not HandsFree.GOES_ON for alert in incident.alerts.current()):
         return "an alarm has not been seen"
     if par.post:
@@ -119,6 +148,6 @@ def outstanding(incident: Incident) -> str | None:
     if incident.clock.due:
         return "another PAR is due"
     for crew in incident.crews.values():
-        if crew.on_scene and status(incident, crew, None) is not Status.ACCOUNTED:
+        if crew.on_scene and status(incident, crew, None) not in (Status.ACCOUNTED, Status.NOT_ASKED):
             return f"{incident.name(crew.id)} must still be asked"
     return None

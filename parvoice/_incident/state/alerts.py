@@ -16,6 +16,9 @@ class Alert:
     latest: Moment  # the last event that raised it; a person's act must come after that
     acknowledged: bool = False  # a person has seen it
     cause_gone: bool = False
+    false_alarm: bool = False  # a person has said so
+    follows_an_order: bool = False  # the board raised it itself, for a crew that did not evacuate
+    events: list[int] = field(default_factory=list)  # the seq of each that raised it
 
     @property
     def kind(self) -> AlertKind:
@@ -32,7 +35,13 @@ class Alert:
     def over(self) -> bool:
         return self.cause_gone and not self.sounding
 
+    @property
+    def is_finished(self) -> bool:
+        """Nothing ever changes it again."""
+        return self.cause_gone and self.acknowledged
+
     def sound_again(self, moment: Moment) -> None:
+        self.events.append(moment.seq)
         self.acknowledged = False
         self.latest = self.latest.latest(moment)
 
@@ -49,14 +58,14 @@ class Alerts:
         if id_ in self.by_id and self.by_id[id_].latest.seq != moment.seq:  # two events of one instant
             id_ = f"{id_}/{moment.seq}"
         if id_ not in self.by_id:
-            alert = self.by_id[id_] = Alert(id_, moment.at_s, news, unit, detail, moment)
+            alert = self.by_id[id_] = Alert(id_, moment.at_s, news, unit, detail, moment, events=[moment.seq])
             self._standing.setdefault((news.kind, unit), []).append(alert)
             self._unfinished.append(alert)
         return self.by_id[id_]
 
     def current(self) -> list[Alert]:
         """All but those that are both over and seen. Nothing ever changes those again."""
-        self._unfinished = [alert for alert in self._unfinished if not (alert.cause_gone and alert.acknowledged)]
+        self._unfinished = [alert for alert in self._unfinished if not alert.is_finished]
         return list(self._unfinished)
 
     def standing(self, kind: AlertKind, unit: str | None) -> list[Alert]:

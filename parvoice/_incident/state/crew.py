@@ -53,10 +53,11 @@ class Crew:
     tags: list[HeldTag] = field(default_factory=list)
     said_inside: bool = False  # tags or none, its last place or task was in the building
     placed_inside: Moment = NEVER  # the latest word that said so
-    went_inside_s: float = 0  # while it may be inside: the first tag or word that said so
+    went_inside: Moment = NEVER  # while it may be inside: the first tag or word that said so
     last_shown: Whereabouts | None = None  # its latest row in the incident's record
     has_left_zone: bool = False  # it tagged out, and nothing since has put it back in
 
+    at_rig: int = 0  # those whom the crew itself, or a person, has put at the rig
     count: int | None = None  # the last that it gave; None for "all accounted for"
     counted: Moment = NEVER  # when it last gave a PAR, full or not
     confirmations: list[float] = field(default_factory=list)  # when it gave each full one
@@ -79,16 +80,24 @@ class Crew:
     @property
     def inside_since_s(self) -> float | None:
         """It runs until the whole crew is out, so that no later tag or word can shorten it."""
-        return self.went_inside_s if self.may_be_inside else None
+        return self.went_inside.at_s if self.may_be_inside else None
 
-    def goes_inside(self, at_s: float) -> None:
+    def goes_inside(self, moment: Moment) -> None:
         """Call it before the tags or words that put it there are recorded."""
-        self.went_inside_s = min(self.went_inside_s, at_s) if self.may_be_inside else at_s
+        self.went_inside = min(self.went_inside, moment) if self.may_be_inside else moment
 
     @property
     def stands_confirmed(self) -> bool:
         """Whether its last word on its people was a full count."""
         return bool(self.confirmations) and not self.in_doubt
+
+    def with_those_at_the_rig(self, count: int | None) -> int | None:
+        """A count of the working crew, made whole by those who are known to be at the rig.
+
+        That is never assumed, and is not done for a crew that has given bad news. Any other count is left as it is.
+        """
+        is_the_rest = count is not None and count + self.at_rig == self.unit.crew
+        return self.unit.crew if is_the_rest and not self.in_doubt else count
 
     def was_given(self, post: str) -> bool:
         return self.post is not None and self.post.casefold() == post.casefold()

@@ -7,6 +7,7 @@ from parvoice._incident.moment import Shared
 from parvoice._incident.stored.policy import Policy
 
 _OUTSIDE_AREAS = ("command post",)
+_ON_ANY_FLOOR = ("stairwell", "garage", "top floor")
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +35,12 @@ class Place(Shared):
         floor = None if self.floor is None else f"floor {self.floor}"
         side = None if self.side is None else f"side {self.side}"
         return ", ".join(part for part in (floor, self.area, side) if part)
+
+    def may_be_on_the_level_of(self, other: "Place") -> bool:
+        """A stairwell or a garage may be on any floor."""
+        if self.area in _ON_ANY_FLOOR or other.area in _ON_ANY_FLOOR:
+            return None in (self.floor, other.floor) or self.floor == other.floor
+        return (self.floor, self.area) == (other.floor, other.area)
 
     def updated_by(self, said: "Place") -> "Place":
         """A side alone keeps the level. A change of level forgets the side, unless it gives one."""

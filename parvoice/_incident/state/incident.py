@@ -90,6 +90,10 @@ class Traffic(Shared):
     def moment(self) -> Moment:
         return Moment(self.at_s, self.seq)
 
+    def has(self, *cues: str) -> bool:
+        """Whether its words give any of these cues about a rescue."""
+        return any(cue in self.heard.rescue.cues for cue in cues)
+
     def read_as(self, **changes: Any) -> "Traffic":
         return replace(self, reading=replace(self.reading, **changes))
 
@@ -125,6 +129,7 @@ class Clock:
     deadline_s: float | None = None  # the end of the interval; None if the policy has none
     spent: bool = False  # this deadline has been announced
     due: list[Due] = field(default_factory=list)  # since the last PAR opened
+    repeats: list[Due] = field(default_factory=list)  # reasons that came too soon after one of those to be listed
 
 
 @dataclass(slots=True, order=True)
@@ -169,6 +174,7 @@ class Incident:
     searches: list[Search] = field(default_factory=list)  # each mayday has one
     evacuated_s: float | None = None  # the last order, not counting repeats
     keep_out: bool = False  # since that order, Command has neither gone offensive nor called the fire under control
+    keep_out_lifted: int = 0  # the seq of the event by which Command last did
     questions: list[Question] = field(default_factory=list)  # those still unanswered, oldest first
 
     # How the incident is being run.
@@ -209,6 +215,9 @@ class Incident:
     def is_open(self) -> bool:
         return self.ended_s is None
 
+    def lift_evacuation(self) -> None:
+        self.keep_out, self.keep_out_lifted = False, self.seq
+
     @property
     def recorded_in_format_1(self) -> bool:
         """That version opened fewer searches and asked fewer questions, so nobody was there to end or answer them."""
@@ -245,6 +254,13 @@ class Incident:
     @property
     def active_searches(self) -> list[Search]:
         return [search for search in self.searches if search.state is SearchState.OPEN]
+
+    def entries(self, crew: Crew) -> list[Moment]:
+        """When each part of a crew that is still inside went in; none if it is out. Tags are not needed."""
+        tagged = [tag.since for tag in crew.tags]
+        if crew.said_inside and not self.recorded_before_format_3:
+            return [*tagged, crew.went_inside]
+        return tagged
 
     def searches_for(self, unit: str) -> list[Search]:
         return [search for search in self.active_searches if search.unit == unit]
@@ -287,7 +303,7 @@ class Incident:
         self.questions = [q for q in self.questions if not (q.asks is Asks.REPLY and settled(q.traffic))]
 
     def alert(self, news: BadNews, unit: str | None = None, detail: str = "", about: str = "") -> Alert:
-        """Only the alert. `alarms.carry_out` does all that a row of the table asks."""
+        """Only the alert. `escalation.carry_out` does all that a row of the table asks."""
         return self.alerts.add(news, self.moment, unit, detail, about)
 
     def alert_once(self, news: BadNews, unit: str | None = None, detail: str = "") -> bool:

@@ -8,6 +8,8 @@ from parvoice._incident.moment import NEVER, Moment
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.states import AnswerState, NameState, ParState
 
+Cause = tuple[int | None, Reason | None]  # why a PAR fell due, and the seq of the event that brought it
+
 
 class How(StrEnum):
     """How a reply came."""
@@ -87,7 +89,11 @@ class Par:
     resumed: Moment = NEVER
     all_accounted_s: float | None = None  # when it was first both complete and clear of every outstanding matter
     closing_announced: bool = False
+    causes: tuple[Cause, ...] = ()  # all that made it due
+    called_complete: bool = False  # Command has said so, whether or not the board agrees
     answers: dict[str, Answer] = field(default_factory=dict)  # by unit, in board order
+    not_asked: list[str] = field(default_factory=list)  # units on scene that it leaves out
+    newcomers: list[str] = field(default_factory=list)  # those that arrived by the event that is being applied
 
     @property
     def opened_s(self) -> float:
@@ -100,6 +106,10 @@ class Par:
     @property
     def running(self) -> bool:
         return self.state in (ParState.OPEN, ParState.SUSPENDED)
+
+    @property
+    def was_seen_through(self) -> bool:
+        return self.state is ParState.COMPLETE or self.called_complete
 
     @property
     def lacking(self) -> list[str]:

@@ -1,6 +1,7 @@
 """The records of people who are being looked for. `searches.py` and `maydays.py` hold the rules."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum, auto
 
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import BadNews
@@ -8,6 +9,16 @@ from parvoice._incident.moment import Moment
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.facts import AirSupply, Facts, Place
 from parvoice._incident.state.states import MaydayState, SearchState
+
+GOES_COLD_S = 300  # with nothing heard of a search for this long, only talk that is plainly about it joins
+
+
+class Stage(StrEnum):
+    """How far a rescue has come, in order."""
+
+    LOCATED = auto()
+    FREED = auto()
+    OUT = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,10 +34,12 @@ class Report:
     text: str = ""  # the words
     place: Place = Place()  # noqa: RUF009 - it is frozen
     air: AirSupply = AirSupply()  # noqa: RUF009 - it is frozen
+    room: str | None = None
     radio: str | None = None
     sure: bool = True
     hazard: str | None = None  # which one, for the policy's list
     is_only_talk: bool = False  # it speaks of an emergency, and is no new call for help
+    is_relayed: bool = False  # Command or Dispatch says it, and not the caller
     is_another: bool = False  # it says that this is a further mayday
 
 
@@ -34,7 +47,7 @@ class Report:
 class Search:
     """For someone missing or in trouble: what is known of them, and the policy's checklist."""
 
-    at_s: float
+    began: Moment
     latest: Moment  # the last bad news about it; a person's act must come after that
     state: SearchState = SearchState.OPEN
     causes: list[BadNews] = field(default_factory=list)  # each row that has been part of it
@@ -48,7 +61,17 @@ class Search:
     facts: Facts = field(default_factory=Facts)  # the crew's when it opened, and what has been said of them since
     first_place: Place = Place()  # noqa: RUF009 - the first that was given, which nothing overwrites
     ticked_s: dict[int, float] = field(default_factory=dict)  # by step of the checklist
+    room: str | None = None
+    stages: dict[Stage, float] = field(default_factory=dict)  # when each was first reached
+    spoken_of_s: float = 0  # when it was last on the air
+    question: Moment | None = None  # the last that was put to the victim
+    was_asked_air: bool = False  # by that question
     found_s: float | None = None
+    false_alarm: bool = False  # that is how a person ended it
+
+    @property
+    def at_s(self) -> float:
+        return self.began.at_s
 
     @property
     def cause(self) -> BadNews:
@@ -65,6 +88,43 @@ class Search:
 
     def is_for_others_than(self, members: tuple[str, ...]) -> bool:
         return bool(self.members and members) and set(self.members).isdisjoint(members)
+
+    def is_on_another_radio(self, radio: str | None) -> bool:
+        return bool(radio and self.radios) and radio not in self.radios
+
+    def is_elsewhere(self, place: Place) -> bool:
+        """Whether this is another floor or area than any that has been given for them."""
+        known = [each for each in (self.first_place, self.facts.place) if each.has_level]
+        both_give_one = place.has_level and self.first_place.has_level
+        return both_give_one and not any(place.may_be_on_the_level_of(each) for each in known)
+
+    @property
+    def stage(self) -> Stage | None:
+        return next((stage for stage in reversed(Stage) if stage in self.stages), None)
+
+    def is_live(self, now: float) -> bool:
+        """Whether the air is still taken up with it. A panel that nobody has cleared must not swallow the next one."""
+        return self.stage is not Stage.OUT and now - self.spoken_of_s <= GOES_COLD_S
+
+    def keep_warm(self, now: float) -> None:
+        """Talk keeps it live. Once it has gone cold, only an alarm brings it back."""
+        if self.is_live(now):
+            self.spoken_of_s = now
+
+    def note(self, moment: Moment, text: str) -> None:
+        """This event is about it."""
+        self.keep_warm(moment.at_s)
+        if moment.seq not in self.events:
+            self.events.append(moment.seq)
+            if text:
+                self.texts.append(text)
+
+    def learn(self, at_s: float, place: Place, air: AirSupply, room: str | None) -> None:
+        """A room is forgotten when they turn out to be on another level."""
+        if place.has_level and self.facts.place.has_level and not place.may_be_on_the_level_of(self.facts.place):
+            self.room = None
+        self.facts.learn(at_s, place=place, air=air)
+        self.room = room or self.room
 
     def id_at(self, seq: int) -> str:
         """It has an id for each event, as one that arrives late can change which came first."""

@@ -18,6 +18,8 @@ Talkgroup = Annotated[
 ]
 Talkgroups = Annotated[tuple[Talkgroup, ...], Field(max_length=_limits.STREAM_TALKGROUPS)]
 Floor = Annotated[int, Field(ge=-20, le=300)]
+Psi = Annotated[int, Field(ge=0, le=6000)]
+Percent = Annotated[int, Field(ge=0, le=100)]
 
 
 class Act(Strict):
@@ -89,9 +91,18 @@ class Acknowledge(Act):
 
 
 class DeclareMayday(Act):
+    """Each field that is left out is read from `text`, before it is logged."""
+
     type: Literal["declare_mayday"] = "declare_mayday"
     unit: Name | None = None
     text: Text = ""
+    members: Names = ()
+    floor: Floor | None = None
+    side: Side | None = None
+    area: Name | None = None
+    room: Name | None = None
+    psi: Psi | None = None
+    percent: Percent | None = None
 
 
 class ChangeMayday(Act):
@@ -110,6 +121,30 @@ class Found(Act):
 
     type: Literal["found"] = "found"
     search: Id
+
+
+class FalseAlarm(Act):
+    """Of one alarm, or of a search or a mayday with all its alarms."""
+
+    type: Literal["false_alarm"] = "false_alarm"
+    alert: Id | None = None
+    search: Id | None = None
+
+
+class Join(Act):
+    """Two panels are about one person."""
+
+    type: Literal["join"] = "join"
+    search: Id
+    into: Id
+
+
+class SetStage(Act):
+    """How far a rescue has come. It ends nothing."""
+
+    type: Literal["set_stage"] = "set_stage"
+    search: Id
+    stage: Literal["located", "freed", "out"] | None = None
 
 
 class TickStep(Act):
@@ -184,6 +219,7 @@ class Assign(Act):
     side: Side | None = None
     floor: Floor | None = None
     area: Name | None = None
+    clears: tuple[Literal["task", "post", "supervises", "place"], ...] = ()  # taken away before the rest is given
 
 
 class SetRole(Act):
@@ -219,8 +255,16 @@ class Tag(Act):
 class SetAir(Act):
     type: Literal["set_air"] = "set_air"
     unit: Name
-    psi: int | None = Field(default=None, ge=0, le=6000)
-    percent: int | None = Field(default=None, ge=0, le=100)
+    psi: Psi | None = None
+    percent: Percent | None = None
+
+
+class SetAtRig(Act):
+    """How many of a crew have stayed at the rig."""
+
+    type: Literal["set_at_rig"] = "set_at_rig"
+    unit: Name
+    count: Count
 
 
 class Note(Act):
@@ -248,6 +292,9 @@ Action = (
     | ChangeMayday
     | ReportMissing
     | Found
+    | FalseAlarm
+    | Join
+    | SetStage
     | TickStep
     | Declare
     | AddUnit
@@ -261,6 +308,7 @@ Action = (
     | SetTalkgroups
     | Tag
     | SetAir
+    | SetAtRig
     | Note
     | Switch
 )

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, TypeAdapter
 
+from parvoice._grammar.meaning.rescue_talk import RescueTalk
 from parvoice._grammar.reading import Reading
 from parvoice._incident.stored.actions import Action
 from parvoice._incident.stored.policy import Policy
@@ -27,6 +28,7 @@ class Heard(Strict):
     own: bool = False  # parvoice's own voice, or its echo
     channels: tuple[str, ...] = ()  # every one that carried it, as SYSTEM:NUMBER or NUMBER
     overheard: bool = False  # it was meant for another channel or incident, so only its bad news counts
+    rescue: RescueTalk = RescueTalk()  # what its words would say of an emergency that is running
 
 
 class Received(Strict):

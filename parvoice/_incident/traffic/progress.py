@@ -43,7 +43,7 @@ def _change_strategy(incident: Incident, strategy: Topic, by_command: bool) -> N
         return
     incident.under_control = incident.ordered_defensive = False
     if by_command:  # a crew cannot lift an evacuation
-        incident.keep_out = False
+        incident.lift_evacuation()
 
 
 def _reach(incident: Incident, benchmark: Topic) -> bool:
@@ -61,7 +61,8 @@ def _under_control(incident: Incident, by_command: bool) -> None:
     if _reach(incident, Topic.UNDER_CONTROL):
         clock.trigger(incident, Reason.UNDER_CONTROL)
     if by_command:
-        incident.under_control, incident.keep_out = True, False
+        incident.under_control = True
+        incident.lift_evacuation()
         incident.benchmarks[Topic.UNDER_CONTROL.value] = incident.now
 
 

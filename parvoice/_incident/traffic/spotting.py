@@ -11,13 +11,14 @@ from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
+from parvoice._incident.emergencies import rescue
 from parvoice._incident.par import calls
 from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Incident, Traffic
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.traffic.answers import AFTERTHOUGHT_S
 
-IN_CHARGE = ("command", "dispatch")  # speakers
+IN_CHARGE = rescue.IN_CHARGE
 _SECOND_THOUGHTS = frozenset([Topic.CORRECTION, Topic.DISREGARD, Topic.DENIAL])
 _ABOUT_PEOPLE = frozenset([Topic.MISSING, Topic.DISTRESS, Topic.LOW_AIR, Topic.CONCERN])
 _GIVES_OWN_AIR = frozenset([Topic.MAYDAY, Topic.DISTRESS, Topic.PAR_REPORT, Topic.UNKNOWN_UNIT])
@@ -26,6 +27,9 @@ _GIVES_OWN_AIR = frozenset([Topic.MAYDAY, Topic.DISTRESS, Topic.PAR_REPORT, Topi
 def reports_in(incident: Incident, traffic: Traffic) -> list[Report]:
     """Gravest first."""
     reading = traffic.reading
+    if Topic.MAYDAY in reading.topics and rescue.is_talk_of_a_mayday(incident, traffic):
+        topics = (*traffic.without(Topic.ANOTHER_MAYDAY).reading.topics, Topic.MAYDAY_TALK)
+        reading = replace(reading, topics=topics)
     unit = _subject(incident, reading)
     common = Report(
         bad_news.MAYDAY,
@@ -35,8 +39,10 @@ def reports_in(incident: Incident, traffic: Traffic) -> list[Report]:
         text=reading.text,
         place=Place.said_in(reading),
         air=AirSupply.said_in(reading),
+        room=traffic.heard.rescue.room,
         radio=traffic.heard.radio,
         sure=reading.sure,
+        is_relayed=rescue.is_in_charge(incident, reading.speaker),
     )
     finders = (_mayday, _missing, _distress, _events, _low_air, _taken_back, _doubts, _others_named)
     reports = [report for find in finders for report in find(incident, reading, common)]
@@ -54,7 +60,10 @@ def _subject(incident: Incident, reading: Reading) -> str | None:
 
 
 def spoken_of(reading: Reading) -> tuple[str, ...]:
-    """The other units that its bad news may be about: "Engine 5 to Command, Ladder 3 has a man down"."""
+    """The other units that its bad news may be about.
+
+    Example: "Engine 5 to Command, Ladder 3 has a man down."
+    """
     is_an_order_to_them = Topic.SUPERVISE in reading.topics or Topic.MERGE in reading.topics
     return () if is_an_order_to_them or _ABOUT_PEOPLE.isdisjoint(reading.topics) else reading.units
 
@@ -109,9 +118,10 @@ def _missing(incident: Incident, reading: Reading, common: Report) -> Iterator[R
 
 
 def _may_be_no_to_the_call(incident: Incident, reading: Reading, radio: str | None) -> bool:
-    """A "negative" with no call sign, after "Copy Engine 5, 4 members. Engine 12 go ahead", may be from either crew.
+    """Whether a denial with no call sign may be from the crew just called, and not the one that last replied.
 
     The conversation has given it to the crew that replied, as it hears no call that parvoice or the console makes.
+    Example: "Negative", after "Copy Engine 5, 4 members. Engine 12 go ahead."
     """
     says_no = Topic.DENIAL in reading.topics or Topic.MISSING in reading.topics
     unit_is_a_guess = Topic.RETRACTION in reading.topics and reading.unit is not None and reading.speaker is None
@@ -139,7 +149,7 @@ def _events(incident: Incident, reading: Reading, common: Report) -> Iterator[Re
         else:
             yield Report(bad_news.POSSIBLE_HAZARD, reading.unit, reading.text, hazard=reading.hazard)
     if Topic.CHANNEL_HELD in reading.topics:
-        yield Report(bad_news.EMERGENCY_TRAFFIC, common.unit)
+        yield Report(bad_news.EMERGENCY_TRAFFIC, common.unit, text=reading.text)
     if Topic.DANGER in reading.topics:
         news = bad_news.DETERIORATION if reading.hazard else bad_news.DANGER
         yield Report(news, common.unit, reading.text, hazard=reading.hazard)

@@ -1,5 +1,7 @@
 """Taking a sure reply: onto the crew's record, and into the PAR if it was said in time to count."""
 
+from dataclasses import replace
+
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.crews import zone
@@ -18,10 +20,13 @@ COUNT_ALERTS = (AlertKind.SHORT_COUNT, AlertKind.OVER_COUNT, AlertKind.DISCREPAN
 
 def take(incident: Incident, reply: Reply) -> Answer | None:
     """Gives the unit's part in the PAR, if the reply counted there."""
+    reply = replace(reply, count=reply.crew.with_those_at_the_rig(reply.count))
     if reply.miscounts:
         return _take_miscount(incident, reply)
     if guards.objection(guards.TRUSTED, incident, reply):
         return None
+    if incident.last_par and reply.said >= incident.last_par.fresh_since:
+        par_cycle.ask_after_all(incident, reply.crew.id)
     crew, answer = reply.crew, _answer_for(incident, reply)
     if reply.claims_all:
         _note_count(incident, reply)

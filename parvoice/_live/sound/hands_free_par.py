@@ -266,7 +266,7 @@ class HandsFreePar:
             return (
                 [] if self._said["complete_post", None] else [SpokenLine("complete_post", post=spoken_post(par.post))]
             )
-        if matter := status.outstanding(incident):
+        if matter := status.unsettled(incident):
             return [] if self._said["complete_but", None] else [SpokenLine("complete_but", None, matter)]
         return [SpokenLine("complete")]
 

@@ -1,0 +1,64 @@
+"""Being inside means the same with tags or without."""
+
+import pytest
+from support import Drill
+
+WAYS_IN = [("tag_in", {}), ("assign", {"floor": 2}), ("assign", {"post": "div 3"}), ("assign", {"post": "Interior"})]
+
+
+@pytest.mark.parametrize(("act", "fields"), WAYS_IN)
+class TestACrewThatIsInside:
+    @pytest.mark.parametrize(("policy", "kind"), [("two-tag", "missing"), ("dispatch-10", "still_inside")])
+    def test_keeps_an_evacuation_standing_whatever_it_answers(self, act, fields, policy, kind):
+        drill = Drill(policy)
+        drill.do(act, unit="E5", **fields)
+        drill.means("evacuate", speaker="command")
+        drill.see_all()
+        drill.complete_par()
+        assert drill.board["evacuation"]["inside"] == ["Engine 5"]
+        assert drill.board["prompt"]["kind"] == "complete_but"
+        drill.wait(130)
+        assert drill.sounding() == [(kind, "E5")]
+
+    def test_alarms_if_it_went_in_during_the_order(self, act, fields):
+        drill = Drill()
+        drill.means("evacuate", speaker="command")
+        drill.do(act, unit="E5", **fields)
+        assert drill.alerts("still_inside") == ["E5"]
+
+    def test_needs_a_rescue_team_and_is_taken_out_only_after_a_question(self, act, fields):
+        drill = Drill()
+        drill.do(act, unit="E5", **fields)
+        assert [alert["kind"] for alert in drill.board["alerts"]] == ["no_rescue_team"]
+        assert drill.tile("E5")["leaving_asks"] == "Engine 5 is shown inside. Is the whole crew out of the building?"
+        drill.do("tag_out", unit="E5")
+        assert (drill.board["alerts"], drill.tile("E5")["leaving_asks"]) == ([], None)
+
+
+@pytest.mark.parametrize(
+    ("fields", "place"),
+    [
+        ({"post": "Division 3"}, "floor 3"),
+        ({"post": "third floor", "side": "B"}, "floor 3, side B"),
+        ({"post": "Division -1"}, "floor -1"),
+        ({"post": "Basement Division"}, "basement"),
+        ({"post": "charlie"}, "side C"),
+        ({"post": "Division 3", "floor": 4}, "floor 4"),
+    ],
+)
+def test_a_divisions_name_gives_its_place(fields, place):
+    drill = Drill()
+    drill.do("assign", unit="L3", post="Roof")
+    assert drill.tile("L3")["place"] == "roof"
+    drill.do("assign", unit="L3", **fields)
+    drill.do("declare_mayday", unit="L3")
+    assert drill.board["maydays"][0]["place"] == place
+
+
+def test_an_assignment_can_be_taken_away_and_the_crew_stays_inside():
+    drill = Drill()
+    drill.do("assign", unit="E5", post="Division 2", task="search", supervises=True)
+    drill.do("assign", unit="E5", clears=["supervises", "task"])
+    assert [drill.tile("E5")[key] for key in ("post", "supervises", "task")] == ["Division 2", False, None]
+    drill.do("assign", unit="E5", clears=["post", "place"])
+    assert [drill.tile("E5")[key] for key in ("post", "place", "may_be_inside")] == [None, "", True]
