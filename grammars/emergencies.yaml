@@ -3,6 +3,7 @@
 words:
   structure: roof|floor|ceiling|wall|chimney|porch|stairs|staircase|building|structure|deck|parapet|truss|trusses|awning|{place}
   premises: building|structure|house|hazard zone|hot zone|roof|interior
+  victim: him|her|{member}|(the|our|your) (downed|down|missing|trapped|lost|mayday) (firefighter|member|man)|the firefighter|both firefighters
   get_out: evacuate|evacuation|abandon|withdraw
   if_or_not: |
     no|not|nobody|never|if|before|in case|cancel|disregard|unless|without|prevent|avoid|almost|nearly|close to|near|until|when|once
@@ -61,14 +62,47 @@ rules:
       ((i am|we are)|({unit}|crew) [is|are]) [still|all] (trapped|pinned|disoriented|entangled)|(i am|we are) (lost|cut off|tangled|hurt|injured)
       (out of|ran out of|running out of|have no) air|(i|we) can not (breathe|get out|find (my|the|our) way out)|(i|we|{member}) (fell|went) through the (floor|roof)|{member} [just] fell (off|through|into|down|from)|get (me|us) out
       {number} of us [is|are] (injured|hurt|burned|trapped|pinned)|(cap|lieu) is down|{unit} has (a|one) (man|guy) (down|trapped|hurt|injured)|(my|our) (air|pack|regulator) (is (out|gone|dead)|quit|ran out|failed)
+      lost (contact with|hold of|my grip on) (the|my|our) (hose|line|rope|hose line)|help someone help
     examples: |
       Engine 2, firefighter down, first floor.
       Engine 2, I'm trapped.
+      I've lost hold of the rope.
       Engine 2, we're out of air.
       Ladder 7 has a man down.
     counter_examples: |
       Engine 2, we have a wire down.
       Engine 2, my driver is down at the hydrant.
+  distress_signal:  # distress, unless it comes with a `reassurance` or is explained
+    unbroken: yes
+    say: |
+      emergency (button|activation|key|identifier)|(orange|panic|man down) button|man down (alarm|alert)|(radio|portable) is in emergency
+      (hear|hearing|hears|heard|picking up) (a|someone is|another) pass|a pass [alarm|device] [is] (going off|sounding|screaming|activation|in [full] alarm)
+    examples: |
+      Dispatch to Command, I have an emergency activation from Engine 5.
+      Ladder 3, we can hear a PASS below us.
+    counter_examples: |
+      Engine 5, hit the emergency stop button.
+      Ladder 3, we made a pass through the bedrooms.
+  signal_explained:
+    unbroken: yes
+    say: no emergency (button|activation)|reset|was a mistake|in error|standing still|lying (on|in)|(medical|life) alert|(radio|button) test
+    examples: Dispatch, reset that emergency button.
+    counter_examples: Dispatch, whose emergency button is that?
+  victim_located:
+    unbroken: yes
+    say: (found|located|reached|(we|i) (have|got|have got)|got|made contact with|are (with|on)|have (eyes|hands) on) <victim>|(he|she|<victim>) [is|has been] (located|found)
+    examples: Rescue 2, we've found him, Bravo side.
+    counter_examples: Rescue 2, we're looking for him.
+  victim_freed:
+    unbroken: yes
+    say: (he|she|they|<victim>) (is|are) (free|freed|loose|untangled|extricated)|(freed|extricated) <victim>|(got|cut|have|pulled) <victim> (free|loose)|(bringing|dragging|carrying|walking) <victim> out|coming out with <victim>
+    examples: Rescue 2, he's free.
+    counter_examples: Rescue 2, he's still pinned.
+  victim_out:
+    unbroken: yes
+    say: (he|she|<victim>) (is|are) (out of the <premises>|outside|with the medics|in the ambulance)|(he|she|<victim>) (is|are) out (front|back|and|now)|both firefighters are out|(have|got) <victim> (outside|out of the <premises>)|are (out|outside) with <victim>
+    examples: Rescue 2, he's out of the building.
+    counter_examples: Rescue 2, he's out of air.
   worry:  # often distress and often not: a concern, unless the learned reader agrees
     say: |
       (i am|we are) (stuck|burning|turned around)|help me|man [is] (down|trapped)|can not (breathe|get out|find (my|the|our) way out)|(he|she) (fell|went) through the (floor|roof)

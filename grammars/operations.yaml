@@ -53,7 +53,7 @@ rules:
     examples: Engine 5 is in rehab.
     counter_examples: Engine 5 is out of rehab.
   rested:
-    say: (out of|leaving|done with|finished with|back from|clear of) rehab|ready for (an|another|a new) assignment
+    say: (out of|leaving|done with|finished with|back from|clear of) rehab
     examples: Engine 5 is out of rehab.
     counter_examples: Engine 5 is in rehab.
   released:

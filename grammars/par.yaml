@@ -124,7 +124,9 @@ rules:
       {word} [is|went] missing|(i am|we are) missing [firefighter] {word}|can not (find|locate|raise|account for) [firefighter] {word}
       (lost|no) (contact with|track of|sight of|sign of) [my|our|the|a|one of my] (<person>|{number}|him|her)|separated from [my|our|the] (<person>|crew|us|me)|(i|we) only (have|have got|got|count) {count} [<crew>|of us]
       (do not know|not sure|no idea) where [my|our|the] [other] (<person>|he|she|one|{ordinal} [<person>]) (is|went|are)|(do|does) not have (eyes on|contact with) [my|our|the|one of my] <person>|(do|does) not have (everyone|my <person>|all my <crew>|a full crew|{member})|(but not|but no|except|except for|no sign of) {member}
+      (no|negative|nope) [chief|sir|{command}] ((we|i) [have] still (have|got|have got)|there (is|are) still) [a|some|{number}] (<crew>|crew|crews|someone) (inside|in there|in the <premises>)
     examples: |
+      Negative, I still have a crew in the building.
       Engine 5, negative PAR.
       Squad 3 does not have PAR.
       Ladder 7, on that PAR we are minus 2.
@@ -294,6 +296,7 @@ rules:
       (a little|a bit) (hot|warm)|(good|ready) to go|nothing to report|loud and clear|but (we are|everyone is) [all] <unhurt>|as before|no patients|(have|has) not found anything [yet]|thanks for (checking|asking)
       (for|in|in about|for about|for another) {number} [more] minutes|(above|over|better than) {number} percent|[at|above] three quarters|(up|are|am|working|operating) on {number}|pumping at {psi}|inch and three quarter|(on|at) {word} (street|road|avenue)
       (captain|lieutenant|lt|capt) {member}|this is [the] (captain|lieutenant|officer) (on|of)|(including|counting|that includes) (me|myself|(my|the|our) <seat>)
+      (counting|including) {member}|with (the|my|our) (driver|engineer|operator|chauffeur)
       yeah|yes|yep|ok|sir|ma'am|chief|cap|firefighter {member}|affirmative|affirm|alright|all right|so|well|and|here|over|k|go ahead|be advised|also|now|currently|again
       at this time|right now|this is|it is|that is|we are|i am|is|are|we|i|to|from|calling|on|in|at|the|a|of|with|up|all good|we are good|good|all ok|together|located|for|answering|has evacuated|have evacuated|(standing by|in place) [as <rit>]|(the|a) (two and a half|inch and a half|inch and three quarter) [inch] [line]
     examples: |
@@ -304,6 +307,7 @@ rules:
       Engine 5, PAR 4, nothing to report.
       Engine 5, PAR 4, we're up on three.
       Engine 5, PAR 4 including me.
+      Engine 5, PAR 4 with the driver.
       Engine 5, PAR 4 at this time.
     counter_examples: Engine 5, PAR 4.
   whereabouts:

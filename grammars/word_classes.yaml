@@ -88,6 +88,30 @@ alone: by myself|just myself|just me|am solo|my own
 after_par_with: all|everyone|both|my|our|good|plenty|@unit|@member|@air  # no count is lost in "PAR with everyone"
 leads_on: the|an|and|of|with|at|to|my|our  # no sentence ends in one; "in" and "on" may, as in "going in"
 
+# A crew that is counted in parts: "three inside, engineer's at the panel"
+drivers: driver|engineer|operator|chauffeur
+before_a_part: and|plus|with|have|has|got|par|of|is|are|all|still|same|@unit
+opens_a_part: the|my|our|all|pump|just|same
+within_a_part: of|us|mine|members|guys|men|firefighters|personnel|others|more|is|are|right
+starts_a_place: |
+  in|on|at|up|down|out|inside|outside|interior|here|upstairs|downstairs|with|aboard
+ends_a_place: |
+  in|up|down|out|inside|outside|interior|here|upstairs|downstairs|top|kitchen|hall|line|nozzle|door|ladder|bedroom|pump
+out_of_doors: out|outside  # a driver who is there is apart from the working crew
+after_a_part: and|plus|par|all|accounted|total|we|@place
+at_the: at the|on the|with the|by the|in the|running the|working the
+rig: pump|panel|rig|truck|engine|wagon|apparatus|pumper|tanker|hydrant|plug|turntable|pedestal|table|aerial|ground|cab
+pump: pump|panel|pumping
+including: counting|including|includes|included|count
+works_the_rig: pumping|drafting
+
+# Short names: "41 has a PAR", "Rescue's PAR", "Fire Attack has four"
+before_a_short_name: and|yeah|yes|ok|oh|sorry|chief|command|the|this|is|from
+starts_a_claim: par|a|all|accounted|everyone|both|got|still  # a type or a role is a name only before "is" or "has" and one of these
+ladder_types: ladder|truck|tower|quint
+roles: |
+  fire attack|attack|interior|search|vent|ventilation|roof|backup|rit|ric|fast|lobby|water supply|exposure|salvage|overhaul
+
 # The rest of a reply
 state_verbs: is|are|has|have|came|took|got
 before_a_state: all|now|pretty|much|just|been|very|nice|and|getting|looking|about|still|well|mostly
@@ -112,6 +136,9 @@ itself: |  # all that may stand between a call sign and what a crew says of itse
   we|i|you|my|our|us|all|of|the|crew|company|whole|entire|members|guys|firefighters|personnel|everyone|both|are|am|is
   have|has|will|be|now|just|and|also|back|safely|go|ahead|can|going|heading|headed|to|with
 sent: your|take|report|come|head|send|need|want|please  # and what more may, in an order
+before_staging: level|one|two|at|on|scene|location|arriving|arrived  # what more may, of a crew that stages
+after_staging: |
+  north|south|east|west|at|on|in|by|behind|near|out|outside|here|there|for|and|with|now|level|one|two|half|short|over|@place
 staff_roles: operations|ops|safety
 one_part_of_a_fire: room|rooms|bedroom|kitchen|here|floor|side|end|exposure|my|our|apartment|unit
 a_whole_crew: we|my|our|us|crew|company|members|firefighters|personnel

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from parvoice import Grammar
+from parvoice import Grammar, ParvoiceWarning
 from parvoice._grammar.matching.rules import load_rules
 
 STORED = Path(__file__).with_name("stored") / "1.0.0"
@@ -43,7 +43,8 @@ def test_its_own_words_for_the_end_of_a_mayday(ours):
 
 def test_a_copy_of_the_whole_grammar_adds_nothing():
     """If this fails, a shipped template was changed: add its old line to parvoice/_grammar/matching/superseded.tsv."""
-    rules = load_rules(sorted((STORED / "grammars").iterdir()))
+    with pytest.warns(ParvoiceWarning, match=r"emergencies.yaml, line \d+: this line of an earlier release"):
+        rules = load_rules(sorted((STORED / "grammars").iterdir()))
     assert [rules.origins[template] for template in rules.added] == []
 
 
@@ -51,7 +52,8 @@ def test_an_edited_copy_keeps_its_edits_and_brings_back_no_mended_fault(roster, 
     copy = shutil.copytree(STORED / "grammars", tmp_path / "ours")
     path = copy / "emergencies.yaml"
     path.write_text(path.read_text().replace("say: mayday\n", "say: mayday|signal thirteen\n"))
-    grammar = Grammar(roster, sorted(copy.iterdir()))
+    with pytest.warns(ParvoiceWarning, match="has been replaced"):
+        grammar = Grammar(roster, sorted(copy.iterdir()))
     assert grammar.read("Squad 4, signal thirteen.").kind == "mayday"
     assert grammar.read("squad four mayday over").kind == "mayday"
     assert grammar.read("Command from Engine 5, PAR 4, we could use a fan.").sure

@@ -151,6 +151,10 @@ doubts:
     reason: it holds a number that may be a count
     example: Engine 5, all accounted for, three.
     waivable: yes
+  count_or_floor:
+    about: count
+    reason: the number after 'PAR on' may be a floor, or the count
+    example: Engine 5, we have a PAR on 3.
   odd_count:
     about: count
     reason: the count is not the crew's, and may not be its total
@@ -361,6 +365,10 @@ doubts:
     example: Engine 5, PAR is complete.
 
   # Whether a crew is out of the building, stood down or merged.
+  for_a_person:
+    about: leaving
+    reason: only a person may merge two crews
+    example: Engine 12 is merging with Engine 5.
   hedged_exit:
     about: leaving
     reason: it says '{}'

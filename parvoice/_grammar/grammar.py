@@ -40,9 +40,9 @@ class Grammar:
         """What the text means, taken alone."""
         return self._decided(text)[0]
 
-    def _decided(self, text: str) -> tuple[Reading, list[Doubt]]:
+    def _decided(self, text: str, is_answer: bool = False) -> tuple[Reading, list[Doubt]]:
         tagged = self._tagged(text)
-        values = self._values(tagged)
+        values = self._values(tagged, is_answer)
         findings = self._reader.read(words_for_reader(values.tagged))
         if rest := words_beside_claim(values):
             findings = findings.with_second_look(self._reader.read(rest))
@@ -57,5 +57,5 @@ class Grammar:
             raise ParvoiceError(f"a transmission is longer than the limit of {_limits.LINE_CHARS} characters")
         return self._tagger.tag(text)
 
-    def _values(self, tagged: Tagged) -> Values:
-        return values_of(tagged, self._tagger, self._crews)
+    def _values(self, tagged: Tagged, is_answer: bool = False) -> Values:
+        return values_of(tagged, self._tagger, self._crews, is_answer)

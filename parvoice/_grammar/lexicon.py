@@ -1,12 +1,15 @@
 """What the rest of parvoice may know of a Grammar, besides its readings."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 
+from parvoice import _limits
 from parvoice._grammar import sampler
 from parvoice._grammar.doubt_registry import Doubt
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.grammar import Grammar
+from parvoice._grammar.matching.short_names import with_names_written_out
 from parvoice._grammar.meaning.decision import decide
 from parvoice._grammar.parsing.values import words_for_reader
 from parvoice._grammar.reading import Reading
@@ -52,6 +55,21 @@ def lexicon_of(grammar: Grammar) -> Lexicon:
 def read_by_grammar(grammar: Grammar, text: str) -> Reading:
     """A quick reading, without the learned reader. It is for comparing wordings, and must never be acted on."""
     return decide(text, grammar._values(grammar._tagged(text)), None)[0]
+
+
+def read_as_spoken_by(grammar: Grammar, text: str, unit: str, *, vouched: bool = False) -> Reading:
+    """What the text means as this unit's own words to Command, whatever name it gives itself in them.
+
+    `vouched` says that the conversation shows it to be the unit's answer to a PAR. A bare count is then a claim, and
+    odd wording is no reason for doubt. A hedge, a wrong count and bad news still are.
+    """
+    speaker = next(one for one in grammar._roster if one.id == unit)
+    has_bad_news = not ALARMS.isdisjoint(read_by_grammar(grammar, text).topics)  # "the roof is in" must stay as it is
+    words = text if has_bad_news else with_names_written_out(text, speaker, grammar._tagger)
+    called_up = f"Command from {(*speaker.names, speaker.id)[0]}, {words}"
+    if len(called_up) > _limits.LINE_CHARS:
+        return grammar.read(text)
+    return replace(grammar._decided(called_up, vouched)[0], text=text.strip())
 
 
 def doubts_of(grammar: Grammar, text: str) -> list[Doubt]:

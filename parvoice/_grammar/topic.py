@@ -34,11 +34,16 @@ class Topic(StrEnum):
     EVACUATE = auto()  # crews are ordered out
     HAZARD_EVENT = auto()  # a collapse, a flashover or the like
     DANGER = auto()  # one of those threatens, or there is another danger to crews, such as a live wire
-    EMERGENCY_TRAFFIC = auto()  # comes with DISTRESS, DANGER or CHANNEL_HELD
+    EMERGENCY_TRAFFIC = auto()  # the kind that the grammar gives to DISTRESS, DANGER and CHANNEL_HELD
     CHANNEL_HELD = auto()  # "emergency traffic" or "urgent" was said
     CONCERN = auto()  # it may be bad news, and a person should listen
     RETRACTION = auto()  # the PAR reply of `unit` is taken back
     UNREADABLE = auto()  # there was a transmission, and it could not be read
+
+    # A rescue. The words may be said of a civilian, so they mean something only while a member is sought.
+    VICTIM_LOCATED = auto()
+    VICTIM_FREED = auto()
+    VICTIM_OUT = auto()  # of the building
 
     # The PAR.
     PAR_REQUEST = auto()

@@ -66,6 +66,8 @@ def _stray_number(reply: CandidateReply, at: int) -> Doubt | None:
         return None
     if repeats_the_crew and len(tagged.clause(at)) == 1:  # "everyone is accounted for, four"
         return None
+    if tagged.phrase([at - 2, at - 1]) == "par on" and not repeats_the_crew:  # it is how "PAR of" is often heard
+        return Doubt("count_or_floor")
     is_a_floor = tagged.word(start) == "on" and tagged.word(at) != "one" and start == at - 1
     return Doubt("stray_number", excused=repeats_the_crew or is_a_floor or noun in WORDS.measures)
 
@@ -126,7 +128,9 @@ def _odd_count(reply: CandidateReply) -> Iterator[Doubt]:
 
 def _misnamed(reply: CandidateReply) -> Iterator[Doubt]:
     tagged = reply.tagged
-    named = [token.values["people"] for token in tagged.tokens if token.word == "@member"]
+    tallied = {at for match in tagged.matches if "at_rig" in match.values for at in match.span}
+    members = [at for at, word in enumerate(tagged.plain) if word == "@member" and at not in tallied]
+    named = [tagged.tokens[at].values["people"] for at in members]
     if not named:
         return
     if any(all(unit != reply.unit for unit, _ in people) for people in named):
@@ -135,11 +139,11 @@ def _misnamed(reply: CandidateReply) -> Iterator[Doubt]:
     with_speaker = 1 if {"me", "myself"}.intersection(tagged.plain) and not speaker_is_named else 0
     heads = len({tuple(people) for people in named}) + with_speaker
     # One name, beside a count or a "we", is the speaker's.
-    introduces = len(named) == 1 and reply.is_in_opening(tagged.plain.index("@member")) and "par" in tagged.plain
+    introduces = len(named) == 1 and reply.is_in_opening(members[0]) and "par" in tagged.plain
     is_roll = len(named) > 1 or (reply.count is None and not speaks_of_own_crew(reply.values))
     if is_roll and heads != (reply.count or reply.crew):
         yield Doubt("part_named", excused=introduces)
-    beside_a_name = {near for at, word in enumerate(tagged.plain) if word == "@member" for near in tagged.clause(at)}
+    beside_a_name = {near for at in members for near in tagged.clause(at)}
     more = [at for at in tagged.unexplained if tagged.word(at) not in WORDS.beside_the_speaker]
     is_afterthought = (introduces or not is_roll) and max(beside_a_name) >= reply.claims[0].end
     if beside_a_name.intersection(more) or (more and is_afterthought):

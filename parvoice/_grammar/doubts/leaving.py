@@ -1,4 +1,4 @@
-"""Reasons to doubt that a crew has left the building, or the incident."""
+"""Reasons to doubt that a crew has left the building or the incident, or has been stood down or merged."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -37,8 +37,8 @@ def _is_of_a_part(values: Values, match: Match) -> bool:
     return "@member" in tagged.words(clause) or any(count != crew for count in counts)
 
 
-def is_part_in_rehab(values: Values) -> bool:
-    return any(_is_of_a_part(values, match) for match in values.tagged.of("rehab"))
+def is_said_of_a_part(values: Values, rule: str) -> bool:
+    return any(_is_of_a_part(values, match) for match in values.tagged.of(rule))
 
 
 def tag_out_doubts(values: Values) -> Iterator[Doubt]:
@@ -58,13 +58,14 @@ def tag_out_doubts(values: Values) -> Iterator[Doubt]:
 
 
 def exit_doubts(values: Values) -> Iterator[Doubt]:
-    """Why a crew that says that it is out, in rehab or released may not be."""
+    """Why a crew that says that it is out, in rehab, staged or released may not be."""
     tagged = values.tagged
     for match in tagged.of("doubt", "past", "someone", "part_of_crew", "hearsay"):
-        yield Doubt("hedged_exit", tagged.said(match))
+        if not (tagged.of("staging") and tagged.word(match.start) in ("block", "blocks")):  # "staged a block out"
+            yield Doubt("hedged_exit", tagged.said(match))
     if values.address.speaking_unit and values.address.others:
         yield Doubt("anothers_exit")
-    if any(_is_of_a_part(values, match) for match in tagged.of("rehab", "released")):
+    if any(_is_of_a_part(values, match) for match in tagged.of("rehab", "rested", "staging", "released")):
         yield Doubt("part_leaves")
     if not WORDS.still_in.isdisjoint(tagged.plain):
         yield Doubt("still_inside")

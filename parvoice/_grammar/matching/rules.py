@@ -9,7 +9,7 @@ from typing import Annotated
 from pydantic import BeforeValidator
 
 from parvoice import _limits, _shipped
-from parvoice._errors import ParvoiceError, shown
+from parvoice._errors import ParvoiceError, shown, warn
 from parvoice._grammar.matching import templates
 from parvoice._grammar.matching.templates import Rule, Slot, Template
 from parvoice._grammar.text.words import spoken_words
@@ -55,6 +55,7 @@ class Rules:
     traffic: list[Template] = field(default_factory=list)
     origins: dict[Template, str] = field(default_factory=dict)  # file and line
     added: set[Template] = field(default_factory=set)  # those that only a department's files have
+    passed_over: list[str] = field(default_factory=list)  # where those files have a superseded template
 
     def named(self) -> dict[str, list[Template]]:
         """What each <name> stands for."""
@@ -101,9 +102,10 @@ def _is_shipped(settings: YamlFile) -> bool:
 def _templates(rules: Rules, settings: YamlFile, keys: Keys, lines: list[str]) -> Iterator[Template]:
     name = keys[0] if len(keys) == 1 else keys[1]
     for n, line in enumerate(lines):
-        if f"{name}\t{line.strip()}" in _superseded() and not _is_shipped(settings):
-            continue
         where = settings.where((*keys, n), 0 if (*keys, n) in settings.lines else n)
+        if f"{name}\t{line.strip()}" in _superseded() and not _is_shipped(settings):
+            rules.passed_over.append(where)
+            continue
         try:
             if len(line) > _limits.LINE_CHARS:
                 raise ValueError(f"longer than the limit of {_limits.LINE_CHARS} characters")
@@ -193,6 +195,11 @@ def _load(additions: Sequence[Path]) -> Rules:
     for path in additions:
         _merge(rules, path, shipped=False)
     rules.added = set(rules.origins) - shipped
+    if places := rules.passed_over:
+        more = f", and so have {len(places) - 1} more" if len(places) > 1 else ""
+        warn(
+            f"{places[0]}: this line of an earlier release has been replaced by today's{more}; keep only your own lines"
+        )
     _check(rules)
     return rules
 

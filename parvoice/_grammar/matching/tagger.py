@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from parvoice._grammar.matching.apostrophes import with_apostrophes
 from parvoice._grammar.matching.mentions import Scan, unit_at
 from parvoice._grammar.matching.rules import NUMBER_SLOTS, Phrase, Rules
-from parvoice._grammar.matching.tagged import PLACES, Match, Tagged, Token
+from parvoice._grammar.matching.tagged import PLACES, RESCUE_RULES, Match, Tagged, Token
 from parvoice._grammar.matching.templates import Choice, Matcher, Rule, Slot, SlotReader, Template
 from parvoice._grammar.text.callsigns import CallSigns
 from parvoice._grammar.text.words import NUMBER_WORDS, ORDINALS, read_large, read_small, spoken_words
@@ -22,6 +22,8 @@ _REWRITES = (
     (re.compile(r"(?<=[a-z] )(?:No|Co)\. ?(?=\d)"), "number "),  # Engine No. 2
 )
 _MAYDAY_RULES = ("mayday", "mayday_talk", "another_mayday", "mayday_over", "no_mayday")
+# These hide no other phrase, and none hides them: a task is kept even inside an order.
+_OVERLAYS = ("working", *RESCUE_RULES)
 _LONGEST_NAME = 4  # words
 
 
@@ -174,6 +176,9 @@ class Tagger:
         """Where an entry of `words` that starts here can end."""
         return {end for template in self._named[name] for end in self.matcher.match(template, words, at)}
 
+    def knows(self, word: str) -> bool:
+        return word[0] == "@" or any(word in known for known in (self._keywords, self.harmless_words, self.grave_words))
+
     def respelt(self, word: str) -> tuple[str, ...]:
         if spelling := self.rules.spellings.get((word,)):
             return spelling
@@ -239,13 +244,10 @@ class Tagger:
         tokens = with_apostrophes(self._tokens(self.spell(text)))
         words, pauses = [token.word for token in tokens], {at for at, token in enumerate(tokens) if token.pause}
         found = [match for at in range(len(tokens)) for match in self._matches(self._rules, words, pauses, at)]
-        kept, reach, task_reach = [], 0, 0
+        kept, reach = [], defaultdict[str, int](int)
         for match in sorted(found, key=lambda match: (match.start, -match.end, self._rule_order[match.rule])):
-            if match.rule == "working":  # a task is kept even inside an order, which would otherwise hide it
-                if match.end > task_reach:
-                    kept.append(match)
-                    task_reach = match.end
-            elif match.end > reach:
+            layer = match.rule if match.rule in _OVERLAYS else ""
+            if match.end > reach[layer]:
                 kept.append(match)
-                reach = match.end
+                reach[layer] = match.end
         return Tagged(_with_maydays(tokens, kept), kept)

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from parvoice._grammar.doubt_registry import REGISTRY, About, Doubt, doubted
 from parvoice._grammar.doubts.call_sign_doubts import call_sign_doubts
 from parvoice._grammar.doubts.claim_doubts import claim_doubts
-from parvoice._grammar.doubts.leaving import exit_doubts, is_part_in_rehab, tag_out_doubts
-from parvoice._grammar.effects import ALARMS
+from parvoice._grammar.doubts.leaving import exit_doubts, is_said_of_a_part, tag_out_doubts
+from parvoice._grammar.effects import ALARMS, EFFECTS, GOOD_NEWS, TAKES_OUT, Does
 from parvoice._grammar.meaning import news
 from parvoice._grammar.meaning.mayday_caller import is_bystander, mayday_unit
 from parvoice._grammar.meaning.maydays import mayday_topics
@@ -33,8 +33,12 @@ _KIND_OF = {
     Topic.OFFENSIVE: Topic.STRATEGY_CHANGE,
 }
 _REPLIES = frozenset([Topic.PAR_REPORT, Topic.UNKNOWN_UNIT])
-# These show someone as safe, or take someone off the board.
-_GOOD_NEWS = frozenset([*_REPLIES, Topic.PRESENT, Topic.TAG_OUT, Topic.REHAB, Topic.RELEASED])
+# These are unsure however they are worded, so that a person is asked. The incident itself asks about the other two.
+_FOR_A_PERSON = {topic for topic in GOOD_NEWS if EFFECTS[topic].does is Does.ASKS} - {
+    Topic.RELEASED,
+    Topic.UNKNOWN_UNIT,
+}
+_KNOWN_FROM_CONTEXT = (Label.REQUEST, Label.READBACK, Label.DISPATCH)  # an answer to a PAR is none of these
 _ABOUT_PEOPLE = frozenset([Topic.MISSING, Topic.DISTRESS, Topic.LOW_AIR, Topic.CONCERN])
 _NAMES_ITS_UNIT = frozenset([Topic.PAR_REPORT, Topic.PAR_NEGATIVE, Topic.PAR_REQUEST])
 _NOT_ITS_OWN_WORDS = frozenset([Topic.PAR_REQUEST, Topic.READBACK, Topic.ASSIGNMENT])
@@ -93,7 +97,7 @@ def _offered(values: Values, talk: Talk) -> _Par:
 def _par(values: Values, findings: Findings | None) -> _Par:
     talk = par_talk(values)
     if talk.is_claim:
-        claimed = _claimed(values, talk, is_vouched=bool(findings and findings.vouches_for_reply))
+        claimed = _claimed(values, talk, values.is_answer or bool(findings and findings.vouches_for_reply))
         return _beside_mayday(values, claimed) if "mayday" in values.tagged.plain else claimed
     if findings is None:
         return _Par(talk)
@@ -158,6 +162,18 @@ def _only_reassures(values: Values) -> bool:
     return bool(rules) and rules <= {"no_mayday", "mayday_over", "present"} and not tagged.unexplained
 
 
+def _doubtful_asides(values: Values, topics: set[Topic]) -> Iterator[Topic]:
+    """Good news that is dropped and not doubted, so that the rest may stand: a reply, an arrival, an order out."""
+    if Topic.PAR_REPORT in topics and any(tag_out_doubts(values)):
+        yield Topic.TAG_OUT
+    if Topic.PAR_REPORT in topics:
+        yield from (topic for topic in (Topic.REHAB, Topic.RESTED, Topic.STAGING) if is_said_of_a_part(values, topic))
+    if not topics.isdisjoint(ALARMS) or (Topic.ARRIVED in topics and any(exit_doubts(values))):
+        yield from (Topic.STAGING, Topic.RESTED)
+    if is_said_of_a_part(values, Topic.MERGE):  # if a person accepted it, the whole crew would be merged
+        yield Topic.MERGE
+
+
 def _topics(values: Values, findings: Findings | None, talk: Talk) -> set[Topic]:
     bad_news = news.bad_news(values, None if _only_reassures(values) else findings)
     mayday = mayday_topics(values, has_bad_news=not ALARMS.isdisjoint(bad_news))
@@ -165,10 +181,7 @@ def _topics(values: Values, findings: Findings | None, talk: Talk) -> set[Topic]
         bad_news = news.beside_mayday(values, findings, is_talk=Topic.MAYDAY_TALK in mayday)
     topics = {*talk.topics, *mayday, *bad_news, *news.strategy(values, findings)}
     topics |= facts.facts(values, may_be_order=topics.isdisjoint([Topic.READBACK, Topic.PAR_REPORT]))
-    if Topic.PAR_REPORT in topics and any(tag_out_doubts(values)):  # the reply may stand, though the crew is not out
-        topics.discard(Topic.TAG_OUT)
-    if Topic.PAR_REPORT in topics and is_part_in_rehab(values):
-        topics.discard(Topic.REHAB)
+    topics -= set(_doubtful_asides(values, topics))
     if Topic.MISSING in topics and Topic.READBACK not in topics:
         topics.add(Topic.PAR_NEGATIVE)
     if values.tagged.of("not_crew") or (findings and findings.finds(Label.CIVILIANS)):
@@ -240,28 +253,29 @@ def _count(values: Values, talk: Talk, topics: set[Topic]) -> int | None:
 
 
 def _leaving_doubts(values: Values, topics: set[Topic], subject: Party | None) -> Iterator[Doubt]:
-    """The grammar's doubts of a crew that says that it is tagged out or released, and claims no PAR."""
-    is_leaving = not topics.isdisjoint([Topic.TAG_OUT, Topic.REHAB, Topic.RELEASED])
-    if is_leaving and topics.isdisjoint([Topic.PAR_REPORT, Topic.ASSIGNMENT]):
+    """The grammar's doubts of a crew that says that it is out or stood down, and claims no PAR."""
+    if not topics.isdisjoint(TAKES_OUT) and topics.isdisjoint([Topic.PAR_REPORT, Topic.ASSIGNMENT]):
         yield from call_sign_doubts(values, subject.at) if subject else ()
         yield from exit_doubts(values)
 
 
-def _objections_to_a_reply(findings: Findings, says_more: bool) -> Iterator[Doubt]:
+def _objections_to_a_reply(values: Values, findings: Findings) -> Iterator[Doubt]:
+    says_more = values.tagged.says_more
     for label in NOT_A_REPLY:
-        if findings.finds(label) and (says_more or findings.chances[label] >= findings.chances[Label.SAFE]):
+        is_found = findings.finds(label) and (says_more or findings.chances[label] >= findings.chances[Label.SAFE])
+        if is_found and not (values.is_answer and label in _KNOWN_FROM_CONTEXT):
             yield Doubt(f"sounds_like_{label}")
     if says_more and findings.is_uneasy:
         yield Doubt("uneasy")
     # Where the grammar explains every word, the reader need only lean the same way.
-    if not (findings.passes_reply if says_more else findings.finds(Label.SAFE)):
+    if not (values.is_answer or (findings.passes_reply if says_more else findings.finds(Label.SAFE))):
         yield Doubt("no_report")
 
 
 def _objections(values: Values, findings: Findings, topics: set[Topic]) -> Iterator[Doubt]:
     """The reader's veto."""
     if not topics.isdisjoint(_REPLIES):
-        yield from _objections_to_a_reply(findings, values.tagged.says_more)
+        yield from _objections_to_a_reply(values, findings)
         return
     if Topic.RELEASED in topics and not findings.finds(Label.RELEASE):
         yield Doubt("no_release")
@@ -275,12 +289,14 @@ def _doubts(values: Values, findings: Findings | None, topics: set[Topic], subje
     """The reasons that do not lie in the words about the PAR."""
     if not values.tagged.tokens:
         yield Doubt("no_words")
-    if topics.isdisjoint(_GOOD_NEWS):
+    if topics.isdisjoint(GOOD_NEWS):
         return
     if Topic.CONCERN in topics:
         yield Doubt("with_a_concern")
     if not topics.isdisjoint(ALARMS):
         yield Doubt("with_bad_news")
+    if not topics.isdisjoint(_FOR_A_PERSON):
+        yield Doubt("for_a_person")
     yield from _leaving_doubts(values, topics, subject)
     yield from _objections(values, findings, topics) if findings else ()
 
@@ -290,7 +306,7 @@ def decide(text: str, values: Values, findings: Findings | None) -> tuple[Readin
     address, par = values.address, _par(values, findings)
     topics = _topics(values, findings, par.talk)
     if Topic.MAYDAY in topics:  # a mayday is acted on at once, so nothing that comes with it may be good news
-        topics -= _GOOD_NEWS
+        topics -= GOOD_NEWS
     subject = _subject(values, topics)
     unit = _unit(values, par.talk, subject, topics)
     doubts = [] if Topic.MAYDAY in topics else [*par.talk.doubts, *_doubts(values, findings, topics, subject)]

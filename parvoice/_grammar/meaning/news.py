@@ -94,6 +94,8 @@ def grammar_news(values: Values) -> NewsTopics:
     for rule, topic in (("distress", Topic.DISTRESS), ("low_air", Topic.LOW_AIR)):
         if tagged.of(rule):
             clear.add(topic)
+    if tagged.of("distress_signal") and not tagged.of("reassurance", "signal_explained"):
+        (weak if tagged.question else clear).add(Topic.DISTRESS)  # "we show your emergency button, are you OK?"
     if tagged.of("emergency_traffic"):
         clear.add(Topic.CHANNEL_HELD)
     if values.claims.missing:

@@ -36,6 +36,8 @@ class CandidateReply:
     def says_whose(self) -> bool:
         """Whether the words themselves say that it is the crew that is accounted for."""
         tagged = self.tagged
+        if any("at_rig" in match.values for match in tagged.matches):  # it has counted the crew off
+            return True
         for match in (*self.claims, *tagged.of("head_count", "whole_crew")):
             words = tagged.words(match.span)
             unit_is = words[0] in ("is", "are", "has") and tagged.word(match.start - 1) == "@unit"

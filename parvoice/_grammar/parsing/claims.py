@@ -32,14 +32,27 @@ def _after_correction(tagged: Tagged) -> Tagged:
 
 
 def _count_is_borrowed(tagged: Tagged, match: Match, work_words: frozenset[str]) -> bool:
-    """In "is PAR, three inside and one outside" and "has PAR, two lines working", the number is not the count."""
+    """Whether the number after "PAR" belongs to what follows it: "PAR, two lines working", "PAR, one missing"."""
     last = match.end - 1
-    if match.rule != "par_count" or tagged.word(last) not in NUMBER_WORDS or tagged.joined(last):
+    if match.rule != "par_count" or tagged.word(last) not in NUMBER_WORDS:
         return False
+    missing = tagged.of("missing")
+    counts_the_missing = tagged.joined(match.end) and any(one.start == last for one in missing)
+    if tagged.joined(last):  # "negative PAR one missing"
+        return counts_the_missing and any(one.end == last for one in missing)
     starts = [part.start for part in tagged.of("crew_part")]
     counts_things = tagged.joined(match.end) and tagged.word(match.end) in work_words
     is_plural = tagged.word(match.end).endswith("s") or tagged.word(last) == "one"
-    return (len(starts) > 1 and last in starts) or (counts_things and is_plural)
+    return counts_the_missing or (len(starts) > 1 and last in starts) or (counts_things and is_plural)
+
+
+def _time_starts(tagged: Tagged, match: Match) -> int | None:
+    """Where a time of day starts, if that is what the claim's number is: "PAR at 0225", "PAR at 14:10"."""
+    at = next((at for at in match.span if tagged.word(at) in NUMBER_WORDS), None)
+    runs_on = tagged.joined(match.end) and tagged.word(match.end) in (*NUMBER_WORDS, "oh", "hours")
+    if match.rule != "par_count" or at is None or not runs_on or "par" not in tagged.plain[match.start : at]:
+        return None
+    return at if tagged.word(at - 1) == "at" or tagged.word(at) == "zero" else None
 
 
 def _leaves_out_speaker(tagged: Tagged, claim: Match) -> Match | None:
@@ -53,6 +66,8 @@ def _as_meant(tagged: Tagged, match: Match, work_words: frozenset[str]) -> Match
     follows = tagged.word(match.end) if tagged.joined(match.end) else ""
     if _count_is_borrowed(tagged, match, work_words):
         return Match("par_whole" if len(match.span) > 2 else "par_word", match.start, match.end - 1, {})
+    if time := _time_starts(tagged, match):
+        return Match("par_word" if tagged.word(match.start) == "par" else "par_whole", match.start, time, {})
     teams = [one for one in tagged.of("head_count") if "others" in one.values]
     if match.rule == "head_count" and any(match.start in team.span[1:] for team in teams):
         return None  # the "three total" of "me plus three, total of four"

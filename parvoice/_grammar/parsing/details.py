@@ -5,6 +5,7 @@ from typing import Any
 from parvoice._grammar.matching.tagged import Tagged, Token
 from parvoice._grammar.parsing.claims import CLAIMS
 from parvoice._grammar.parsing.parties import Party, Role
+from parvoice._grammar.parsing.tally import is_at_the_rig
 from parvoice._grammar.text.callsigns import BEFORE_NUMBER, LETTERS, key_of
 
 _HIGHEST_PSI = 7500  # of any cylinder
@@ -43,6 +44,8 @@ def details(tagged: Tagged) -> dict[str, Any]:
     for match in tagged.of(*_FIELD_OF_RULE):
         name = _FIELD_OF_RULE[match.rule]
         found.setdefault(name, match.values.get(name))
+    if at_rig := sum(match.values.get("at_rig", 0) for match in tagged.matches):
+        found["at_rig"] = at_rig
     if tagged.of("deterioration"):
         found.setdefault("hazard", "deterioration")
     if tagged.of("greater_alarm"):
@@ -64,7 +67,30 @@ def unit_of_members(tagged: Tagged) -> str | None:
     return owners.pop() if len(owners) == 1 and (tagged.of("missing") or not tagged.of(*CLAIMS)) else None
 
 
+def _is_said_to_be_safe(tagged: Tagged, at: int) -> bool:
+    """Whether this member is with the speaker or at the rig: "I've got Reyes and Ito", "Whitlock's at the pump"."""
+    if any(at in match.span for match in tagged.of("missing", "distress", "worry")):
+        return False
+    first = at
+    while tagged.phrase([first - 2, first - 1]) == "@member and":
+        first -= 2
+    is_held = tagged.phrase([first - 2, first - 1]) in ("i have", "i got", "have got") and tagged.joined(first)
+    is_present = tagged.word(at + 1) != "here" and any(match.start == at for match in tagged.of("present"))
+    ends_there = not tagged.joined(at + 1) or tagged.word(at + 1) in (
+        "and",
+        "but",
+        "here",
+    )  # not so in "I have Dunn unaccounted for"
+    return (is_held and ends_there) or is_present or is_at_the_rig(tagged, at)
+
+
 def members(tagged: Tagged, unit: str | None) -> tuple[str, ...]:
-    """A name that two of the unit's people share is nobody's."""
-    named = [[name for owner, name in token.values.get("people", ()) if owner == unit] for token in tagged.tokens]
+    """The unit's people who are named. A name that two of them share is nobody's.
+
+    Where someone is said to be missing, those who are said to be safe are left out.
+    """
+    tokens = [
+        one for at, one in enumerate(tagged.tokens) if not (tagged.of("missing") and _is_said_to_be_safe(tagged, at))
+    ]
+    named = [[name for owner, name in token.values.get("people", ()) if owner == unit] for token in tokens]
     return tuple(dict.fromkeys(names[0] for names in named if len(names) == 1))

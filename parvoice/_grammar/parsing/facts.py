@@ -13,7 +13,7 @@ from parvoice._grammar.topic import Topic
 _FACTS = (
     "arrived staging rehab rested released tag_in tag_out other_exit moving takes_command rescue_team level "
     "incident_type split merge end_tracking extend_tracking search_begun all_clear water_on_fire knocked_down "
-    "traffic_over supervise present disregard responding under_control"
+    "traffic_over supervise present disregard responding under_control victim_located victim_freed victim_out"
 ).split()
 _COMINGS_AND_GOINGS = ("arrived", "staging", "rehab", "rested", "released", "tag_in", "tag_out")
 _ORDERS = ("order", "supervise", "rescue_team", "given_role", "released", "staging", "rehab")
@@ -63,6 +63,16 @@ def _is_release(values: Values, match: Match) -> bool:
     return not goes_on and not has_more_work
 
 
+def _is_staged(values: Values, match: Match) -> bool:
+    """Whether it is the crew that stages, and not so in "the growth stage" or "we're staging hose on the landing"."""
+    tagged, subject = values.tagged, subject_of(values, match)
+    is_a_noun = tagged.phrase([match.start - 1, match.start]) == "the stage"
+    has_object = tagged.joined(match.end) and tagged.word(match.end) not in WORDS.after_staging
+    is_a_distance = "block" in tagged.words(range(match.end, match.end + 3))  # "staged a block out"
+    is_of_the_crew = (WORDS.itself | WORDS.sent | WORDS.before_staging).issuperset(subject)
+    return is_of_the_crew and not is_a_noun and (is_a_distance or not has_object)
+
+
 def _is_whole_fire(values: Values, match: Match) -> bool:
     """False for "the fire in this room is under control"."""
     tagged, speaker = values.tagged, values.address.speaker
@@ -81,7 +91,11 @@ def _counts(values: Values, match: Match) -> bool:
         return False
     if match.rule == "released":
         return _is_release(values, match)
-    if match.rule in ("tag_out", "rehab"):  # a crew in rehab is tagged out too
+    if match.rule == "victim_located":  # "I have Reyes" is also how a crew is counted
+        return not (values.claims.par or values.claims.missing)
+    if match.rule == "staging":
+        return _is_staged(values, match)
+    if match.rule in ("tag_out", "rehab", "rested"):  # each takes the crew out of the building
         return _is_of_the_crew(values, match) or _follows_claim(values, match)
     if match.rule == "takes_command":  # "we have accountability" is a way to claim PAR
         return values.tagged.tokens[match.end - 1].said[0] not in ("accountability", *WORDS.staff_roles)
@@ -116,8 +130,10 @@ def _orders(values: Values) -> Iterator[Topic]:
             yield Topic.TAKES_ACCOUNTABILITY
         elif role not in WORDS.staff_roles:
             yield Topic.TAKES_COMMAND
-    yield from (Topic(match.rule) for match in tagged.of("supervise", "rescue_team", "staging"))
+    yield from (Topic(match.rule) for match in tagged.of("supervise", "rescue_team"))
     is_now = WORDS.conditions.isdisjoint(tagged.plain) and "then" not in tagged.plain
+    if is_now and any(_is_staged(values, match) for match in tagged.of("staging")):
+        yield Topic.STAGING
     if is_now and any(
         (WORDS.itself | WORDS.sent).issuperset(subject_of(values, match)) for match in tagged.of("rehab")
     ):

@@ -12,7 +12,7 @@ _WHOLE = ("head_count", "crew_part", "whole_crew")
 
 
 def _counts_the_crew(tagged: Tagged, match: Match, crew: int) -> bool:
-    if match.rule == "whole_crew":
+    if match.rule == "whole_crew" or "at_rig" in match.values:  # the second is a tally
         return True
     words = tagged.words(match.span)
     is_of_people = not WORDS.crew_people.isdisjoint(words) or not WORDS.counts_people.isdisjoint(tagged.plain)
@@ -36,6 +36,8 @@ def _says_complete(tagged: Tagged, match: Match, crew: int) -> bool:
     """ "All four of us", "out with all four" and "full crew" say by themselves that nobody is missing."""
     if tagged.of("order"):  # "Engine 5, all four, come to the front"
         return False
+    if match.values.get("is_complete"):
+        return True
     words = tagged.words(match.span)
     ends_there = not tagged.joined(match.end) or tagged.word(match.end) in WORDS.after_all_of_a_crew
     if words[-2:] in (["full", "crew"], ["full", "strength"]) or words == ["got", "them", "all"]:

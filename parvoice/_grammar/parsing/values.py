@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from parvoice._grammar.matching.tagged import Tagged
 from parvoice._grammar.matching.tagger import Tagger
-from parvoice._grammar.parsing.claims import Claims, claims_of, ends_a_search_report, settled
+from parvoice._grammar.parsing.claims import CLAIMS, Claims, claims_of, ends_a_search_report, settled
 from parvoice._grammar.parsing.implied import with_implied_claim
 from parvoice._grammar.parsing.parties import Address, address
+from parvoice._grammar.parsing.tally import with_tally
 from parvoice._grammar.text.callsigns import CallSigns
 from parvoice._grammar.text.words import NUMBER_WORDS, say_number
 
@@ -25,6 +26,7 @@ class Values:
     tagged: Tagged  # with its corrections applied
     address: Address
     claims: Claims
+    is_answer: bool  # the conversation shows it to be its speaker's answer to a PAR
     crews: Mapping[str, int]  # each unit's id, and the size of its crew
     signs: CallSigns
     work_words: frozenset[str]  # a clause with one of these is about the fire or the tools
@@ -37,13 +39,15 @@ class Values:
         return word in self.harmless_words or word in NUMBER_WORDS
 
 
-def values_of(tagged: Tagged, tagger: Tagger, crews: Mapping[str, int]) -> Values:
+def values_of(tagged: Tagged, tagger: Tagger, crews: Mapping[str, int], is_answer: bool) -> Values:
     who = address(tagged, tagger)
     tagged = settled(tagged, tagger.work_words)
-    if who.units and not who.from_command and (crew := crews.get((who.speaking_unit or who.units[0]).name or "")):
-        tagged = with_implied_claim(tagged, crew)
+    name = (who.speaking_unit or who.units[0]).name if who.units and not who.from_command else None
+    if unit := next((unit for unit in tagger.signs.roster if unit.id == name), None):
+        counted = with_implied_claim(with_tally(tagged, unit, is_answer, tagger.knows), unit.crew)
+        tagged = counted if counted.of(*CLAIMS) else tagged  # "going in with three, Dunn's at the pump" counts three
     words = tagger.work_words, tagger.harmless_words, tagger.good_states, tagger.grave_words, tagger.rules.all_words
-    return Values(tagged, who, claims_of(tagged), crews, tagger.signs, *words)
+    return Values(tagged, who, claims_of(tagged), is_answer, crews, tagger.signs, *words)
 
 
 def _for_reader(tagged: Tagged) -> list[tuple[str, ...]]:

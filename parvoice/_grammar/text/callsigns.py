@@ -89,7 +89,7 @@ def _other_forms(key: Key) -> Iterator[Key]:
             yield core[1], core[0]  # "seven truck"
 
 
-def _numbers_of(unit: Unit) -> set[str]:
+def numbers_of(unit: Unit) -> set[str]:
     """Its number, with any letter after it: "612b"."""
     cores = [_town_and_core(key)[1] for key in keys_of(unit)]
     return {"".join(core[1:]) for core in cores if len(core) > 1 and core[1].isdigit()}
@@ -97,7 +97,7 @@ def _numbers_of(unit: Unit) -> set[str]:
 
 def units_numbered(call_sign: str | None, units: Iterable[Unit]) -> list[str]:
     """The ids of the units that a bare number, such as "19", may stand for."""
-    return [unit.id for unit in units if (call_sign or "").lower() in _numbers_of(unit)]
+    return [unit.id for unit in units if (call_sign or "").lower() in numbers_of(unit)]
 
 
 class CallSigns:
