@@ -3,7 +3,6 @@
 words:
   structure: roof|floor|ceiling|wall|chimney|porch|stairs|staircase|building|structure|deck|parapet|truss|trusses|awning|{place}
   premises: building|structure|house|hazard zone|hot zone|roof|interior
-  victim: him|her|{member}|(the|our|your) (downed|down|missing|trapped|lost|mayday) (firefighter|member|man)|the firefighter|both firefighters
   get_out: evacuate|evacuation|abandon|withdraw
   if_or_not: |
     no|not|nobody|never|if|before|in case|cancel|disregard|unless|without|prevent|avoid|almost|nearly|close to|near|until|when|once
@@ -88,21 +87,6 @@ rules:
     say: no emergency (button|activation)|reset|was a mistake|in error|standing still|lying (on|in)|(medical|life) alert|(radio|button) test
     examples: Dispatch, reset that emergency button.
     counter_examples: Dispatch, whose emergency button is that?
-  victim_located:
-    unbroken: yes
-    say: (found|located|reached|(we|i) (have|got|have got)|got|made contact with|are (with|on)|have (eyes|hands) on) <victim>|(he|she|<victim>) [is|has been] (located|found)
-    examples: Rescue 2, we've found him, Bravo side.
-    counter_examples: Rescue 2, we're looking for him.
-  victim_freed:
-    unbroken: yes
-    say: (he|she|they|<victim>) (is|are) (free|freed|loose|untangled|extricated)|(freed|extricated) <victim>|(got|cut|have|pulled) <victim> (free|loose)|(bringing|dragging|carrying|walking) <victim> out|coming out with <victim>
-    examples: Rescue 2, he's free.
-    counter_examples: Rescue 2, he's still pinned.
-  victim_out:
-    unbroken: yes
-    say: (he|she|<victim>) (is|are) (out of the <premises>|outside|with the medics|in the ambulance)|(he|she|<victim>) (is|are) out (front|back|and|now)|both firefighters are out|(have|got) <victim> (outside|out of the <premises>)|are (out|outside) with <victim>
-    examples: Rescue 2, he's out of the building.
-    counter_examples: Rescue 2, he's out of air.
   worry:  # often distress and often not: a concern, unless the learned reader agrees
     say: |
       (i am|we are) (stuck|burning|turned around)|help me|man [is] (down|trapped)|can not (breathe|get out|find (my|the|our) way out)|(he|she) (fell|went) through the (floor|roof)

@@ -40,11 +40,6 @@ class Topic(StrEnum):
     RETRACTION = auto()  # the PAR reply of `unit` is taken back
     UNREADABLE = auto()  # there was a transmission, and it could not be read
 
-    # A rescue. The words may be said of a civilian, so they mean something only while a member is sought.
-    VICTIM_LOCATED = auto()
-    VICTIM_FREED = auto()
-    VICTIM_OUT = auto()  # of the building
-
     # The PAR.
     PAR_REQUEST = auto()
     ANNOUNCEMENT = auto()  # with PAR_REQUEST: it opens a PAR of everyone

@@ -9,11 +9,6 @@ from parvoice._grammar.text.words import NUMBER_WORDS
 
 PLACES = ("place", "division", "division_letter", "letter_side", "corner")
 PLACE_TOKENS = frozenset("@" + name for name in PLACES)
-RESCUE_RULES = (
-    "victim_located",
-    "victim_freed",
-    "victim_out",
-)  # they explain no word: a reply that has one is no surer
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +37,7 @@ class Match:
 @dataclass(frozen=True)
 class Tagged:
     tokens: list[Token]
-    matches: list[Match]  # in order; none lies inside another, the tagger's overlays apart
+    matches: list[Match]  # in order; none lies inside another, tasks apart
 
     def of(self, *rules: str) -> list[Match]:
         return [match for match in self.matches if match.rule in rules]
@@ -74,7 +69,7 @@ class Tagged:
 
     def explained_without(self, *rules: str) -> frozenset[int]:
         """The positions of the things, and of the words in the phrases of any other rule."""
-        phrases = {at for match in self.matches if match.rule not in (*rules, *RESCUE_RULES) for at in match.span}
+        phrases = {at for match in self.matches if match.rule not in rules for at in match.span}
         return frozenset(phrases | {at for at, token in enumerate(self.tokens) if token.word.startswith("@")})
 
     @cached_property

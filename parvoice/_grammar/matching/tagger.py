@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from parvoice._grammar.matching.apostrophes import with_apostrophes
 from parvoice._grammar.matching.mentions import Scan, unit_at
 from parvoice._grammar.matching.rules import NUMBER_SLOTS, Phrase, Rules
-from parvoice._grammar.matching.tagged import PLACES, RESCUE_RULES, Match, Tagged, Token
+from parvoice._grammar.matching.tagged import PLACES, Match, Tagged, Token
 from parvoice._grammar.matching.templates import Choice, Matcher, Rule, Slot, SlotReader, Template
 from parvoice._grammar.text.callsigns import CallSigns
 from parvoice._grammar.text.words import NUMBER_WORDS, ORDINALS, read_large, read_small, spoken_words
@@ -22,8 +22,6 @@ _REWRITES = (
     (re.compile(r"(?<=[a-z] )(?:No|Co)\. ?(?=\d)"), "number "),  # Engine No. 2
 )
 _MAYDAY_RULES = ("mayday", "mayday_talk", "another_mayday", "mayday_over", "no_mayday")
-# These hide no other phrase, and none hides them: a task is kept even inside an order.
-_OVERLAYS = ("working", *RESCUE_RULES)
 _LONGEST_NAME = 4  # words
 
 
@@ -244,10 +242,10 @@ class Tagger:
         tokens = with_apostrophes(self._tokens(self.spell(text)))
         words, pauses = [token.word for token in tokens], {at for at, token in enumerate(tokens) if token.pause}
         found = [match for at in range(len(tokens)) for match in self._matches(self._rules, words, pauses, at)]
-        kept, reach = [], defaultdict[str, int](int)
+        kept, reach = [], {True: 0, False: 0}
         for match in sorted(found, key=lambda match: (match.start, -match.end, self._rule_order[match.rule])):
-            layer = match.rule if match.rule in _OVERLAYS else ""
-            if match.end > reach[layer]:
+            is_task = match.rule == "working"  # a task is kept even inside an order, which would otherwise hide it
+            if match.end > reach[is_task]:
                 kept.append(match)
-                reach[layer] = match.end
+                reach[is_task] = match.end
         return Tagged(_with_maydays(tokens, kept), kept)

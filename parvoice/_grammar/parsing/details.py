@@ -80,7 +80,7 @@ def _is_said_to_be_safe(tagged: Tagged, at: int) -> bool:
         "and",
         "but",
         "here",
-    )  # not so in "I have Dunn unaccounted for"
+    )
     return (is_held and ends_there) or is_present or is_at_the_rig(tagged, at)
 
 

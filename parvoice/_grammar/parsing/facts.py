@@ -13,7 +13,7 @@ from parvoice._grammar.topic import Topic
 _FACTS = (
     "arrived staging rehab rested released tag_in tag_out other_exit moving takes_command rescue_team level "
     "incident_type split merge end_tracking extend_tracking search_begun all_clear water_on_fire knocked_down "
-    "traffic_over supervise present disregard responding under_control victim_located victim_freed victim_out"
+    "traffic_over supervise present disregard responding under_control"
 ).split()
 _COMINGS_AND_GOINGS = ("arrived", "staging", "rehab", "rested", "released", "tag_in", "tag_out")
 _ORDERS = ("order", "supervise", "rescue_team", "given_role", "released", "staging", "rehab")
@@ -91,8 +91,6 @@ def _counts(values: Values, match: Match) -> bool:
         return False
     if match.rule == "released":
         return _is_release(values, match)
-    if match.rule == "victim_located":  # "I have Reyes" is also how a crew is counted
-        return not (values.claims.par or values.claims.missing)
     if match.rule == "staging":
         return _is_staged(values, match)
     if match.rule in ("tag_out", "rehab", "rested"):  # each takes the crew out of the building
