@@ -1,6 +1,6 @@
 """The units that may come to an incident."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,3 +13,8 @@ class Unit:
 
 
 Roster = tuple[Unit, ...]  # in board order
+
+
+def ridden_as(unit: Unit, other: Unit) -> Unit:
+    """The unit, with the other's people."""
+    return replace(unit, crew=other.crew, members=other.members)

@@ -1,13 +1,13 @@
 """What the next incident takes over from the last one, or from a standby: today's crews, and alarms that stand."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
+from parvoice._grammar.text.identity import UnitIndex
 from parvoice._incident import fold
 from parvoice._incident.state.incident import Incident, Verdict
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.events import Alarm, Carried, Event, Heard
-from parvoice._unit import Roster, Unit
+from parvoice._unit import Roster, Unit, ridden_as
 
 
 def todays_crews(roster: Roster, last: Incident) -> tuple[Roster, tuple[Unit, ...]]:
@@ -18,12 +18,14 @@ def todays_crews(roster: Roster, last: Incident) -> tuple[Roster, tuple[Unit, ..
     before = {unit.id: unit for unit in last.opened.roster}
     usual = before | {unit.id: unit for unit in last.opened.usual_crews}
     today = before | {unit.id: unit for unit in last.shift_changes}
+    known = UnitIndex(before.values())
     crews, changed = [], []
     for unit in roster:
-        entry_is_unedited = unit.id in usual and _people(unit) == _people(usual[unit.id])
-        if entry_is_unedited and _people(unit) != _people(today[unit.id]):
+        id_ = known.id_of(unit)
+        entry_is_unedited = id_ in usual and _people(unit) == _people(usual[id_])
+        if entry_is_unedited and _people(unit) != _people(today[id_]):
             changed.append(unit)
-            crews.append(replace(unit, crew=today[unit.id].crew, members=today[unit.id].members))
+            crews.append(ridden_as(unit, today[id_]))
         else:
             crews.append(unit)
     return tuple(crews), tuple(changed)

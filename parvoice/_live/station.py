@@ -13,7 +13,7 @@ from typing import TypeVar
 from parvoice._audio.signals import Pattern
 from parvoice._errors import cause
 from parvoice._incident.state.incident import Incident, Refused
-from parvoice._incident.stored.actions import Action, Note, SetCrew, SetTalkgroups, Switch
+from parvoice._incident.stored.actions import Action, Note, SetCrew, SetDuty, SetTalkgroups, Switch
 from parvoice._incident.stored.events import Opened, Stopped
 from parvoice._incident.stored.policy import Policy
 from parvoice._live.crews import replanning
@@ -23,10 +23,12 @@ from parvoice._live.faults.upkeep import Upkeep
 from parvoice._live.faults.watch import Watch
 from parvoice._live.hearing.intake import Intake
 from parvoice._live.hearing.listener import Result
-from parvoice._live.incidents import addressing, opening
+from parvoice._live.incidents import addressing, opening, succession
 from parvoice._live.incidents.directory import Incidents
 from parvoice._live.incidents.live_incident import LiveIncident
+from parvoice._live.incidents.moves import Moves
 from parvoice._live.incidents.opening import IncidentPlan
+from parvoice._live.incidents.spelling import respelt
 from parvoice._live.publishing import overview
 from parvoice._live.publishing.bulletin import Bulletin
 from parvoice._live.publishing.outputs import Outbox, Output
@@ -76,6 +78,7 @@ class Station:
         )
         listener.shares_the_channel = self._sound.shares_the_channel
         self.screens = Screens(self.live, self._sound, gear.wording)
+        self._moves = Moves(gear.shifts)
         self._stopping = False
         self._replanned_by: str | None = None  # until the standby has taken up the change
         self._take_up()
@@ -84,6 +87,8 @@ class Station:
         if len(self.live) > 1 or len(self.incident_log.events) > 1:
             gap_s = min(log.clock.now() - log.incident_log.events[-1].logged_s for log in self.live)
             self._upkeep.flag("listening", f"parvoice was not running for up to {clock_text(gap_s)}")
+        for log in self.live:
+            self._moves.note(log)
         self._close_finished()
         for log in self.live:
             log.incident_log.note_version(log.clock.now())
@@ -142,17 +147,25 @@ class Station:
     def act(self, action: Action, by: str, incident: int | None = None) -> tuple[int, bool]:
         """Gives the action's number, and whether it is on disk."""
         log = addressing.addressee(self.live, action, incident)
+        action = self._moves.with_its_people(log, respelt(action, partial(self.live.id_on, log)))
         addressing.check_room(self.live, log, action)
+        moved_on = addressing.moved_on_unaccounted(self.live, log, action)
         if isinstance(action, Switch):
             log = self._sound.switch(action, log)
         if isinstance(action, SetTalkgroups):
             action = self._prepare_talkgroups(log, action, by)
         check_undo = partial(addressing.check_undo, self.live, log)
         seq = log.incident_log.record(action, log.clock.now(), by, check_undo=check_undo).seq
+        if moved_on:
+            with suppress(Refused):  # its count was bad news, which keeps it on both incidents
+                log.record(SetDuty(unit=moved_on, duty="released"))
         for other, same in addressing.same_fault_elsewhere(self.live, log, action):
             other.record(same, by)
+        self._moves.note(log)
         if isinstance(action, SetCrew) and not log.incident.is_open:
             self._restaff_those_to_come(by)
+        for other in self.live.open:
+            self._moves.send_along(other, by)
         return seq, self._upkeep.save()
 
     def _prepare_talkgroups(self, log: LiveIncident, action: SetTalkgroups, by: str) -> SetTalkgroups:
@@ -178,20 +191,24 @@ class Station:
             raise Refused("first end the incident that is open, or give this one its own talkgroups")
         else:
             log = self._replace_general(plan, by)
+        self._moves.send_along(log, by, is_new=True)
         self._publish()  # so that the caller finds its board
         return log.incident_log.events[0].seq, self._upkeep.save(), log.number
 
     def _replace_general(self, plan: IncidentPlan, by: str) -> LiveIncident:
-        self._outbox.send_events()
-        opening.replace_general(self.live.general, plan, self.gear.shifts, by)
+        opening.replace_general(self.live.general, plan, self.gear.shifts, by, self._outbox.send_events)
         return self.live.general
+
+    def _begin_standby(self, by: str) -> None:
+        seen = succession.seen_faults(self.live.general)
+        succession.keep_seen(self._replace_general(IncidentPlan(self._template.policy, standby=True), by), seen)
 
     def _close_finished(self) -> None:
         for log in self.live.close_finished():
             self._outbox.send_events()
             self.live.remove(log)
-        if len(self.live) > 1 and self.live.general.is_long_over:  # or its report would gather other incidents' traffic
-            self._replace_general(IncidentPlan(self._template.policy, standby=True), "parvoice")
+        if succession.is_due(self.live.general, has_unread_calls=not self.drained):
+            self._begin_standby("parvoice")
 
     def next_crews(self) -> Roster:
         """As the next incident would get them."""
@@ -209,8 +226,9 @@ class Station:
         self.replan(by)
 
     def _restaff_those_to_come(self, by: str) -> None:
+        crews = self._moves.laid_over(self.next_crews())
         for log in self.live.open:
-            for change in replanning.changes_for_those_to_come(log.incident, self.next_crews()):
+            for change in replanning.changes_for_those_to_come(log.incident, crews):
                 with suppress(Refused):  # it has called a mayday from afar
                     log.record(change, by)
 
@@ -220,7 +238,7 @@ class Station:
         if last.is_open or not (self._replanned_by or was_set):
             return
         if was_set or (self.next_crews(), self._template.policy) != (last.roster, last.policy):
-            self._replace_general(IncidentPlan(self._template.policy, standby=True), self._replanned_by or "parvoice")
+            self._begin_standby(self._replanned_by or "parvoice")
         self._replanned_by = None
 
     def retune(self, sources: Sequence[Source], by: str) -> Sequence[Source]:
@@ -250,9 +268,8 @@ class Station:
         self._upkeep.save_if_due()
 
     def _shown_on_every_board(self) -> Json:
-        homes = overview.homes(self.live)
         return {
-            "roster": [{"id": u.id, "name": u.names[0], "incident": homes.get(u.id)} for u in self.gear.shifts.roster],
+            "roster": overview.roster(self.live, self.gear.shifts),
             "sources": self._watch.shown(),
             "policies": opening.policy_names(self._template.policy),
             "heard_talkgroups": self._traffic.unclaimed(),
@@ -281,6 +298,7 @@ class Station:
         for log in self.live:
             if jump := log.clock.check():
                 self._upkeep.flag("clock", f"the computer slept, or its clock moved, by {jump:+.0f} s")
+        self._close_finished()  # first, as the computer may have slept since an incident ended
         if work:
             work()
             self._drain(_BATCH_S)

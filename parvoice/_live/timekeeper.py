@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from parvoice import _limits
 
@@ -48,6 +48,9 @@ class Timekeeper:
 
     def monotonic_of(self, at_s: float) -> float:
         return at_s - self._offset
+
+    def utc_of(self, at_s: float) -> datetime:
+        return self.utc() - timedelta(seconds=self.now() - at_s)
 
     def utc(self) -> datetime:
         return datetime.fromtimestamp(self._wall(), UTC)

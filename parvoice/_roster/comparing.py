@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from parvoice._errors import ParvoiceError
-from parvoice._grammar.text.callsigns import CallSigns
+from parvoice._grammar.text.identity import UnitIndex
 from parvoice._grammar.text.naming import make_unit
 from parvoice._roster.importing.people import may_be_same
 from parvoice._unit import Roster, Unit
@@ -42,10 +42,10 @@ def _unmatched(names: tuple[str, ...], others: tuple[str, ...]) -> tuple[str, ..
     return tuple(unmatched)
 
 
-def _merged(usual: Unit, today: Unit, signs: CallSigns, radios_today: set[str]) -> Unit:
+def _merged(usual: Unit, today: Unit, signs: UnitIndex, radios_today: set[str]) -> Unit:
     """The members are today's alone: a roll call must never ask for somebody whom only the roster names."""
     has_own_names = today.names != make_unit(today.id, (), 1).names
-    new_names = [name for name in today.names if has_own_names and signs.find(name) is None]
+    new_names = [name for name in today.names if has_own_names and not signs.hears(name)]
     kept_radios = tuple(radio for radio in usual.radios if radio not in radios_today)  # one may have changed units
     return replace(today, id=usual.id, names=(*usual.names, *new_names), radios=today.radios or kept_radios)
 
@@ -66,18 +66,17 @@ def _difference(usual: Unit, today: Unit) -> Difference:
 def compare_crews(roster: Roster, today: Roster) -> tuple[Difference, ...]:
     """One for each unit of the roster, in its order, and then one for each added unit.
 
-    Units are matched as they are called on the air, so an export's "Engine 5" is the roster's E5.
+    Units are matched however they are written, so an export's "Engine 5" is the roster's E5.
     Raises ParvoiceError if two of today's units are one unit of the roster.
     """
-    signs = CallSigns(roster)
+    signs = UnitIndex(roster)
     matched: dict[str, Unit] = {}
     added = []
     for unit in today:
-        id_ = next(filter(None, map(signs.find, (unit.id, *unit.names))), None)
-        if id_ is None:
+        if not (usual := signs.find(unit)):
             added.append(Difference(Change.ADDED, None, unit))
-        elif (other := matched.setdefault(id_, unit)) is not unit:
-            raise ParvoiceError(f"today's {other.id} and {unit.id} are both the roster's {id_}")
+        elif (other := matched.setdefault(usual.id, unit)) is not unit:
+            raise ParvoiceError(f"today's {other.id} and {unit.id} are both the roster's {usual.id}")
     radios_today = {radio for unit in today for radio in unit.radios}
     differences = []
     for usual in roster:

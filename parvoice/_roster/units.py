@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 
 from parvoice._errors import ParvoiceError, shown
-from parvoice._grammar.text.callsigns import CallSigns, Key, key_of, keys_of
-from parvoice._grammar.text.naming import unit_id
+from parvoice._grammar.text.callsigns import Key, key_of, keys_of
+from parvoice._grammar.text.identity import UnitIndex
 from parvoice._grammar.text.words import VALUES
 from parvoice._inputs.times import MONTHS
 from parvoice._roster.notes import Notes, UnreadableSheet
@@ -127,9 +127,9 @@ def choose_units(roster: Roster, names: Iterable[str] | None) -> tuple[str, ...]
     """The ids of these units, however they are written; all of the roster for None."""
     if names is None:
         return tuple(unit.id for unit in roster)
-    signs, chosen = CallSigns(roster), []
+    signs, chosen = UnitIndex(roster), []
     for name in filter(str.strip, names):
-        if not (found := signs.find(unit_id(name)) or signs.find(name)):
+        if not (found := signs.find(name)):
             raise ParvoiceError(f"the unit {shown(name)} is not on the roster")
-        chosen.append(found)
+        chosen.append(found.id)
     return tuple(dict.fromkeys(chosen))

@@ -21,12 +21,17 @@ def unit_id(written: str) -> str:
     return SHORTENED.get(short[1], short[1]) + short[2] + short[3]
 
 
+def spoken_name(id_: str) -> str:
+    """An id with its type spelt out, if that is known. Example: E5 is Engine 5, and T1 stays T1."""
+    short = re.fullmatch(r"([A-Z]+)(\d.*)", id_)
+    return f"{SPOKEN_TYPES[short[1]]} {short[2]}" if short and short[1] in SPOKEN_TYPES else id_
+
+
 def make_unit(
     written: str, names: Iterable[str], crew: int, members: Iterable[str] = (), radios: Iterable[str] = ()
 ) -> Unit:
     """Raises ValueError with the reason."""
-    short = re.fullmatch(r"([A-Z]+)(\d.*)", id_ := unit_id(written))
-    default = f"{SPOKEN_TYPES[short[1]]} {short[2]}" if short and short[1] in SPOKEN_TYPES else id_
+    default = spoken_name(id_ := unit_id(written))
     unit = Unit(id_, tuple(dict.fromkeys(names)) or (default,), crew, tuple(members), tuple(dict.fromkeys(radios)))
     for name in (unit.id, *unit.names, *unit.members):
         if len(name) > _limits.NAME_CHARS or not key_of(name):

@@ -119,9 +119,18 @@ def check_undo(incidents: Incidents, log: LiveIncident, after: Incident) -> None
         incidents.check_channels_are_free(ChannelFilter.parse(after.talkgroups).wanted, log)
 
 
+def moved_on_unaccounted(incidents: Incidents, log: LiveIncident, action: Action) -> str | None:
+    """The unit that the action accounts for, if this incident's PAR waits for it and it has gone to another."""
+    if not isinstance(action, actions.Confirm | actions.TickMembers) or not log.incident.answer(action.unit):
+        return None
+    homes = incidents.homes_of(action.unit)
+    return action.unit if homes and log not in homes else None
+
+
 def check_room(incidents: Incidents, log: LiveIncident, action: Action) -> None:
     """Raises Refused if the action would put a unit on two incidents."""
-    if log.incident.is_open and any(other is not log for other in incidents.open):
+    shares_the_station = log.incident.is_open and any(other is not log for other in incidents.open)
+    if shares_the_station and not moved_on_unaccounted(incidents, log, action):
         incidents.check_units_are_free(filter(None, _units_brought(log.incident, action)), log)
 
 

@@ -7,8 +7,6 @@ Every other incident has talkgroups of its own.
 from collections.abc import Iterable, Iterator, Sequence
 
 from parvoice._audio.channels import Channel
-from parvoice._grammar.text.callsigns import key_of, keys_of
-from parvoice._grammar.text.naming import unit_id
 from parvoice._incident import bad_news
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, Refused
@@ -28,8 +26,9 @@ def units_on(incident: Incident) -> list[Unit]:
     return [crew.unit for crew in incident.crews.values() if _is_there(incident, crew)] if incident.is_open else []
 
 
-def _goes_by(unit: Unit, name: str) -> bool:
-    return unit.id in (name, unit_id(name)) or key_of(name) in keys_of(unit)
+def _has(log: LiveIncident, unit: Unit | str) -> bool:
+    crew = log.incident.crews.get(log.units.id_of(unit))
+    return crew is not None and log.incident.is_open and _is_there(log.incident, crew)
 
 
 def _has_an_alarm(incident: Incident) -> bool:
@@ -79,16 +78,24 @@ class Incidents:
         ended = [log for log in self if not log.incident.opened.standby]
         return (self.open or ended or [self.general])[-1]
 
+    def _known_as(self, name: str) -> Unit | str:
+        """The unit that has this id on any board, as its call signs may be all that another board knows it by."""
+        return next((log.incident.crews[name].unit for log in self._logs if name in log.incident.crews), name)
+
+    def id_on(self, log: LiveIncident, name: str) -> str:
+        """That incident's id for a unit that is named in any way. A name that it does not know stays as it is."""
+        found = log.units.find(self._known_as(name))
+        return found.id if found else name
+
     def homes_of(self, name: str) -> list[LiveIncident]:
         """The incident that this unit or call sign is on. If there are two, `conflicts` raises the alarm."""
-        return [log for log in self if any(_goes_by(unit, name) for unit in units_on(log.incident))]
+        unit = self._known_as(name)
+        return [log for log in self if _has(log, unit)]
 
     def elsewhere(self, log: LiveIncident) -> dict[str, Unit]:
-        """By id, the units that are on another incident and not on this one."""
-        others = {unit.id: unit for other in self if other is not log for unit in units_on(other.incident)}
-        for unit in units_on(log.incident) if others else ():
-            others.pop(unit.id, None)
-        return others
+        """The units that are on another incident and not on this one; by this one's id, where it has one."""
+        others = (unit for other in self if other is not log for unit in units_on(other.incident))
+        return {log.units.id_of(unit): unit for unit in others if not _has(log, unit)}
 
     def conflicts(self, log: LiveIncident) -> dict[str, str]:
         """A fault for each of its units that another board says something else of, by the unit's name.
@@ -99,8 +106,12 @@ class Incidents:
         for other in self:
             if other is log:
                 continue
-            there = {unit.id for unit in units_on(other.incident)}
-            sought = {search.unit for search in other.incident.active_searches}
+            there = {log.units.id_of(unit) for unit in units_on(other.incident)}
+            sought = {
+                self.id_on(log, name)
+                for search in other.incident.active_searches
+                if (name := search.unit or search.call_sign)
+            }
             for unit in units_on(log.incident):
                 if unit.id in there:
                     found[unit.names[0]] = _TWICE
@@ -119,7 +130,10 @@ class Incidents:
         """Raises Refused if one of them is on an incident other than this."""
         for name in names:
             if (homes := self.homes_of(name)) and log not in homes:
-                raise Refused(f"{homes[0].incident.name(name)} is on {homes[0].title}; release it there first")
+                home = homes[0]
+                raise Refused(
+                    f"{home.incident.name(self.id_on(home, name))} is on {home.title}; release it there first"
+                )
 
     def check_channels_are_free(self, channels: Sequence[Channel], log: LiveIncident | None = None) -> None:
         """Raises Refused if an open incident other than this has one of them."""

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 
 from parvoice._audio.channels import ChannelFilter
 from parvoice._audio.transmission import Audio
+from parvoice._grammar.text.identity import UnitIndex
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.stored.events import Body, Event, Fault
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._log.incident_log import IncidentLog
+from parvoice._unit import Roster
 
 LINGERS_S = 600  # after an incident's end, so that the end can be undone
 
@@ -15,6 +17,7 @@ LINGERS_S = 600  # after an incident's end, so that the end can be undone
 class LiveIncident:
     def __init__(self, incident_log: IncidentLog, clock: Timekeeper) -> None:
         self.incident_log, self.clock = incident_log, clock
+        self._indexed: tuple[Roster, UnitIndex] = (), UnitIndex(())
 
     def another(self) -> "LiveIncident":
         """In the same database. It has no incident until one is opened or resumed."""
@@ -27,6 +30,13 @@ class LiveIncident:
     @property
     def incident(self) -> Incident:
         return self.incident_log.incident
+
+    @property
+    def units(self) -> UnitIndex:
+        """Of its roster, with any that were added."""
+        if (roster := self.incident.roster) is not self._indexed[0]:
+            self._indexed = roster, UnitIndex(roster)
+        return self._indexed[1]
 
     @property
     def channels(self) -> ChannelFilter:

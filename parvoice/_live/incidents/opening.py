@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from parvoice import _limits
 from parvoice._audio.channels import Belonging, Channel, ChannelFilter
 from parvoice._errors import shown
-from parvoice._grammar.text.callsigns import key_of, keys_of
+from parvoice._grammar.text.identity import UnitIndex
 from parvoice._incident import handover
 from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.events import Alarm, Event, HandedOver, Heard, Opened
@@ -16,6 +16,7 @@ from parvoice._live.crews import replanning
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.incidents.directory import Incidents
 from parvoice._live.incidents.live_incident import LiveIncident
+from parvoice._live.incidents.spelling import respelt
 from parvoice._radio.source import Source
 
 
@@ -55,12 +56,13 @@ def checked_talkgroups(
 
 def _opened(plan: IncidentPlan, last: LiveIncident, shifts: Shifts) -> Opened:
     roster, usual_crews = replanning.crews_after(last.incident, shifts)
-    if unknown := set(plan.units) - {unit.id for unit in roster}:
+    known = UnitIndex(roster)
+    if unknown := [name for name in plan.units if not known.find(name)]:
         raise Refused(f"there is no unit {min(unknown)}")
     return Opened(
         roster=roster,
         policy=plan.policy,
-        units=plan.units,
+        units=tuple(dict.fromkeys(map(known.id_of, plan.units))),
         started=shifts.local_time(),
         name=plan.name,
         standby=plan.standby,
@@ -69,18 +71,42 @@ def _opened(plan: IncidentPlan, last: LiveIncident, shifts: Shifts) -> Opened:
     )
 
 
-def replace_general(general: LiveIncident, plan: IncidentPlan, shifts: Shifts, by: str) -> None:
-    """For a general board that is not open. The new one takes over today's crews, and every alarm that stands."""
-    opened = _opened(plan, general, shifts)
-    carried = handover.standing_alarms(general.incident, general.incident_log.events, general.clock.now())
+def _with_alarms(opened: Opened, last: LiveIncident, concerns: Callable[[Event], bool] = lambda _: True) -> Opened:
+    """With the alarms that stand on that board. The roster may since have come to write their units another way."""
+    known, crews = UnitIndex(opened.roster), last.incident.crews
+
+    def own_id(name: str) -> str:
+        return known.id_of(crews[name].unit) if name in crews else name
+
+    standing = handover.standing_alarms(last.incident, last.incident_log.events, last.clock.now(), concerns)
+    carried = tuple(each.model_copy(update={"body": respelt(each.body, own_id)}) for each in standing)
+    return opened.model_copy(update={"carried": carried})
+
+
+def _note_handover(last: LiveIncident, opened: Opened, number: int, by: str) -> None:
+    if opened.carried:
+        last.record(HandedOver(to=number, events=tuple(each.seq for each in opened.carried)), by)
+
+
+def replace_general(
+    general: LiveIncident, plan: IncidentPlan, shifts: Shifts, by: str, send_out: Callable[[], None]
+) -> None:
+    """For a general board that is not open. The new one takes over today's crews, and every alarm that stands.
+
+    `send_out` is called once the old one has its last event.
+    """
+    opened = _with_alarms(_opened(plan, general, shifts), general)
+    if not general.incident.opened.standby:  # so that its report does not take them for its own
+        _note_handover(general, opened, general.incident_log.write_buffer.latest_incident + 1, by)
+    send_out()
     general.clock.restart()
-    general.incident_log.open(opened.model_copy(update={"carried": carried}), by)
+    general.incident_log.open(opened, by)
 
 
 def _concerns(opened: Opened, is_alone: bool) -> Callable[[Event], bool]:
     """Whether an event is about one of its units, or came by a channel that it would have heard."""
     channels = ChannelFilter.parse(opened.talkgroups)
-    keys = {key for unit in opened.roster if unit.id in opened.units for key in keys_of(unit)}
+    known = UnitIndex(opened.roster)
 
     def concerns(event: Event) -> bool:
         body = event.body
@@ -88,7 +114,7 @@ def _concerns(opened: Opened, is_alone: bool) -> Callable[[Event], bool]:
         heard_on = tuple(map(Channel.parse, body.channels)) if isinstance(body, Heard | Alarm) else ()
         belonging = channels.judge(heard_on)
         would_have_heard_it = belonging is Belonging.OURS or (is_alone and belonging is Belonging.UNTOLD)
-        return key_of(name or "") in keys or would_have_heard_it
+        return known.id_of(name or "") in opened.units or would_have_heard_it
 
     return concerns
 
@@ -101,14 +127,11 @@ def open_beside(incidents: Incidents, plan: IncidentPlan, shifts: Shifts, by: st
     general = incidents.general
     opened = _opened(plan, general, shifts)
     if not general.incident.is_open:
-        concerns = _concerns(opened, is_alone=not incidents.open)
-        carried = handover.standing_alarms(general.incident, general.incident_log.events, general.clock.now(), concerns)
-        opened = opened.model_copy(update={"carried": carried})
+        opened = _with_alarms(opened, general, _concerns(opened, is_alone=not incidents.open))
     log = general.another()
     log.incident_log.open(opened, by)
     incidents.add(log)
-    if opened.carried:
-        general.record(HandedOver(to=log.number, events=tuple(each.seq for each in opened.carried)), by)
+    _note_handover(general, opened, log.number, by)
     return log
 
 

@@ -6,6 +6,7 @@ the incident of the crew that it is about.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from parvoice._audio.channels import Belonging
 from parvoice._audio.transmission import Transmission
@@ -18,6 +19,7 @@ from parvoice._incident.stored.events import Alarm, Heard
 from parvoice._incident.traffic import spotting
 from parvoice._live.incidents.directory import Incidents
 from parvoice._live.incidents.live_incident import LiveIncident
+from parvoice._live.incidents.spelling import respelt
 from parvoice._unit import Unit
 
 
@@ -75,9 +77,14 @@ def _is_bad_news(incident: Incident, heard: Heard) -> bool:
     return any(report.unit or not report.is_only_talk for report in reports)
 
 
+def _in_its_spelling(incidents: Incidents, log: LiveIncident, heard: Heard) -> Reading:
+    """The recogniser has one id for each unit, and this incident may have another."""
+    return respelt(heard, partial(incidents.id_on, log)).reading
+
+
 def _for_an_owner(incidents: Incidents, log: LiveIncident, heard: Heard, patched: Sequence[LiveIncident]) -> Heard:
     """`patched` are all the boards whose channel it was on."""
-    reading, homes = heard.reading, _homes(incidents, heard.reading)
+    reading, homes = _in_its_spelling(incidents, log, heard), _homes(incidents, heard.reading)
     is_for_another = log not in homes and any(home in patched for home in homes)
     if len(patched) > 1 and not homes:
         reading = doubted(reading, Doubt("other_incident", "it was on the talkgroups of two incidents"))
@@ -86,7 +93,8 @@ def _for_an_owner(incidents: Incidents, log: LiveIncident, heard: Heard, patched
 
 
 def _for_a_home(incidents: Incidents, log: LiveIncident, heard: Heard) -> Heard:
-    reading = doubted(heard.reading, Doubt("other_incident", "it was not on this incident's talkgroup"))
+    reading = _in_its_spelling(incidents, log, heard)
+    reading = doubted(reading, Doubt("other_incident", "it was not on this incident's talkgroup"))
     return heard.model_copy(update={"reading": _as_strangers(reading, incidents.elsewhere(log)), "overheard": True})
 
 

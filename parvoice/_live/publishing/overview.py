@@ -1,8 +1,9 @@
 """What is shown of several incidents together."""
 
-from collections.abc import Mapping
-
+from parvoice._grammar.text.identity import UnitIndex
 from parvoice._incident import bad_news
+from parvoice._incident.state.incident import Asks
+from parvoice._live.crews.shifts import Shifts
 from parvoice._live.incidents.directory import Incidents, units_on
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._views.summary import Json, alert_json, seconds, summary
@@ -24,9 +25,29 @@ def entry(log: LiveIncident, board: Json, hands_free: bool) -> Json:
     }
 
 
-def homes(incidents: Incidents) -> Mapping[str, int]:
-    """The number of the incident that each unit is on."""
-    return {unit.id: log.number for log in incidents for unit in units_on(log.incident)}
+def roster(incidents: Incidents, shifts: Shifts) -> list[Json]:
+    """The units that an incident can be opened with, and the number of the incident that each is on."""
+    known, unstaffed = UnitIndex(shifts.roster), shifts.unstaffed
+    homes = {known.id_of(unit): log.number for log in incidents for unit in units_on(log.incident)}
+    return [
+        {"id": unit.id, "name": unit.names[0], "incident": homes.get(unit.id), "staffed": unit.id not in unstaffed}
+        for unit in shifts.roster
+    ]
+
+
+def offers(incidents: Incidents, log: LiveIncident, drawn: list[Json]) -> list[Json]:
+    """A unit that is on another incident cannot be added to this one, so its question says where it is instead."""
+
+    def put(offer: Json) -> Json:
+        homes = incidents.homes_of(offer["call_sign"] or "") if offer["asks"] == Asks.UNLISTED else []
+        if not homes or log in homes:
+            return offer
+        name, title = offer["call_sign"], homes[0].title
+        question = f"{name} was heard here, but is on {title}. To bring it here, release it there first."
+        say = f"{name}, you are assigned to {title}. Check your channel."
+        return offer | {"question": question, "say": say, "accept": None, "needs": None, "dismiss": "Leave it there"}
+
+    return list(map(put, drawn))
 
 
 def _unclaimed_alarms(general: LiveIncident, log: LiveIncident) -> list[Json]:

@@ -22,13 +22,17 @@ class Screens:
         self.current: Json = {}
         self.latest: Json = {}
         self._state: list[tuple[int, dict[str, bool]]] = []
+        self._drawn: dict[int, Json] = {}  # each as it would be alone
         self._drawn_at = 0.0
 
     def _board(self, log: LiveIncident, afresh: bool) -> Json:
-        last, events = self.boards.get(log.number), log.incident_log.events
+        last, events = self._drawn.get(log.number), log.incident_log.events
         if last and not afresh and last["seq"] == events[-1].seq:
             return last
         return board(log.incident, events, log.clock.now(), self._wording)
+
+    def _among_the_others(self, log: LiveIncident, alone: Json) -> Json:
+        return alone | {"offers": overview.offers(self._incidents, log, alone["offers"])}
 
     def publish(self, of_the_station: Callable[[], Json]) -> None:
         """Draw what has changed, and everything twice a second. `of_the_station` is what every board shows alike."""
@@ -37,7 +41,8 @@ class Screens:
         afresh = time.monotonic() - self._drawn_at > _REDRAWN_S
         if state == self._state and not afresh:
             return
-        drawn = {log: self._board(log, afresh) for log in logs}
+        self._drawn = {log.number: self._board(log, afresh) for log in logs}
+        drawn = {log: self._among_the_others(log, self._drawn[log.number]) for log in logs}
         entries = [overview.entry(log, drawn[log], self._sound.state(log)["hands_free"]) for log in logs]
         shared, boards = of_the_station() | {"incidents": entries}, {}
         for log in logs:
