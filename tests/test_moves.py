@@ -159,6 +159,7 @@ def test_a_unit_that_is_added_for_today_can_join_an_open_incident(centre):
     added = Unit("Brush 7", ("Brush 7",), 2, radios=("7001",))
     centre.station.gear.shifts.set_today([UnitDay(unit=added.id, crew=added)], None, "Tester")
     centre.station.restaff("Tester")
+    centre.wait(0)
     centre.crash()
     assert "Brush 7" not in centre.tiles(ALDER)
     centre.do("set_duty", ALDER, unit="Brush 7", duty="on_scene")

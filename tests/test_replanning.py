@@ -18,6 +18,7 @@ from parvoice._live.crews.today import Turn, UnitDay, checked
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._radio.source import Tuning
 from parvoice._radio.source_flag import make_source
+from parvoice._roster import question_about
 
 MORNING = datetime(2027, 1, 15, 8, tzinfo=UTC)
 USUAL = {unit.id: unit for unit in sample_roster()}
@@ -191,6 +192,7 @@ def test_an_export_gives_each_unit_its_day(hour, engine, medic):
     [
         (UnitDay(unit="Truck 3", crew=Unit("Truck 3", (), 2)), "L3 is already in the list"),
         (UnitDay(unit="X1", crew=Unit("X1", ("Engine 5",), 2)), "both the roster's E5"),
+        (UnitDay(unit="Mayday", crew=Unit("Mayday", (), 2)), "cannot be called 'Mayday'"),
         (crew("E5", 0), "must be from 1 to 99"),
         (crew("E5", 2, "Hale", "Hale"), "one member's name twice"),
     ],
@@ -198,3 +200,71 @@ def test_an_export_gives_each_unit_its_day(hour, engine, medic):
 def test_crews_that_are_edited_pass_the_checks_of_a_roster(entry, message):
     with pytest.raises(ParvoiceError, match=message):
         checked(sample_roster(), [entry])
+
+
+def shifts_with(tmp_path, day, rows):
+    (path := tmp_path / "roster.csv").write_text(f"unit,names,crew,radios\n{rows}")
+    return Shifts(path, UTC, day.clock, tmp_path / "log.db")
+
+
+def today(unit, size, **more):
+    return UnitDay(unit=unit.id, crew=replace(unit, crew=size), **more)
+
+
+@pytest.mark.parametrize(("before", "after"), [("Engine 5", "E5"), ("E5", "Engine 5"), ("Engine Co. 5", "E5")])
+def test_todays_crew_stays_with_a_unit_that_the_roster_comes_to_write_another_way(tmp_path, day, before, after):
+    shifts = shifts_with(tmp_path, day, f"{before},,4,\nL3,,4,\n")
+    shifts.set_today([today(shifts.usual[0], 5), UnitDay(unit="L3", crew=None)], None, "Tester")
+    again = shifts_with(tmp_path, day, f"{after},,4,\nLadder 3,,4,\n")
+    assert (again.roster[0], again.fault) == (Unit(after, ("Engine 5",), 5), None)
+    assert ([entry.unit for entry in again.entries], again.unstaffed) == ([after, "Ladder 3"], {"Ladder 3"})
+
+
+def test_a_unit_that_an_export_brought_can_be_put_on_the_roster(tmp_path, day):
+    shifts = shifts_with(tmp_path, day, "E5,,4,\n")
+    shifts.set_today([today(shifts.usual[0], 5), today(Unit("E9", ("Engine 9",), 2), 2)], None, "Tester")
+    again = shifts_with(tmp_path, day, "E5,,4,\nEngine 9,,3,9001\n")
+    assert [(unit.id, unit.crew, unit.radios) for unit in again.roster] == [("E5", 5, ()), ("Engine 9", 2, ("9001",))]
+
+
+def test_call_signs_and_radios_that_are_edited_in_the_roster_hold_under_todays_crew(tmp_path, day):
+    shifts = shifts_with(tmp_path, day, "E5,Engine 5;Pumper 5,4,5001\nL3,,4,3001\n")
+    engine, ladder = shifts.usual
+    shifts.set_today([today(engine, 5), today(replace(ladder, radios=("3009",)), 3)], None, "Tester")
+    engine, ladder = shifts_with(tmp_path, day, "E5,Engine 5,4,5002\nL3,,4,3001\n").roster
+    assert (engine, ladder.radios) == (Unit("E5", ("Engine 5",), 5, (), ("5002",)), ("3009",))
+
+
+def test_a_change_to_one_unit_does_not_vouch_for_the_others(tmp_path, day):
+    shifts = Shifts(ROSTER, UTC, day.clock, tmp_path / "log.db")
+    shifts.set_today([crew("E5", 3)], None, "Tester")
+    day.go_to(30)
+    shifts.set_today([*shifts.entries, crew("E12", 2)], None, "Tester")
+    day.go_to(33.5)
+    assert "still the last shift's" in Shifts(ROSTER, UTC, day.clock, tmp_path / "log.db").fault
+    shifts.set_today([crew("E5", 3), shifts.entries[1]], None, "Tester")
+    assert shifts.fault is None
+
+
+def test_crews_that_an_earlier_release_saved_hold_and_go_stale_as_they_did(tmp_path, day):
+    unit = '{"id": "E12", "names": ["Engine 12"], "crew": 2, "members": [], "radios": ["1209"]}'
+    times = '"set_at": "2027-01-15T07:00:00Z", "until": "2027-01-16T07:00:00Z"'
+    stored = f'{{{times}, "by": "Tester", "entries": [{{"unit": "E12", "crew": {unit}, "later": []}}]}}'
+    (tmp_path / "log.db.crews.json").write_text(stored)
+    shifts = Shifts(ROSTER, UTC, day.clock, tmp_path / "log.db")
+    assert (shifts.roster[1], shifts.fault) == (Unit("E12", ("Engine 12",), 2, (), ("1209",)), None)
+    day.go_to(32.5)
+    assert "still the last shift's" in shifts.fault
+
+
+@pytest.mark.parametrize(
+    ("names", "asks"),
+    [
+        *((name, "How is") for name in ("T2", "TL-7", "Q9", "E2/Brush 2", "North T4", "E6")),
+        *((name, "cannot be called") for name in ("Mayday", "PAR 2", "Truck 2;Evacuation 1")),
+        *((name, None) for name in ("T 2", "T2;Tanker 2", "Car1", "Engine6", "14-2", "Air 1", "Paramedic 2")),
+    ],
+)
+def test_a_person_is_asked_about_a_call_sign_that_cannot_be_said(names, asks):
+    question = question_about(Unit("X 1", tuple(names.split(";")), 3))
+    assert asks in question.text if asks else question is None

@@ -23,6 +23,25 @@ def answer(drill, words):
     return [line.text for line in lines]
 
 
+def test_a_crew_that_is_inside_with_no_tags_has_its_band():
+    drill = Drill()
+    drill.do("assign", unit="E5", task="search", floor=2)
+    drill.do("assign", unit="E5", floor=3)
+    drill.do("set_duty", unit="E5", duty="rehab")
+    assert {unit["id"]: unit["inside"] for unit in findings(drill.incident_log.events)["units"]} == {
+        "E5": [{"from_s": 5, "to_s": 15}],
+        "E12": [],
+        "L3": [],
+    }
+    assert "<title>inside</title>" in page(drill)
+
+
+def test_a_mayday_is_quoted_with_its_correction():
+    drill = Drill()
+    drill.do("correct_words", target=drill.means("mayday", unit="E5", text="in the attic"), text="in the cellar")
+    assert "<b>Corrected:</b> in the cellar" in page(drill).partition("Maydays and searches")[2].partition("<h2>")[0]
+
+
 def page(drill):
     return html(findings(drill.incident_log.events))
 

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
-from itertools import pairwise
+from itertools import groupby, pairwise
 
+from parvoice._afteraction.after_the_end import AfterTheEnd
 from parvoice._grammar.topic import Topic
 from parvoice._incident import fold
 from parvoice._incident.bad_news import AlertKind, Reason
 from parvoice._incident.par.par_cycle import LATE_S
 from parvoice._incident.rules import status
+from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, Verdict
 from parvoice._incident.state.par import Answer, How, Par
@@ -20,7 +22,7 @@ from parvoice._incident.stored.events import Event, Heard
 from parvoice._incident.stored.policy import Policy
 from parvoice._log.incident_log import this_version
 from parvoice._views.describe import event_text
-from parvoice._views.summary import Json, review_of, seconds, summary
+from parvoice._views.summary import Json, alert_json, review_of, seconds, summary
 
 _CORRECTIONS = (
     actions.Review,
@@ -39,6 +41,17 @@ def _spells(crew: Crew, end_s: float) -> list[Json]:
         {"from_s": seconds(a), "to_s": seconds(b), "duty": duty}
         for (a, duty), (b, _) in pairwise(changes)
         if duty is not Duty.RELEASED and b > a
+    ]
+
+
+def _inside_spells(incident: Incident, crew: Crew, end_s: float) -> list[Json]:
+    """When the board showed it inside, by its tags or by its words."""
+    rows = [(row.at_s, row.inside) for row in incident.whereabouts if row.unit == crew.id and row.at_s < end_s]
+    changes = [next(alike) for _, alike in groupby(rows, key=lambda row: row[1])]
+    return [
+        {"from_s": seconds(a), "to_s": seconds(b)}
+        for (a, inside), (b, _) in pairwise([*changes, (end_s, False)])
+        if inside and b > a
     ]
 
 
@@ -96,10 +109,10 @@ def _par(par: Par) -> Json:
     }
 
 
-def _short_counts(incident: Incident) -> list[Json]:
+def _short_counts(incident: Incident, alerts: Sequence[Alert]) -> list[Json]:
     """Every one that was heard, whatever came after."""
     found = []
-    for alert in incident.alerts.by_id.values():
+    for alert in alerts:
         if alert.kind is AlertKind.SHORT_COUNT and alert.unit:
             later = [at_s for at_s in incident.crews[alert.unit].confirmations if at_s >= alert.at_s]
             found.append(_short_count(alert.at_s, alert.unit, alert.detail, full_s=min(later, default=None)))
@@ -115,15 +128,23 @@ def _short_count(at_s: float, unit: str, detail: str, *, full_s: float | None = 
     return {"at_s": seconds(at_s), "unit": unit, "detail": detail, "full_s": seconds(full_s), "undone": undone}
 
 
-def _outstanding(incident: Incident) -> str | None:
+def _outstanding(incident: Incident, searches: Sequence[Search]) -> str | None:
     """An alarm may still come after the incident has ended."""
     if incident.is_open:
         return status.outstanding(incident)
-    return "a search is still open" if incident.active_searches else incident.left_outstanding
+    is_searching = any(search in searches for search in incident.active_searches)
+    return "a search is still open" if is_searching else incident.left_outstanding
+
+
+def _corrections_of(incident: Incident, search: Search) -> dict[str, str]:
+    """What a person says that its words really were, by the words as they were heard."""
+    corrected = (each for each in incident.heard if each.seq in incident.corrected_words and each.seq in search.events)
+    return {traffic.reading.text: incident.corrected_words[traffic.seq].text for traffic in corrected}
 
 
 def _search(incident: Incident, search: Search) -> Json:
     mayday = next((mayday for mayday in incident.maydays if mayday.search is search), None)
+    corrections = _corrections_of(incident, search)
     return {
         "kind": "mayday" if search.for_mayday else "missing",
         "cause": search.cause.kind.value,
@@ -136,6 +157,7 @@ def _search(incident: Incident, search: Search) -> Json:
         "place": str(search.facts.place),
         "first_place": str(search.first_place),
         "texts": search.texts,
+        "corrected_texts": [corrections.get(text) for text in search.texts],
         "checklist": [
             {"step": step, "ticked_s": seconds(search.ticked_s.get(n))}
             for n, step in enumerate(incident.policy.checklist)
@@ -193,17 +215,21 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
         for event in events
         if isinstance(event.body, _CORRECTIONS)
     ]
+    afterwards = AfterTheEnd(incident, events)
+    searches = [search for search in incident.searches if search not in afterwards.searches]
+    alerts = [alert for alert in incident.alerts.by_id.values() if not afterwards.is_anothers(alert)]
     in_order = sorted(events, key=fold.as_it_happened)
     return result | {
+        "alerts": list(map(alert_json, alerts)),
         "name": incident.opened.name,
         "started": incident.opened.started and incident.opened.started.isoformat(timespec="seconds"),
         "length_s": seconds(end_s),
         "recorded_under": incident.opened.policy.name,
         "recorded_by": incident.opened.version or FORMAT_1_VERSION,
         "replayed_by": this_version(),
-        "outstanding": _outstanding(incident),
+        "outstanding": _outstanding(incident, searches),
         "unheld_par_s": seconds(unheld_par_s),
-        "short_counts": _short_counts(incident),
+        "short_counts": _short_counts(incident, alerts),
         "roles": incident.roles,
         "benchmarks": {name: seconds(at_s) for name, at_s in incident.benchmarks.items()},
         "units": [
@@ -216,14 +242,18 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
                 "arrived_s": seconds(crew.history[0][0]),
                 "released_s": seconds(crew.history[-1][0]) if crew.state is Duty.RELEASED else None,
                 "spells": _spells(crew, end_s),
+                "inside": _inside_spells(incident, crew, end_s),
                 "confirmed_s": sorted(map(float, crew.confirmations)),
                 "longest_unconfirmed": _longest_gap(crew, end_s),
             }
             for crew in incident.crews.values()
-            if crew.history
+            if crew.history and crew.history[0][0] <= end_s
         ],
         "par_details": [_par(par) for par in incident.pars],
-        "emergencies": [_search(incident, search) for search in incident.searches],
+        "emergencies": [_search(incident, search) for search in searches],
+        "after_the_end": [
+            _search(incident, search) | {"taken_by": afterwards.taken_by(search)} for search in afterwards.searches
+        ],
         "corrections": corrections,
         "log": [_log_entry(incident, event) for event in in_order],
     }

@@ -6,7 +6,6 @@ from datetime import datetime
 
 from fastapi import APIRouter, Request
 from fastapi.responses import FileResponse, JSONResponse, Response
-from pydantic import AwareDatetime
 from starlette.concurrency import run_in_threadpool
 
 from parvoice._console.app import STATIC, json_body
@@ -14,12 +13,13 @@ from parvoice._console.attention import attention
 from parvoice._console.desk import LiveDesk
 from parvoice._console.sheets import dropped_file, notes_json
 from parvoice._errors import ParvoiceError
+from parvoice._grammar.text.identity import UnitIndex
 from parvoice._live.crews.staffing_export import read_export
 from parvoice._live.crews.today import Today, UnitDay, beside_roster, checked
 from parvoice._live.station import Station
-from parvoice._roster import Change, Difference
+from parvoice._roster import Change, Difference, question_about
 from parvoice._text.settings import Strict
-from parvoice._unit import Roster
+from parvoice._unit import Roster, Unit
 from parvoice._views.summary import Json
 
 PAGE = {"href": "/crews", "label": "Today's crews"}
@@ -27,7 +27,6 @@ PAGE = {"href": "/crews", "label": "Today's crews"}
 
 class _Draft(Strict):
     entries: tuple[UnitDay, ...]
-    until: AwareDatetime | None = None  # the end of the export that it came from
     version: str = ""  # of the crews that it began from
 
 
@@ -39,6 +38,7 @@ class _Present:
     entries: tuple[UnitDay, ...]
     today: Today | None
     at_incidents: frozenset[str]  # the units that keep the crew that they have there
+    off_duty: frozenset[str]  # those that the roster file staffs only at other hours
     now: datetime  # on the station's clock
     fault: str | None
 
@@ -53,20 +53,29 @@ def _present(station: Station) -> _Present:
     as_set, entries = {unit.id: unit for unit in shifts.roster}, {entry.unit: entry for entry in shifts.entries}
     for unit in crews:
         if unit.id not in entries or unit != as_set.get(unit.id):
-            entries[unit.id] = entries.get(unit.id, UnitDay(unit=unit.id, crew=None)).model_copy(update={"crew": unit})
+            entry = entries.get(unit.id, UnitDay(unit=unit.id, crew=None))
+            entries[unit.id] = entry.model_copy(update={"crew": unit, "until": None})
     open_ = [incident for incident in station.incidents if incident.is_open]
-    busy = frozenset(crew.id for incident in open_ for crew in incident.crews.values() if crew.history)
-    return _Present(shifts.usual, tuple(entries.values()), shifts.today, busy, shifts.wall_time(), shifts.fault)
+    known = UnitIndex(crews)
+    busy = frozenset(known.id_of(crew.unit) for incident in open_ for crew in incident.crews.values() if crew.history)
+    off_duty = frozenset({unit.id for unit in shifts.usual} - {unit.id for unit in shifts.on_duty})
+    now = shifts.wall_time()
+    return _Present(shifts.usual, tuple(entries.values()), shifts.today, busy, off_duty, now, shifts.fault)
 
 
 def _row(entry: UnitDay, found: Difference, present: _Present) -> Json:
+    unit = entry.known_as
+    question = question_about(unit) if not found.usual and isinstance(unit, Unit) else None
     return {
-        "entry": entry.model_dump(mode="json"),
+        "entry": entry.model_dump(mode="json", exclude={"usual"}),
         "usual": found.usual and asdict(found.usual),
         "change": found.change.value,
         "joined": found.joined,
         "left": found.left,
         "at_incident": entry.unit in present.at_incidents,
+        "off_duty": entry.unit in present.off_duty and found.change is Change.SAME and not entry.until,
+        "stale": entry.until is not None and entry.until < present.now.astimezone(),
+        "question": question and asdict(question),
     }
 
 
@@ -95,11 +104,8 @@ def _read(desk: LiveDesk, data: bytes, name: str) -> Json:
     present = desk.change(_present)
     staffed = tuple(entry.crew for entry in present.entries if entry.crew)
     export = read_export(data, name, present.usual, staffed, present.now)
-    return {
-        "rows": _rows(export.entries, present),
-        "notes": notes_json(export.notes),
-        "until": export.until.isoformat(),
-    }
+    entries = tuple(entry.model_copy(update={"until": export.until}) for entry in export.entries)
+    return {"rows": _rows(entries, present), "notes": notes_json(export.notes)}
 
 
 def _check(desk: LiveDesk, draft: _Draft) -> Json:
@@ -113,7 +119,7 @@ def _save(desk: LiveDesk, draft: _Draft, by: str) -> Json:
     def take_up(station: Station) -> _Present:
         if _present(station).version != draft.version:
             raise ParvoiceError("the crews have changed since you began; discard your changes to see them")
-        station.gear.shifts.set_today(entries, draft.until, by)
+        station.gear.shifts.set_today(entries, None, by)
         station.restaff(by)
         return _present(station)
 

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from fastapi import HTTPException, Request
 
 from parvoice._console.app import person_named
-from parvoice._roster import Sheet, SheetNote
+from parvoice._roster import Sheet, SheetNote, question_about
 from parvoice._views.summary import Json
 
 _NOTES = 200  # a year's export may have thousands
@@ -28,4 +28,10 @@ def notes_json(notes: Iterable[SheetNote]) -> list[Json]:
 
 def sheet_json(sheet: Sheet) -> Json:
     units = [asdict(unit) for unit in sheet.units + sheet.off_duty]
-    return {"units": units, "notes": notes_json(sheet.notes), "has_shifts": sheet.changes_at is not None}
+    questions = {unit.id: asdict(asked) for unit in sheet.units + sheet.off_duty if (asked := question_about(unit))}
+    return {
+        "units": units,
+        "questions": questions,
+        "notes": notes_json(sheet.notes),
+        "has_shifts": sheet.changes_at is not None,
+    }

@@ -164,6 +164,20 @@ class Database:
         (row,) = self._query("SELECT * FROM events WHERE incident = ? ORDER BY logged_s DESC, seq LIMIT 1", incident)
         return row["logged_s"], datetime.fromisoformat(row["utc"])
 
+    def length_of(self, incident: int) -> float:
+        """To its end, whatever was logged afterwards; or, if it has not ended, to the latest time that it reached."""
+        ends = self._query(
+            "SELECT at_s FROM events WHERE incident = ? AND type = 'end_incident' AND seq NOT IN "
+            "(SELECT json_extract(data, '$.target') FROM events WHERE incident = ? AND type = 'undo') ORDER BY seq",
+            incident,
+            incident,
+        )
+        return float(ends[-1]["at_s"]) if ends else self.clock_of(incident)[0]
+
+    def seal(self) -> str:
+        """The last hash, which vouches for every event so far."""
+        return str((self.last() or {}).get("hash", ""))
+
     def incident_of(self, seq: int) -> int | None:
         if not 0 < seq < 1 << 63:  # SQLite has no larger number
             return None

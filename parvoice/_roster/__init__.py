@@ -8,6 +8,7 @@ A sheet is read in steps, a module to each:
 from parvoice._roster.comparing import Change, Difference, compare_crews, todays_roster
 from parvoice._roster.editing import check_call_signs, check_units, roster_csv
 from parvoice._roster.notes import SheetNote
+from parvoice._roster.saying import call_in, question_about
 from parvoice._roster.sheet import Sheet, load_roster, load_sheet, read_sheet, read_stored, sheet_extent
 from parvoice._roster.units import choose_units
 
@@ -16,12 +17,14 @@ __all__ = [
     "Difference",
     "Sheet",
     "SheetNote",
+    "call_in",
     "check_call_signs",
     "check_units",
     "choose_units",
     "compare_crews",
     "load_roster",
     "load_sheet",
+    "question_about",
     "read_sheet",
     "read_stored",
     "roster_csv",

@@ -14,7 +14,7 @@ from parvoice._inputs.policies import load_policy, shipped_policies
 from parvoice._live.station import Station
 from parvoice._radio.source import Source, Tuning
 from parvoice._radio.source_flag import make_sources
-from parvoice._roster import check_units, roster_csv
+from parvoice._roster import check_units, question_about, roster_csv
 from parvoice._setup.choices import EVERY_ADDRESS, THIS_COMPUTER, Choices
 from parvoice._setup.running import Running
 from parvoice._setup.service import Service
@@ -24,13 +24,32 @@ from parvoice._unit import Roster
 from parvoice._views.wording import sounds_like_a_reply
 
 ROSTER_FILE, POLICY_FILE = "roster.csv", "policy.yaml"
+FIRST_POLICY = "quiet"  # it is offered first, and shown as chosen until a person chooses
 
 
-def save_roster(service: Service, units: Roster, by: str) -> None:
-    """Always beside the settings file, so that a department's own sheet elsewhere is never written over."""
+def roster_version(service: Service) -> str:
+    """It changes when the saved roster does."""
+    name = service.settings.choices.roster
+    try:
+        status = service.settings.located(name).stat() if name else None
+    except OSError:
+        status = None
+    return f"{name}/{status.st_mtime_ns}/{status.st_size}" if status else ""
+
+
+def save_roster(service: Service, units: Roster, by: str, version: str | None = None) -> None:
+    """Always beside the settings file, so that a department's own sheet elsewhere is never written over.
+
+    `version` is of the saved roster that these units were edited from.
+    """
     settings = service.settings
     settings.check_free("roster")
-    settings.put_beside(ROSTER_FILE, roster_csv(check_units(units).units))
+    if version not in (None, roster_version(service)):
+        raise ParvoiceError("another screen has saved the roster since you began; discard your changes to see it")
+    units = check_units(units).units
+    if question := next(filter(None, map(question_about, units)), None):
+        raise ParvoiceError(f"first answer this: {question.text}")
+    settings.put_beside(ROSTER_FILE, roster_csv(units))
     settings.change(roster=ROSTER_FILE)
 
     def take_up(station: Station) -> None:
@@ -72,7 +91,7 @@ def save_policy(service: Service, data: bytes, name: str, by: str) -> None:
 
 def change_interval(service: Service, minutes: float, by: str) -> None:
     """The policy in use becomes the department's own, under a name that does not give the old interval."""
-    policy = load_policy(service.settings.located_policy(service.settings.choices.policy))
+    policy = load_policy(service.settings.located_policy(service.settings.choices.policy or FIRST_POLICY))
     fields = policy.model_dump(mode="json") | {"name": f"own-{minutes:g}", "interval_minutes": minutes}
     written = {name: "none" if value is None else value for name, value in fields.items()}
     save_policy(service, yaml.safe_dump(written, sort_keys=False, allow_unicode=True).encode(), POLICY_FILE, by)

@@ -15,7 +15,7 @@ from parvoice._inputs.policies import load_policy, shipped_policies
 from parvoice._live.station import Station
 from parvoice._radio.source import Source
 from parvoice._roster import read_stored
-from parvoice._setup.changes import POLICY_FILE
+from parvoice._setup.changes import FIRST_POLICY, POLICY_FILE, roster_version
 from parvoice._setup.inputs import input_label
 from parvoice._setup.policy_words import policy_words
 from parvoice._setup.service import Service
@@ -39,18 +39,18 @@ def _roster_in(path: Path, stamp: object) -> Json:
     try:
         sheet = read_stored(path, datetime.now())
     except ParvoiceError as error:
-        return {"units": [], "notes": [], "problem": str(error)}
+        return {"units": [], "questions": {}, "notes": [], "problem": str(error)}
     doubts = [note for note in sheet.notes if note.doubt]
     return sheet_json(replace(sheet, notes=tuple(doubts))) | {"problem": None}
 
 
 def _roster(service: Service) -> Json:
-    settings = service.settings
+    settings, version = service.settings, roster_version(service)
     if name := settings.choices.roster:
         found = _roster_in(settings.located(name), _stamp(settings.located(name)))
     else:
-        found = {"units": [], "notes": [], "problem": None}
-    return found | {"locked": "roster" in settings.flags}
+        found = {"units": [], "questions": {}, "notes": [], "problem": None}
+    return found | {"locked": "roster" in settings.flags, "version": version}
 
 
 def _input(service: Service) -> Json:
@@ -80,7 +80,10 @@ def _policy_title(name: str) -> str:
 
 
 def _policy(service: Service) -> Json:
-    settings, shipped = service.settings, sorted(shipped_policies(), key=lambda name: name != "standard")
+    settings, shipped = (
+        service.settings,
+        sorted(shipped_policies(), key=lambda name: (name != FIRST_POLICY, name != "standard")),
+    )
     chosen = settings.choices.policy
     if chosen and chosen.lower() in shipped:
         chosen = chosen.lower()

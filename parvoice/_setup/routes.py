@@ -30,6 +30,7 @@ _PAGES = [{"href": "/setup", "label": "Set-up"}, {"href": "/setup#practice", "la
 
 class _Units(Strict):
     units: Roster
+    version: str | None = None  # of the saved roster that they were edited from
 
 
 class _Input(Strict):
@@ -124,8 +125,8 @@ def _station_choices(service: Service) -> APIRouter:
     @routes.post("/setup/roster")
     async def roster(request: Request) -> Response:
         body, by = await json_body(request)
-        units = _Units.model_validate(body).units
-        return await _change(service, lambda: changes.save_roster(service, units, by))
+        given = _Units.model_validate(body)
+        return await _change(service, lambda: changes.save_roster(service, given.units, by, given.version))
 
     @routes.post("/setup/input")
     async def radio_input(request: Request) -> Response:

@@ -68,7 +68,8 @@ class Service:
     def _make_app(self, needs_key: bool) -> ASGIApp:
         choices, running = self.settings.choices, self.running
         if not running:
-            return make_app(waiting.DESK, Access(choices.key, needs_key), routers=[*self._routers, waiting.router()])
+            meanwhile = waiting.router(choices.is_complete and not self.settings.problem)
+            return make_app(waiting.DESK, Access(choices.key, needs_key), routers=[*self._routers, meanwhile])
 
         def must_leave() -> bool:
             """A screen that came in with the old key gets no more of the board."""

@@ -84,9 +84,6 @@ class Shifts:
             return "the crews are still the last shift's; check and save them under Today's crews"
         return None
 
-    def is_stale(self, entry: UnitDay) -> bool:
-        return entry.until is not None and entry.until < self._clock.utc()
-
     def _lay_today_over(self) -> None:
         self._looked_at = now = self._clock.utc()
         before = self.roster

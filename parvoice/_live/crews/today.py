@@ -9,7 +9,7 @@ from pydantic import AwareDatetime
 from parvoice import _limits
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.text.identity import UnitIndex
-from parvoice._roster import Difference, check_call_signs, check_units, compare_crews, todays_roster
+from parvoice._roster import Difference, call_in, check_call_signs, check_units, compare_crews, todays_roster
 from parvoice._text.settings import Strict
 from parvoice._unit import Roster, Unit
 
@@ -91,6 +91,8 @@ def _tidied(entry: UnitDay, usual: dict[str, Unit]) -> UnitDay:
             (unit,) = check_units([crew]).units
         except ParvoiceError as error:
             raise ParvoiceError(str(error).removeprefix("row 1: ")) from error
+        if entry.unit not in usual and (refusal := call_in(unit)):
+            raise ParvoiceError(refusal)
         return unit
 
     later = tuple(Turn(at=turn.at, crew=tidy(turn.crew)) for turn in sorted(entry.later, key=lambda turn: turn.at))

@@ -20,10 +20,11 @@ ON_THE_ROAD = timedelta(hours=1)  # after this, a unit is taken to be back in qu
 
 @dataclass(frozen=True, slots=True)
 class _Riding:
-    """Who rode a unit that was on no incident, and since when."""
+    """Who rode a unit as it left an incident."""
 
     unit: Unit
     since: datetime
+    left: int | None  # the incident's number; None if a person has since set its crew for today, which ends the move
 
 
 def _split_from(log: LiveIncident, crew: Crew) -> list[Crew]:
@@ -58,12 +59,11 @@ def _left(log: LiveIncident) -> Iterator[_Riding]:
             continue
         unit = _as_it_left(log, crew)
         if not crew.on_scene:
-            yield _Riding(unit, log.clock.utc_of(max(crew.history[-1][0], crew.changed.at_s)))
+            yield _Riding(unit, log.clock.utc_of(crew.history[-1][0]), log.number)
         elif incident.ended_s is not None and unit != at_first.get(crew.id):
-            yield _Riding(unit, log.clock.utc_of(incident.ended_s))
-    for changed in incident.shift_changes:  # a person's later word outweighs how it left
-        crew = incident.crews[changed.id]
-        yield _Riding(crew.unit, log.clock.utc_of(crew.changed.at_s))
+            yield _Riding(unit, log.clock.utc_of(incident.ended_s), log.number)
+    for unit in incident.shift_changes:
+        yield _Riding(unit, log.clock.utc_of(incident.crews[unit.id].changed.at_s), None)
 
 
 class Moves:
@@ -83,7 +83,8 @@ class Moves:
     def _on_the_road(self, units: UnitIndex) -> dict[str, _Riding]:
         """The latest that is known of each, by its id among `units`."""
         known = (riding for left in self._by_incident.values() for riding in left if self._holds(riding))
-        return {units.id_of(riding.unit): riding for riding in sorted(known, key=lambda riding: riding.since)}
+        latest = {units.id_of(riding.unit): riding for riding in sorted(known, key=lambda riding: riding.since)}
+        return {id_: riding for id_, riding in latest.items() if riding.left}
 
     def laid_over(self, crews: Roster) -> Roster:
         """These crews, but with the people of each unit that is on the road."""
@@ -95,7 +96,7 @@ class Moves:
         there = set() if is_new else {unit.id for unit in units_on(log.incident)}
         for id_, riding in self._on_the_road(log.units).items():
             crew = log.incident.crews.get(id_)
-            if not crew or id_ in there or crew.unit == ridden_as(crew.unit, riding.unit):
+            if not crew or id_ in there or riding.left == log.number or crew.unit == ridden_as(crew.unit, riding.unit):
                 continue
             if is_new or not _was_known_here_since(log, crew, riding.since):
                 with suppress(Refused):  # it has called a mayday from afar

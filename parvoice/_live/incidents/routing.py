@@ -6,7 +6,6 @@ the incident of the crew that it is about.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 
 from parvoice._audio.channels import Belonging
 from parvoice._audio.transmission import Transmission
@@ -79,7 +78,8 @@ def _is_bad_news(incident: Incident, heard: Heard) -> bool:
 
 def _in_its_spelling(incidents: Incidents, log: LiveIncident, heard: Heard) -> Reading:
     """The recogniser has one id for each unit, and this incident may have another."""
-    return respelt(heard, partial(incidents.id_on, log)).reading
+    ids = {unit.id for unit in incidents.roster()}  # a speaker may also be a role, or a call sign that nobody has
+    return respelt(heard, lambda name: incidents.id_on(log, name) if name in ids else name).reading
 
 
 def _for_an_owner(incidents: Incidents, log: LiveIncident, heard: Heard, patched: Sequence[LiveIncident]) -> Heard:

@@ -1,7 +1,7 @@
 // One unit. It is quiet if its crew is the roster's, and marked in words as well as colour if not.
 import { riders } from "../pages/unit-words.js";
 import { button, h } from "../shared/dom.js";
-import { changeCrew, unitOf } from "./crew-form.js";
+import { changeCrew, nameCrew, unitOf } from "./crew-form.js";
 import { turnText } from "./times.js";
 
 /** @typedef {import("./draft.js").Row} Row */
@@ -12,7 +12,10 @@ export function differs(row) {
 }
 
 /** @param {Row} row */
-function mark({ change, entry, usual }) {
+function mark({ change, entry, usual, off_duty }) {
+  if (off_duty) {
+    return "Not staffed at this hour";
+  }
   if (change === "size" && usual && entry.crew) {
     const more = entry.crew.crew - usual.crew;
     return more > 0 ? `▲ ${more} more than the usual ${usual.crew}` : `▼ ${-more} fewer than the usual ${usual.crew}`;
@@ -21,8 +24,8 @@ function mark({ change, entry, usual }) {
 }
 
 /** @param {Row} row */
-function people({ entry, usual }) {
-  if (entry.crew) {
+function people({ entry, usual, off_duty }) {
+  if (entry.crew && !off_duty) {
     return h("p", { class: entry.crew.members.length ? null : "soft", "data-key": "people" }, riders(entry.crew));
   }
   return usual && h("p", { class: "soft" }, `If it calls, a crew of ${usual.crew} is expected.`);
@@ -38,7 +41,7 @@ function moved(label, names) {
 
 /** @param {Row} row */
 export function crewCard(row) {
-  const { entry } = row;
+  const { entry, question } = row;
   const [name] = unitOf(row).names;
   const staysAsItIs = "At an incident, where it keeps its crew. Change that on the board.";
   const details = h(
@@ -49,12 +52,14 @@ export function crewCard(row) {
     moved("On", row.joined),
     moved("Off", row.left),
     entry.later.map((turn) => h("p", { class: "later", "data-key": turn.at }, turnText(turn))),
+    row.stale && h("p", { class: "later", "data-key": "stale" }, "Set for an earlier shift. Is it still right?"),
+    question && button(question.text, () => nameCrew(row, question), { class: "primary", "data-key": "question" }),
     row.at_incident && h("p", { class: "soft", "data-key": "busy" }, staysAsItIs),
   );
   return h(
     "li",
-    { class: "crew", "data-change": row.change, "data-key": entry.unit, "data-unit": entry.unit },
-    h("p", { class: "size" }, h("span", { class: "for-readers" }, "Crew of "), entry.crew?.crew ?? 0),
+    { class: "crew", "data-change": row.off_duty ? "absent" : row.change, "data-key": entry.unit, "data-unit": entry.unit },
+    h("p", { class: "size" }, h("span", { class: "for-readers" }, "Crew of "), row.off_duty ? 0 : (entry.crew?.crew ?? 0)),
     details,
     button("Change", () => changeCrew(row), { "aria-label": `Change ${name}` }),
   );

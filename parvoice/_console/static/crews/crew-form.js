@@ -1,12 +1,14 @@
 // Changing one unit's crew, or adding a unit for the day.
+import { askCallSign } from "../pages/call-sign.js";
 import { seats, USUAL_CREW } from "../pages/seats.js";
-import { choices, form } from "../shared/dialogs.js";
+import { choices, form, menu } from "../shared/dialogs.js";
 import { text, ticks } from "../shared/fields.js";
 import { toastFailure } from "../shared/toast.js";
 import { edit, entries } from "./draft.js";
-import { turnText } from "./times.js";
+import { timeText, turnText } from "./times.js";
 
 /** @typedef {import("./draft.js").Row} Row */
+/** @typedef {import("./draft.js").Turn} Turn */
 /** @typedef {import("./draft.js").Unit} Unit */
 
 /**
@@ -20,32 +22,78 @@ export function unitOf({ entry, usual }) {
 }
 
 /**
+ * A change by hand vouches for that unit for a day, unless it still follows an export.
  * @param {Row} row
  * @param {Unit | null} crew
- * @param {import("./draft.js").Turn[]} later
+ * @param {Turn[]} later
  */
-function replace({ entry: { unit } }, crew, later) {
-  return edit(entries().map((entry) => (entry.unit === unit ? { unit, crew, later } : entry)));
+function replace({ entry: { unit, until } }, crew, later) {
+  const changed = { unit, crew, later, until: later.length ? until : null };
+  return edit(entries().map((entry) => (entry.unit === unit ? changed : entry)));
 }
 
-/** @param {Row} row */
-export function changeCrew(row) {
-  const unit = unitOf(row);
-  const { later } = row.entry;
-  const turns = later.map((turn) => ({ value: turn.at, label: turnText(turn), checked: true }));
-  const becomes = (/** @type {Unit | null} */ crew) => () => replace(row, crew, []).catch(toastFailure);
+/**
+ * @param {Row} row
+ * @param {Turn | null} turn the change that brings this crew on; null for the crew that rides now
+ */
+function changeOneCrew(row, turn) {
+  const { crew, later } = row.entry;
+  const unit = turn?.crew ?? unitOf(row);
+  const earlier = turn ? later.slice(0, later.indexOf(turn)) : [];
+  const following = turn ? later.slice(earlier.length + 1) : later;
+
+  /**
+   * @param {Unit | null} changed
+   * @param {Turn[]} kept
+   */
+  function become(changed, kept) {
+    return turn ? replace(row, crew, [...earlier, { at: turn.at, crew: changed }, ...kept]) : replace(row, changed, kept);
+  }
+
+  const becomes = (/** @type {Unit | null} */ changed) => () => become(changed, []).catch(toastFailure);
   const shortcuts = choices([
     row.usual && { label: "As on the roster", run: becomes(row.usual) },
-    { label: row.usual ? "Not staffed today" : "Take it off the list", run: becomes(null) },
+    { label: row.usual || turn ? "Not staffed today" : "Take it off the list", run: becomes(null) },
   ]);
+  const turns = following.map((each) => ({ value: each.at, label: turnText(each), checked: true }));
   const fields = [
     seats(unit),
     ticks("later", "Later changes to keep. Each replaces the crew above.", turns),
     { name: "shortcuts", element: shortcuts, read: () => undefined },
   ];
-  form(`${unit.names[0]} today`, fields, "Done", (values) => {
-    const kept = later.filter((turn) => values.later.includes(turn.at));
-    return replace(row, { ...unit, ...values.seats }, kept);
+  const now = later.length ? `until ${timeText(later[0].at)}` : "today";
+  form(`${unit.names[0]} ${turn ? `from ${timeText(turn.at)}` : now}`, fields, "Done", (values) => {
+    const kept = following.filter((each) => values.later.includes(each.at));
+    return become({ ...unit, ...values.seats }, kept);
+  });
+}
+
+/**
+ * If it has more than one crew today, a person says which: the outgoing one is seldom the one that is meant.
+ * @param {Row} row
+ */
+export function changeCrew(row) {
+  const { crew, later } = row.entry;
+  if (later.length === 0) {
+    changeOneCrew(row, null);
+    return;
+  }
+  const present = `Until ${timeText(later[0].at)}: ${crew ? `crew of ${crew.crew}` : "not staffed"}`;
+  menu(`Which crew of ${unitOf(row).names[0]}?`, null, [
+    { label: present, run: () => changeOneCrew(row, null) },
+    ...later.map((turn) => ({ label: turnText(turn), run: () => changeOneCrew(row, turn) })),
+  ]);
+}
+
+/**
+ * @param {Row} row
+ * @param {import("../pages/call-sign.js").Question} question
+ */
+export function nameCrew(row, question) {
+  askCallSign(question, unitOf(row), ({ id, names }) => {
+    const named = (/** @type {Unit | null} */ crew) => crew && { ...crew, id, names };
+    const later = row.entry.later.map((turn) => ({ ...turn, crew: named(turn.crew) }));
+    return replace(row, named(row.entry.crew), later);
   });
 }
 

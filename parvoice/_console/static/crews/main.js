@@ -9,7 +9,7 @@ import { toastFailure } from "../shared/toast.js";
 import { counted, sentence } from "../shared/words.js";
 import { crewCard, differs } from "./crew-card.js";
 import { addUnit } from "./crew-form.js";
-import { crews, discard, edit, followCrews, load, rows, save } from "./draft.js";
+import { crews, discard, edit, entries, followCrews, isEverStaffed, load, rows, save } from "./draft.js";
 import { timeText } from "./times.js";
 
 let showsAll = true;
@@ -23,11 +23,8 @@ function backToRoster() {
 /** One station's sheet says nothing of the other stations' units, so those can stay as they were. */
 function unitsLeftOut() {
   const before = new Map(crews.saved?.rows.map(({ entry }) => [entry.unit, entry]));
-  const leftOut = rows().filter(({ entry }) => {
-    const staffedAtSomeTime = entry.later.length ? entry.later.some((turn) => turn.crew) : entry.crew;
-    return !staffedAtSomeTime && before.get(entry.unit)?.crew;
-  });
-  if (!crews.draft?.file || leftOut.length === 0) {
+  const leftOut = rows().filter(({ entry }) => !isEverStaffed(entry) && before.get(entry.unit)?.crew);
+  if (!crews.draft?.files || leftOut.length === 0) {
     return null;
   }
 
@@ -41,7 +38,7 @@ function unitsLeftOut() {
 }
 
 function heading() {
-  const staffed = rows().flatMap(({ entry }) => entry.crew ?? []);
+  const staffed = rows().flatMap(({ entry, off_duty }) => (off_duty ? [] : (entry.crew ?? [])));
   const count = rows().filter(differs).length;
   const difference = count
     ? `${counted(count, "unit differs", "units differ")} from the roster`
@@ -63,7 +60,8 @@ function heading() {
 
 /** @param {import("./draft.js").Saved} saved */
 function footer({ set, fault }) {
-  const keep = () => save().catch(toastFailure);
+  const keep = () => save(entries()).catch(toastFailure);
+  const vouch = () => save(entries().map((entry) => ({ ...entry, until: null }))).catch(toastFailure);
   if (crews.draft) {
     const text = h("p", { role: "status" }, "Not saved yet.");
     return [text, button("Discard", discard), button("Save crews", keep, { class: "primary" })];
@@ -72,12 +70,12 @@ function footer({ set, fault }) {
   const text = set ? `✔ Saved at ${timeText(set.set_at)}${by}.` : "Nobody has set today's crews yet.";
   return [
     h("p", { class: set && !fault ? "good" : "soft", role: "status" }, text),
-    fault && button("These crews are right", keep, { class: "primary" }),
+    (fault || rows().some((row) => row.stale)) && button("These crews are right", vouch, { class: "primary" }),
   ];
 }
 
 function dropBox() {
-  const file = crews.draft?.file;
+  const file = crews.draft?.files?.join(" and ");
   const invitation = file ? `Read from ${file}` : "Drop the staffing program's export here, or change a crew by hand.";
   const text = h("p", { role: "status" }, crews.isReading ? "Reading the file…" : invitation);
   return h("div", { class: "drop", "data-key": "drop" }, text, fileButton("Choose a file", load));
@@ -86,6 +84,7 @@ function dropBox() {
 function draw() {
   const { saved, draft, refusal } = crews;
   if (!saved) {
+    render(byId("crews"), problem("The crews cannot be shown.", crews.failure && sentence(crews.failure)));
     return;
   }
   const listed = rows().filter((row) => showsAll || differs(row));

@@ -5,7 +5,7 @@ import { byId, h, render } from "../shared/dom.js";
 import { inputStep } from "./input.js";
 import { policyStep } from "./policy.js";
 import { practiceStep } from "./practice.js";
-import { rosterStep } from "./roster.js";
+import { hasDraft, rosterStep } from "./roster.js";
 import { brokenSettings, standing, troubles } from "./standing.js";
 import { followState, redraw } from "./state.js";
 import { tabletsStep } from "./tablets.js";
@@ -53,8 +53,15 @@ function stepLink(step, current, state) {
   return h("li", { "data-key": step.id }, link);
 }
 
+/** The page that was asked for while the station was starting; unless a person has since gone to a step. */
+let awaited = ["/", "/crews", "/report"].find((path) => path === new URLSearchParams(location.search).get("then"));
+
 /** @param {State} state */
 function draw(state) {
+  if (awaited && state.station === "running" && !hasDraft()) {
+    location.replace(awaited);
+    awaited = undefined;
+  }
   shown = state;
   byId("steps").hidden = Boolean(state.broken);
   if (state.broken) {
@@ -75,6 +82,7 @@ function draw(state) {
 }
 
 addEventListener("hashchange", () => {
+  awaited = undefined;
   redraw();
   scrollTo(0, 0);
   byId("step").querySelector("h2")?.focus({ preventScroll: true });

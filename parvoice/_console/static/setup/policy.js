@@ -15,7 +15,7 @@ import { adopt, change, redraw } from "./state.js";
 let refusal = "";
 
 /**
- * Until one is chosen, the station runs on the first.
+ * Until one is chosen, the first is shown as chosen.
  * @param {State} state
  */
 function inUse({ policy }) {

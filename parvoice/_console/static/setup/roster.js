@@ -1,9 +1,11 @@
 // The roster: drop a file, see what was understood, and edit it. Nothing is kept until it is saved.
+import { askCallSign } from "../pages/call-sign.js";
 import { fileButton, sendFile } from "../pages/drop.js";
 import { askBeforeLeaving } from "../pages/leaving.js";
 import { problem, sheetNotes } from "../pages/notes.js";
 import { riders, strength } from "../pages/unit-words.js";
 import { post } from "../shared/api.js";
+import { isOpen } from "../shared/dialogs.js";
 import { button, h, joined } from "../shared/dom.js";
 import { toastFailure } from "../shared/toast.js";
 import { reason } from "../shared/words.js";
@@ -13,16 +15,22 @@ import { editUnit } from "./unit-form.js";
 
 /** @typedef {import("./state.js").State} State */
 /** @typedef {import("./state.js").Unit} Unit */
-/** @typedef {{units: Unit[], notes: import("./state.js").Note[], has_shifts?: boolean}} Draft */
+/** @typedef {import("./state.js").Sheet} Sheet */
 
 const LAYOUTS = "It needs headings, and a row for each unit or each person. A staffing program's export will do.";
 
-/** @type {Draft | null} */
+/** @type {Sheet | null} */
 let draft = null;
+let begunFrom = ""; // the version of the saved roster, so that saving can tell that another screen has saved since
+let isSaving = false;
 let refusal = "";
 let isReading = false;
 
-askBeforeLeaving(() => draft !== null);
+export function hasDraft() {
+  return draft !== null;
+}
+
+askBeforeLeaving(hasDraft);
 
 /**
  * @param {File} file
@@ -36,6 +44,7 @@ async function take(file, state) {
   redraw();
   try {
     draft = await sendFile("/setup/roster/read", file);
+    begunFrom = state.roster.version;
     refusal = "";
   } catch (failure) {
     refusal = reason(failure);
@@ -49,11 +58,12 @@ async function take(file, state) {
  * @param {Unit[]} units
  */
 async function check(units) {
-  /** @type {Draft} */
-  const checked = units.length ? await post("/setup/roster/check", { units }) : { units, notes: [] };
+  /** @type {Sheet} */
+  const checked = units.length ? await post("/setup/roster/check", { units }) : { units, questions: {}, notes: [] };
   const kept = draft?.notes.filter((note) => note.line !== null) ?? [];
   const added = checked.notes.filter((note) => !kept.some((old) => old.text === note.text));
-  draft = { ...draft, units: checked.units, notes: [...kept, ...added.map((note) => ({ ...note, line: null }))] };
+  const notes = [...kept, ...added.map((note) => ({ ...note, line: null }))];
+  draft = { ...draft, units: checked.units, questions: checked.questions, notes };
   redraw();
 }
 
@@ -64,6 +74,31 @@ async function check(units) {
 function edit(units, index) {
   const without = () => check(units.filter((_, at) => at !== index)).catch(toastFailure);
   editUnit(units[index], (edited) => check(units.map((unit, at) => (at === index ? edited : unit))), without);
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Unit} asked
+ */
+function ask({ units, questions }, asked) {
+  askCallSign(questions[asked.id], asked, (named) =>
+    check(units.map((unit) => (unit === asked ? named : unit))).catch((failure) => {
+      throw new Error(reason(failure).replace(/^row \d+: /, "")); // it is this unit's row
+    }),
+  );
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {boolean} locked
+ */
+function callSignQuestions(sheet, locked) {
+  const asked = sheet.units.filter((unit) => unit.id in sheet.questions);
+  return asked.map((unit) => {
+    const answer = button("Answer", () => ask(sheet, unit), { "aria-label": `Say how ${unit.names[0]} is called` });
+    const text = h("p", {}, sheet.questions[unit.id].text);
+    return h("div", { class: "notice warn heading", "data-key": `ask ${unit.id}` }, text, !locked && answer);
+  });
 }
 
 /** @param {Unit[]} units */
@@ -117,6 +152,9 @@ const SHIFTS_NOTE =
 function draw(state) {
   const { units, notes } = draft ?? state.roster;
   const { locked } = state.roster;
+  if (!draft && !isOpen()) {
+    begunFrom = state.roster.version; // an open dialog still edits the units that it was opened on
+  }
   const heading = h("h3", {}, strength(units));
   return [
     lead("The units that may come to an incident. Check each crew's size: every PAR is counted against it."),
@@ -128,6 +166,7 @@ function draw(state) {
     draft &&
       (draft.has_shifts ?? state.roster.has_shifts) &&
       h("p", { class: "notice", "data-key": "shifts" }, SHIFTS_NOTE),
+    callSignQuestions(draft ?? state.roster, locked),
     sheetNotes(notes),
     units.length > 0 && [
       h("div", { class: "heading", "data-key": "count" }, heading, !locked && addButton(units)),
@@ -144,7 +183,8 @@ function footer(state, next) {
   if (!draft) {
     return nextButton(next, state.roster.units.length > 0);
   }
-  const { units } = draft;
+  const sheet = draft;
+  const { units, questions } = sheet;
 
   function discard() {
     draft = null;
@@ -152,7 +192,18 @@ function footer(state, next) {
   }
 
   async function save() {
-    await change("roster", { units });
+    const asked = units.find((unit) => unit.id in questions);
+    if (asked) {
+      ask(sheet, asked);
+      return;
+    }
+    if (isSaving) {
+      return; // the second tap of two
+    }
+    isSaving = true;
+    await change("roster", { units, version: begunFrom }).finally(() => {
+      isSaving = false;
+    });
     discard();
     if (!state.input.sources) {
       next();

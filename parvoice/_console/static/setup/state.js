@@ -3,6 +3,13 @@ import { get, post } from "../shared/api.js";
 
 /** @typedef {import("../pages/unit-words.js").Unit} Unit */
 /** @typedef {import("../pages/notes.js").Note} Note */
+/**
+ * @typedef {object} Sheet
+ * @property {Unit[]} units
+ * @property {Record<string, import("../pages/call-sign.js").Question>} questions by the id of the unit
+ * @property {Note[]} notes
+ * @property {boolean} [has_shifts]
+ */
 /** @typedef {{source: string, label: string}} Input */
 /**
  * @typedef {object} Policy
@@ -40,7 +47,7 @@ import { get, post } from "../shared/api.js";
  * @property {string} folder
  * @property {boolean} port_was_taken
  * @property {boolean} has_loudspeaker
- * @property {{units: Unit[], notes: Note[], has_shifts?: boolean, problem: string | null, locked: boolean}} roster
+ * @property {Sheet & {problem: string | null, locked: boolean, version: string}} roster
  * @property {InputState} input
  * @property {{chosen: string | null, offered: Policy[], locked: boolean}} policy
  * @property {Tablets} tablets
