@@ -27,7 +27,7 @@ def centre(tmp_path):
 
 
 def stored(centre, number=FIRE):
-    return centre.station.incident_log.database.events(number)
+    return centre.store.events(number)
 
 
 @pytest.mark.parametrize("meanwhile", ["running", "stopped", "asleep"])
@@ -69,15 +69,13 @@ def test_another_fires_mayday_just_after_the_end_is_not_in_its_findings(centre, 
 
 
 def test_its_length_is_to_its_last_end(centre):
-    database = centre.station.incident_log.database
-    lasted = database.length_of(FIRE)
+    lasted = centre.store.length_of(FIRE)
     centre.do("correct_words", target=centre.ended - 1, text="as it was said")
     centre.crash(60)
     centre.wait(1)
-    database = centre.station.incident_log.database
-    assert database.length_of(FIRE) == lasted == centre.incident(FIRE).ended_s
+    assert centre.store.length_of(FIRE) == lasted == centre.incident(FIRE).ended_s
     centre.do("undo", target=centre.ended)
-    assert database.length_of(FIRE) > lasted + 60
+    assert centre.store.length_of(FIRE) > lasted + 60
 
 
 class TestAStandby:

@@ -1,6 +1,7 @@
 """A unit is one unit on every incident, however it is written, and its people go with it."""
 
-from contextlib import closing
+import random
+from contextlib import closing, suppress
 
 import pytest
 from centre import Centre
@@ -175,3 +176,53 @@ def test_words_are_corrected_from_any_screen(centre):
     assert centre.incident(ALDER).corrected_text(line["seq"]) == "as it was said"
     centre.do("undo", BIRCH, target=corrected)
     assert centre.incident(ALDER).corrected_text(line["seq"]) is None
+
+
+SPELLINGS = {"E5": ["E5", "Engine 5", "eng-5"], "L3": ["L3", "Truck 3"], "E12": ["E12", "engine twelve"]}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_however_units_move_each_is_on_one_incident_and_is_green_only_for_all_who_ride_it(centre, seed):
+    """The oracle knows only what people entered: who rides each unit, and where it is."""
+    rng, riding, at = random.Random(seed), {"E5": 4, "L3": 4, "E12": 3}, {"E5": ALDER, "L3": ALDER}
+    talkgroups, checked = {ALDER: "101"}, 0
+
+    def change_crew(unit, written, number):
+        if unit in at:
+            centre.do("set_crew", at[unit], unit=written, crew=(size := rng.randrange(4, 8)))
+            riding[unit] = size
+
+    def release(unit, written, number):
+        if unit in at:
+            centre.do("set_duty", at[unit], unit=written, duty="released")
+            del at[unit]
+
+    def join(unit, written, number):
+        centre.do("set_duty", number, unit=written, duty="on_scene")
+        assert at.setdefault(unit, number) == number
+
+    def open_another(unit, written, number):
+        talkgroup = str(max(map(int, talkgroups.values())) + 1)
+        number = centre.station.open_incident("", (written,), "Tester", [talkgroup])[2]
+        assert at.setdefault(unit, number) == number
+        talkgroups[number] = talkgroup
+
+    def end(unit, written, number):
+        if len(talkgroups) > 1:
+            centre.do("end_incident", number)
+            del talkgroups[number]
+            for each in [each for each in at if at[each] == number]:
+                del at[each]
+
+    for step in rng.choices([change_crew, release, join, open_another, end], [3, 4, 5, 2, 1], k=40):
+        unit = rng.choice(list(SPELLINGS))
+        with suppress(Refused):
+            step(unit, rng.choice(SPELLINGS[unit]), rng.choice(list(talkgroups)))
+        homes = {each: [log.number for log in centre.station.live.homes_of(each)] for each in riding}
+        assert homes == {each: [at[each]] if each in at else [] for each in riding}
+        if unit in at and step in (join, open_another):
+            centre.do("start_par", at[unit])
+            centre.reply(talkgroups[at[unit]], unit, riding[unit])
+            assert (centre.tiles(at[unit])[unit], people(centre, at[unit], unit)[0]) == ("accounted", riding[unit])
+            checked += 1
+    assert checked > 5

@@ -23,11 +23,11 @@ class Settled:
     corrected_text: str | None
 
 
-def settled_transmissions(store: Database) -> Iterator[Settled]:
+def settled_transmissions(database: Database) -> Iterator[Settled]:
     """Of every incident and standby, in the order of the log. One that was carried over comes once."""
     found: dict[int, Settled] = {}
-    for number in store.incidents():
-        incident = fold(store.events(number))
+    for number in database.incidents():
+        incident = fold(database.events(number))
         for traffic in incident.heard:
             earlier, accepted = found.get(traffic.seq), incident.accepted.get(traffic.seq)
             corrected = incident.corrected_text(traffic.seq)

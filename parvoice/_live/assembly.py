@@ -107,9 +107,9 @@ def _warm_up(ear: Ear) -> None:
 
 def resume(general: LiveIncident) -> list[LiveIncident]:
     """The incidents that were live when parvoice last stopped, the general board first."""
-    assert general.incident_log.store
+    assert general.incident_log.database
     logs: list[LiveIncident] = []
-    for number in general.incident_log.store.live_incidents():
+    for number in general.incident_log.database.live_incidents():
         log = general.another() if logs else general
         last = log.incident_log.resume(number)
         assert last
@@ -151,7 +151,9 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             *map(outputs.webhook, settings.webhooks),
             *([outputs.json_lines(settings.events)] if settings.events else []),
         ]
-        store = stack.enter_context(Database(settings.db, write=True)) if settings.db and settings.db.exists() else None
+        database = (
+            stack.enter_context(Database(settings.db, write=True)) if settings.db and settings.db.exists() else None
+        )
         speaker, transmitter = _players(settings, stack)
         engine = Engine(settings.engine, settings.model, settings.additions)
         ear = stack.enter_context(Ear(engine, roster))
@@ -166,7 +168,7 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             speaker.close()
             speaker = None
         path = settings.db or Path(time.strftime("parvoice-%Y%m%d-%H%M%S.db"))
-        incident_log = IncidentLog(store or stack.enter_context(Database(path, write=True)), clock.utc)
+        incident_log = IncidentLog(database or stack.enter_context(Database(path, write=True)), clock.utc)
         general = LiveIncident(incident_log, clock)
         if resumed := resume(general):
             _warn_of(resumed, template)

@@ -19,7 +19,7 @@ from parvoice._views.wording import Wording
 NAME = "PRACTICE: not a real incident"
 
 
-class _IdleEar(Ear):
+class IdleEar(Ear):
     """The traffic is typed, so no recogniser is loaded beside the real station's."""
 
     def ping(self) -> bool:
@@ -40,13 +40,13 @@ def rehearsal() -> Iterator[Station]:
     )
     incident_log = IncidentLog(None, clock.utc)
     incident_log.open(opened)
-    gear = Equipment(_IdleEar(Engine(), shifts.roster), (), None, None, (), load_pattern(), Wording(), shifts)
+    gear = Equipment(IdleEar(Engine(), shifts.roster), (), None, None, (), load_pattern(), Wording(), shifts)
     with closing(Station(LiveIncident(incident_log, clock), opened, gear)) as station:
         yield station
 
 
 def say(station: Station, reading: Reading) -> None:
     """As though it had just been heard. Call it on the station's loop."""
-    assert station.incident_log.store is None, "made-up traffic must never reach a log"
+    assert station.incident_log.database is None, "made-up traffic must never reach a log"
     now = station.log.clock.now()
     station.incident_log.hear(Heard(reading=reading), now, now)

@@ -29,12 +29,16 @@ def this_version() -> str:
 
 
 class IncidentLog:
-    """`record` changes the incident at once; `save` makes it durable. With no store, nothing is kept."""
+    """`record` changes the incident at once; `save` makes it durable. With no database, nothing is kept."""
 
-    def __init__(self, store: Database | None, utc: Callable[[], datetime] = lambda: datetime.now(UTC)) -> None:
-        self.store, self.write_buffer = store, WriteBuffer(store, utc)
+    def __init__(self, database: Database | None, utc: Callable[[], datetime] = lambda: datetime.now(UTC)) -> None:
+        self.database, self.write_buffer = database, WriteBuffer(database, utc)
         self.number = self.write_buffer.latest_incident  # of the current incident
         self._timeline: Timeline | None = None  # until `open` or `resume`
+
+    @property
+    def store(self) -> Database | None:
+        return self.database
 
     def another(self) -> "IncidentLog":
         """For an incident that runs beside this one, in the same log."""
@@ -55,10 +59,10 @@ class IncidentLog:
     def resume(self, number: int | None = None) -> tuple[float, datetime] | None:
         """Take up that incident, or the last. Gives its time, and the wall clock's, when it was last running."""
         self.number = number or self.number
-        if not self.store or not self.number:
+        if not self.database or not self.number:
             return None
-        self._timeline = Timeline(self.store.events(self.number))
-        return self.store.clock_of(self.number)
+        self._timeline = Timeline(self.database.events(self.number))
+        return self.database.clock_of(self.number)
 
     def note_version(self, now: float) -> None:
         """For a resumed incident: log it if another version was recording until now."""
@@ -105,8 +109,8 @@ class IncidentLog:
         It takes that incident's last time, so that the incident is no longer than it was.
         """
         self.save()
-        number = self.store.incident_of(action.target) if self.store else None
-        events = self.store.events(number) if self.store and number else []
+        number = self.database.incident_of(action.target) if self.database else None
+        events = self.database.events(number) if self.database and number else []
         target = next((event for event in events if event.seq == action.target), None)
         _check_target(action, target, fold.hindsight(events).undone)
         if isinstance(action, Undo) and target and not isinstance(target.body, CorrectWords):

@@ -13,13 +13,13 @@ def verify(path: Path, seal: str | None = None) -> tuple[int, str]:
     `seal` is a hash noted earlier. Only it can show that the end was cut off, or that the whole chain was made anew.
     """
     count, previous, sealed = 0, "", not seal
-    with Database(path) as store:
-        for count, row in enumerate(store.rows(), 1):
+    with Database(path) as database:
+        for count, row in enumerate(database.rows(), 1):
             if row["seq"] != count:
                 raise ParvoiceError(f"{path}: event {count} has been removed")
             if (previous := link(previous, row)) != row["hash"]:
                 raise ParvoiceError(f"{path}: event {count} ({row['type']}) has been altered")
-            wav = store.clip(row["clip"]) if row["clip"] else b""
+            wav = database.clip(row["clip"]) if row["clip"] else b""
             if row["clip"] and (not isinstance(wav, bytes) or hashlib.sha256(wav).hexdigest() != row["clip"]):
                 raise ParvoiceError(
                     f"{path}: the clip of event {count} has been {'removed' if wav is None else 'altered'}"

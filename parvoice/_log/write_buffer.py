@@ -11,34 +11,34 @@ _UNSAVED_AUDIO_BYTES = 200 << 20  # while the disk is full; past this, events ar
 
 
 class WriteBuffer:
-    """With no store, nothing is kept."""
+    """With no database, nothing is kept."""
 
-    def __init__(self, store: Database | None, utc: Callable[[], datetime]) -> None:
-        self.store, self._utc = store, utc
-        last = store.last() if store else None
+    def __init__(self, database: Database | None, utc: Callable[[], datetime]) -> None:
+        self.database, self._utc = database, utc
+        last = database.last() if database else None
         self.seq: int = last["seq"] if last else 0  # of the last event, in any incident
-        self.latest_incident = store.latest_incident() if store else 0
+        self.latest_incident = database.latest_incident() if database else 0
         self.unsaved: list[PendingEvent] = []
 
     def keep(self, incident: int, event: Event, wav: bytes | None = None) -> Event:
         self.seq, self.latest_incident = event.seq, max(incident, self.latest_incident)
-        if self.store:
+        if self.database:
             self.unsaved.append(PendingEvent(incident, event, self._utc(), wav))
         return event
 
     def wav(self, audio: Audio | None) -> bytes | None:
         """None if it cannot be kept."""
-        if audio is None or not self.store:
+        if audio is None or not self.database:
             return None
         has_room = sum(len(entry.wav or b"") for entry in self.unsaved) < _UNSAVED_AUDIO_BYTES
         return to_wav(audio) if has_room else None
 
     def save(self) -> None:
         """Raises ParvoiceError if the disk refuses; the events then wait for the next try."""
-        if self.store and self.unsaved:
-            self.store.append(self.unsaved)
+        if self.database and self.unsaved:
+            self.database.append(self.unsaved)
             self.unsaved = []
 
     def clip(self, sha256: str) -> bytes | None:
         waiting = next((entry.wav for entry in self.unsaved if entry.event.clip == sha256), None)
-        return waiting or (self.store.clip(sha256) if self.store else None)
+        return waiting or (self.database.clip(sha256) if self.database else None)

@@ -19,10 +19,10 @@ class Upkeep:
 
     def save(self) -> bool:
         """Whether everything is now on disk."""
-        self._saved_at, store = time.monotonic(), self._write_buffer.store
+        self._saved_at, database = time.monotonic(), self._write_buffer.database
         try:
             self._write_buffer.save()
-            low = store and shutil.disk_usage(store.path).free < _LOW_DISK
+            low = database and shutil.disk_usage(database.path).free < _LOW_DISK
             self.disk_fault = "the disk is almost full" if low else None
         except (ParvoiceError, OSError) as error:
             self.disk_fault = f"the log cannot be written ({cause(error)}); events are held in memory until it can"

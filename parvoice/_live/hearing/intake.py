@@ -46,12 +46,14 @@ class Intake:
 
     def _recover(self) -> None:
         """Read the uploads that were acknowledged, and not yet read, when parvoice last stopped."""
-        if not (store := self._incidents.general.incident_log.store):
+        if not (database := self._incidents.general.incident_log.database):
             return
-        self._seen = dict.fromkeys(store.origins_since(min(log.incident_log.events[0].seq for log in self._incidents)))
+        self._seen = dict.fromkeys(
+            database.origins_since(min(log.incident_log.events[0].seq for log in self._incidents))
+        )
         calls = [(log, event.body, event.clip) for log in self._incidents for event in log.incident_log.events]
         for log, call, clip in calls:
-            if isinstance(call, Received) and call.origin not in self._seen and (wav := store.clip(clip or "")):
+            if isinstance(call, Received) and call.origin not in self._seen and (wav := database.clip(clip or "")):
                 stored = Transmission(
                     read_clip(wav, "a stored call"),
                     log.clock.monotonic_of(call.spoken_s),

@@ -1,0 +1,131 @@
+"""What the station's loop spends on one call or act as its log grows: `python -m benchmarks.long_running`.
+
+Times are of the processor, and cover logging, folding and drawing the board. They leave out the recogniser.
+"""
+
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from itertools import cycle
+from pathlib import Path
+from statistics import median
+
+from benchmarks.common import roster_of
+from parvoice import Grammar
+from parvoice._audio.signals import load_pattern
+from parvoice._incident.stored.actions import Confirm, Undo
+from parvoice._incident.stored.events import Heard, Opened
+from parvoice._inputs.policies import load_policy
+from parvoice._live.crews.shifts import Shifts
+from parvoice._live.incidents.live_incident import LiveIncident
+from parvoice._live.rehearsal import IdleEar
+from parvoice._live.station import Equipment, Station
+from parvoice._live.timekeeper import Timekeeper
+from parvoice._log.database import Database
+from parvoice._log.incident_log import IncidentLog
+from parvoice._recognition.ear import Engine
+from parvoice._roster import roster_csv
+from parvoice._views.wording import Wording
+
+ROSTER = roster_of(30)
+GAP_S = 4.32  # between an incident's transmissions
+CALLS_A_DAY = 1000  # on a standby
+TRIES = 50
+
+
+class Clock:
+    now = 0.0
+
+    def __call__(self) -> float:
+        return self.now
+
+
+def traffic() -> Iterator[Heard]:
+    """PAR after PAR: a call, a reply and a read-back for each unit."""
+    lines = ["All units from Command, stand by for a PAR."]
+    for unit in ROSTER:
+        name, count = unit.names[0], unit.crew
+        lines += [
+            f"Command to {name}, PAR.",
+            f"{name}, PAR {count}, Division 2.",
+            f"Command copies {name}, PAR {count}.",
+        ]
+    grammar = Grammar(ROSTER)
+    return cycle([Heard(reading=grammar.read(line)) for line in lines])
+
+
+@contextmanager
+def running(clock: Clock, standby: bool) -> Iterator[Station]:
+    with tempfile.TemporaryDirectory() as scratch, Database(Path(scratch, "log.db"), write=True) as database:
+        (roster := Path(scratch, "roster.csv")).write_bytes(roster_csv(ROSTER))
+        timekeeper = Timekeeper(clock, lambda: 1.8e9 + clock())
+        units = () if standby else tuple(unit.id for unit in ROSTER)
+        opened = Opened(roster=ROSTER, policy=load_policy("standard"), units=units, standby=standby)
+        log = IncidentLog(database, timekeeper.utc)
+        log.open(opened)
+        shifts = Shifts(roster, None, timekeeper)
+        gear = Equipment(IdleEar(Engine(), ROSTER), (), None, None, (), load_pattern(), Wording(), shifts)
+        with closing(Station(LiveIncident(log, timekeeper), opened, gear)) as station:
+            yield station
+
+
+def hear(station: Station, heard: Heard, late_s: float = 0) -> None:
+    now = station.log.clock.now()
+    station.incident_log.hear(heard, now - late_s, now)
+
+
+def cost_ms(station: Station, work: Callable[..., object], *arguments: object) -> float:
+    began = time.thread_time()
+    work(*arguments)
+    station.step(0)
+    return (time.thread_time() - began) * 1000
+
+
+def report(label: str, costs: list[float]) -> None:
+    print(f"{label}: median {median(costs):.0f} ms, worst of {len(costs)} {max(costs):.0f} ms", flush=True)
+
+
+def long_incident(calls: Iterator[Heard]) -> None:
+    with running(clock := Clock(), standby=False) as station:
+
+        def go_on(count: int) -> None:
+            for _ in range(count):
+                clock.now += GAP_S
+                hear(station, next(calls))
+            station.step(0)
+
+        def late_call() -> float:
+            go_on(2)
+            return cost_ms(station, hear, station, next(calls), 30)
+
+        def undo_after(count: int) -> float:
+            seq, _ = station.act(Confirm(unit="E5"), "Tester")
+            go_on(count)
+            return cost_ms(station, station.act, Undo(target=seq), "Tester")
+
+        for size in (3_000, 30_000):
+            go_on(size - len(station.log.incident.heard))
+            report(f"{size}, a call 30 s late", [late_call() for _ in range(TRIES)])
+            for back, tries in ((5, TRIES), (50, 10), (500, 2)):
+                report(f"{size}, an undo {back} transmissions back", [undo_after(back) for _ in range(tries)])
+
+
+def long_standby(calls: Iterator[Heard]) -> None:
+    with running(clock := Clock(), standby=True) as station:
+        for day in range(1, 31):
+            costs = []
+            for n in range(CALLS_A_DAY):
+                clock.now += 86400 / CALLS_A_DAY
+                if n % 10:  # the loop need not turn for each, to make the log grow
+                    hear(station, next(calls), 5)
+                else:
+                    station.step(0)
+                    costs.append(cost_ms(station, hear, station, next(calls), 5))
+            if day in (1, 30):
+                report(f"A call on day {day} of a standby", costs)
+
+
+if __name__ == "__main__":
+    long_incident(traffic())
+    long_standby(traffic())
