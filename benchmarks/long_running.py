@@ -104,11 +104,19 @@ def long_incident(calls: Iterator[Heard]) -> None:
             go_on(count)
             return cost_ms(station, station.act, Undo(target=seq), "Tester")
 
+        def undo_the_first(label: str, undo: Undo) -> None:
+            """As the console does it: the thread of the request prepares, and the loop does the rest."""
+            began = time.thread_time()
+            station.prepare(undo)
+            print(f"{label}, off the loop: {(time.thread_time() - began) * 1000:.0f} ms")
+            report(f"{label}, on the loop", [cost_ms(station, station.act, undo, "Tester")])
+
+        first_acts = [station.act(Confirm(unit="E5"), "Tester")[0] for _ in range(2)]
         for size in (3_000, 30_000):
             go_on(size - len(station.log.incident.heard))
             report(f"{size}, a call 30 s late", [late_call() for _ in range(TRIES)])
-            for back, tries in ((5, TRIES), (50, 10), (500, 2)):
-                report(f"{size}, an undo {back} transmissions back", [undo_after(back) for _ in range(tries)])
+            report(f"{size}, an undo 5 transmissions back", [undo_after(5) for _ in range(TRIES)])
+            undo_the_first(f"{size}, an undo of its first act", Undo(target=first_acts.pop()))
 
 
 def long_standby(calls: Iterator[Heard]) -> None:

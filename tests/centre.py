@@ -119,6 +119,14 @@ class Centre:
         eventually(lambda: self.station.step(0.01) or self.station.drained)
         self.station.step(0)
 
+    def utc(self):
+        return self.station.log.clock.utc()
+
+    def use_roster(self, path):
+        """As Set-up does."""
+        self.station.gear.shifts.use(path)
+        self.station.restaff("Tester")
+
     def incident(self, number):
         return self.station.live.numbered(number).incident
 

@@ -10,6 +10,7 @@ from support import Drill
 from parvoice._incident import fold, timeline
 from parvoice._incident.moment import Shared
 from parvoice._incident.state.incident import Refused
+from parvoice._incident.stored.actions import Undo
 
 UNITS = ["E5", "E12", "L3"]
 BAD_NEWS = ["low_air", "mayday", "missing", "evacuate", "hazard_event", "concern", "retraction"]
@@ -44,7 +45,14 @@ def something_happens(drill, rng):
         for question in incident.questions[:1]:
             drill.do(rng.choice(["accept", "dismiss"]), target=question.traffic.seq)
 
+    def undo_prepared_a_while_ago():
+        drill.incident_log.prepare(Undo(target=earlier), drill.now)
+        for _ in range(rng.randrange(3)):
+            something_happens(drill, rng)
+        drill.do("undo", target=earlier)
+
     steps = {
+        undo_prepared_a_while_ago: 4,
         (lambda: drill.announce(spoken=spoken)): 3,
         (lambda: drill.reply(unit, rng.choice([None, None, None, 1]), spoken=spoken, sure=rng.random() < 0.8)): 12,
         (lambda: drill.means(rng.choice(BAD_NEWS), unit=unit, spoken=spoken, sure=rng.random() < 0.5)): 4,
@@ -52,7 +60,7 @@ def something_happens(drill, rng):
         (lambda: drill.do("confirm", unit=unit)): 2,
         (lambda: drill.do("set_duty", unit=unit, duty=rng.choice(["rehab", "released"]))): 1,
         (lambda: drill.do("add_unit", unit=f"E{rng.randrange(80, 83)}", crew=3)): 1,
-        (lambda: drill.do("undo", target=earlier)): 6,
+        (lambda: drill.do("undo", target=earlier)): 3,
         (lambda: drill.do("correct_words", target=earlier, text="as it was said")): 1,
         (lambda: drill.do("undo", target=drill.do("end_incident"))): 1,
         (lambda: drill.wait(drill.now + 200)): 1,
@@ -88,3 +96,8 @@ def test_a_late_call_or_an_undo_applies_only_the_last_few_events_again_even_afte
         applied.clear()
         change()
         assert 5 < len(applied) < 70
+
+    drill.incident_log.prepare(Undo(target=2), drill.now)
+    applied.clear()
+    drill.do("undo", target=2)
+    assert (len(applied) < 70, drill.incident.reviews[2]) == (True, "undone")

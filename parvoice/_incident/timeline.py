@@ -46,11 +46,6 @@ def _run_on(checkpoints: Checkpoints, ordered: list[Event], hindsight: fold.Hind
     return _Fold(ordered, hindsight, incident, kept)
 
 
-def _seen_otherwise(before: fold.Hindsight, after: fold.Hindsight) -> set[int]:
-    """The seq of each event that would now be applied in another way."""
-    return {seq for each in fields(after) for seq in getattr(before, each.name) ^ getattr(after, each.name)}
-
-
 def _check_nobody_is_lost(before: Incident, after: Incident) -> None:
     for unit, crew in before.crews.items():
         if unit not in after.crews and (crew.tags or before.searches_for(unit)):
@@ -74,6 +69,7 @@ class Timeline:
         self._logged_s = max(event.logged_s for event in events)
         ordered = sorted(logged, key=fold.as_it_happened)
         self._fold = _run_on({0: fold.begin(opened)}, ordered, fold.hindsight(self._for_hindsight), 0)
+        self._prepared: _Fold | None = None  # for an undo that is on its way
         self.incident.advance(self._logged_s)
         self._correct_words()
 
@@ -115,6 +111,17 @@ class Timeline:
             self._for_hindsight.append(event)
             self._correct_words()
 
+    def prepare(self, undo: Event) -> None:
+        """Do the folding that this undo will need, so that `add` has little left, however far back it goes.
+
+        Any thread may call it, as it changes nothing that the incident depends on.
+        """
+        present = self._fold
+        ordered, hindsight = list(present.ordered), fold.hindsight([*self._for_hindsight, undo])
+        if revised := self._seen_otherwise(present.hindsight, hindsight):
+            unchanged = min(_place_of(each, ordered) for each in revised)
+            self._prepared = _run_on(dict(present.checkpoints), ordered, hindsight, unchanged)
+
     def _bears_on_hindsight(self, event: Event) -> bool:
         """A person's act does. So do the words of a unit that was added, as an undo may not take that unit away."""
         if isinstance(event.body, Heard):
@@ -130,7 +137,12 @@ class Timeline:
             question = reviews.question_about(self.incident, event.body.target)
             if not question or question.asks is not Asks.HAZARD:  # only a hazard counts before it is answered
                 return []
-        return [self._by_seq[seq] for seq in _seen_otherwise(self._fold.hindsight, hindsight) if seq in self._by_seq]
+        return self._seen_otherwise(self._fold.hindsight, hindsight)
+
+    def _seen_otherwise(self, before: fold.Hindsight, after: fold.Hindsight) -> list[Event]:
+        """The events that would now be applied in another way."""
+        seqs = {seq for each in fields(after) for seq in getattr(before, each.name) ^ getattr(after, each.name)}
+        return [self._by_seq[seq] for seq in seqs if seq in self._by_seq]
 
     def _is_latest(self, event: Event) -> bool:
         """Whether it happened after every other event, and after every timer that has run."""
@@ -149,8 +161,11 @@ class Timeline:
     def _refolded(self, event: Event, hindsight: fold.Hindsight, revised: Sequence[Event]) -> _Fold:
         ordered = list(self._fold.ordered)
         ordered.insert(_place_of(event, ordered), event)
-        unchanged = min(_place_of(each, ordered) for each in (event, *revised))
-        refolded = _run_on(self._fold.checkpoints, ordered, hindsight, unchanged)
+        checkpoints, changes = self._fold.checkpoints, [event, *revised]
+        if revised and (prepared := self._prepared) and prepared.hindsight == hindsight:
+            logged_since = self.events[len(self.events) - (len(self._fold.ordered) - len(prepared.ordered)) :]
+            checkpoints, changes, self._prepared = prepared.checkpoints, [event, *logged_since], None
+        refolded = _run_on(checkpoints, ordered, hindsight, min(_place_of(each, ordered) for each in changes))
         refolded.incident.advance(max(self._logged_s, event.logged_s))
         refolded.incident.corrected_words = self.incident.corrected_words
         return refolded

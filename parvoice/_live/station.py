@@ -13,7 +13,7 @@ from typing import TypeVar
 from parvoice._audio.signals import Pattern
 from parvoice._errors import cause
 from parvoice._incident.state.incident import Incident, Refused
-from parvoice._incident.stored.actions import Action, Note, SetCrew, SetDuty, SetTalkgroups, Switch
+from parvoice._incident.stored.actions import Action, Note, SetCrew, SetDuty, SetTalkgroups, Switch, Undo
 from parvoice._incident.stored.events import Opened, Stopped
 from parvoice._incident.stored.policy import Policy
 from parvoice._live.crews import replanning
@@ -143,6 +143,12 @@ class Station:
     def has_heard_all(self) -> bool:
         """The sources are asked first, as one hands over its last transmission before it finishes."""
         return all(source.finished for source in self.gear.sources) and self.drained
+
+    def prepare(self, action: Action) -> None:
+        """For another thread to call before `act`, so that an undo of something long ago does not hold up the loop."""
+        if isinstance(action, Undo):
+            for log in self.live:
+                log.incident_log.prepare(action, log.clock.now())
 
     def act(self, action: Action, by: str, incident: int | None = None) -> tuple[int, bool]:
         """Gives the action's number, and whether it is on disk."""

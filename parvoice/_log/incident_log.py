@@ -103,6 +103,11 @@ class IncidentLog:
         self._timeline.add(event, check_undo)
         return self.write_buffer.keep(self.number, event, wav)
 
+    def prepare(self, undo: Undo, now: float) -> None:
+        """See `Timeline.prepare`. It does nothing for an event of another incident."""
+        if (timeline := self._timeline) and timeline.find(undo.target):
+            timeline.prepare(Event(self.write_buffer.seq + 1, now, now, "", undo))
+
     def amend(self, action: Undo | CorrectWords, by: str) -> Event:
         """Correct the words of a stored incident that is not the current one, or undo such a correction.
 

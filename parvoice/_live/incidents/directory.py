@@ -107,11 +107,7 @@ class Incidents:
             if other is log:
                 continue
             there = {log.units.id_of(unit) for unit in units_on(other.incident)}
-            sought = {
-                self.id_on(log, name)
-                for search in other.incident.active_searches
-                if (name := search.unit or search.call_sign)
-            }
+            sought = {self.id_on(log, search.unit) for search in other.incident.active_searches if search.unit}
             for unit in units_on(log.incident):
                 if unit.id in there:
                     found[unit.names[0]] = _TWICE

@@ -58,8 +58,18 @@ export function crewCard(row) {
   );
   return h(
     "li",
-    { class: "crew", "data-change": row.off_duty ? "absent" : row.change, "data-key": entry.unit, "data-unit": entry.unit },
-    h("p", { class: "size" }, h("span", { class: "for-readers" }, "Crew of "), row.off_duty ? 0 : (entry.crew?.crew ?? 0)),
+    {
+      class: "crew",
+      "data-change": row.off_duty ? "absent" : row.change,
+      "data-key": entry.unit,
+      "data-unit": entry.unit,
+    },
+    h(
+      "p",
+      { class: "size" },
+      h("span", { class: "for-readers" }, "Crew of "),
+      row.off_duty ? 0 : (entry.crew?.crew ?? 0),
+    ),
     details,
     button("Change", () => changeCrew(row), { "aria-label": `Change ${name}` }),
   );

@@ -47,7 +47,9 @@ function changeOneCrew(row, turn) {
    * @param {Turn[]} kept
    */
   function become(changed, kept) {
-    return turn ? replace(row, crew, [...earlier, { at: turn.at, crew: changed }, ...kept]) : replace(row, changed, kept);
+    return turn
+      ? replace(row, crew, [...earlier, { at: turn.at, crew: changed }, ...kept])
+      : replace(row, changed, kept);
   }
 
   const becomes = (/** @type {Unit | null} */ changed) => () => become(changed, []).catch(toastFailure);
