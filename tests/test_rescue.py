@@ -4,10 +4,11 @@ Each line's meaning is given, as the worst that a reader could make of it, so th
 """
 
 import pytest
-from support import Drill
+from support import Drill, meaning
 
 from parvoice._grammar.meaning.rescue_talk import rescue_talk
 from parvoice._incident.state.incident import Refused
+from parvoice._incident.stored.events import Heard
 
 
 @pytest.fixture
@@ -55,6 +56,9 @@ NEWS = [
     ("low_air", "We're with him, and we're low on air", {"unit": "E12"}),
     ("mayday", "Mayday, mayday, we came in for the mayday", {"unit": "E5"}),
     ("mayday", "Mayday, I'm lost", {"speaker": "command"}),
+    ("mayday", "Mayday, Engine 5, send the RIT to the second floor", {"unit": "E5"}),
+    ("mayday", "Mayday at the back door", {}),
+    ("mayday", "Mayday, Engine 5", {"unit": "E5", "speaker": "command"}),
     ("mayday", "We have a mayday", {"unit": "E5"}),
     ("hazard_event", "The ceiling came down on him", {"unit": "E5"}),
     ("evacuate", "We've got him, everybody out", {"speaker": "command"}),
@@ -84,6 +88,26 @@ def test_a_panel_that_nobody_cleared_does_not_swallow_the_next_emergency(drill, 
     assert drill.sounding() == []
     drill.means("distress", unit="L3", text="Ladder 3 is cut off")
     assert drill.sounding() == [("distress", "L3")]
+
+
+@pytest.mark.parametrize("earlier", ["distress", "evacuate"])
+def test_an_alarm_that_the_air_may_not_know_of_does_not_swallow_commands_news(earlier):
+    drill = Drill()
+    drill.do("tag_in", unit="E5")
+    drill.means(earlier, unit="E5")
+    drill.wait(135)
+    drill.see_all()
+    drill.means("distress", speaker="command", text="I have a firefighter trapped")
+    assert drill.board["sound"] == "emergency"
+
+
+def test_talk_on_another_talkgroup_is_about_another_fire():
+    drill = Drill(standby=True, units=())
+    for talkgroup, topic in [("101", "mayday"), ("101", "distress"), ("102", "distress")]:
+        drill.now += 5
+        reading = meaning(topic, speaker="command", text="I have a firefighter trapped")
+        drill.incident_log.hear(Heard(reading=reading, talkgroup=talkgroup), drill.now, drill.now)
+    assert [(alert["kind"], alert["at_s"]) for alert in drill.summary["alerts"]] == [("mayday", 5), ("distress", 15)]
 
 
 def test_talk_that_a_person_has_not_seen_stops_their_clear(drill):

@@ -1,11 +1,13 @@
 """The one table of what is bad news, and what each kind does. `docs/safety.md` prints it.
 
-`spotting.py` finds the rows that a transmission matches, and `escalation.py` carries them out.
+Which topics alarm is in `_grammar/effects.py`. `spotting.py` finds the rows that a transmission matches, and
+`escalation.py` carries them out.
 """
 
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Topic
 from parvoice._incident.moment import Shared
@@ -275,6 +277,8 @@ TABLE = (  # gravest first
 )
 
 _ALARMING_TOPICS = frozenset(news.topic for news in TABLE if news.topic)
+if _lacking := ALARMS - _ALARMING_TOPICS:
+    raise ImportError(f"the table of bad news has no row for {', '.join(sorted(_lacking))}")
 
 # Reminders are shown, and do nothing else.
 ASSUMED_LOST = BadNews("A short count has opened a search", AlertKind.MISSING)

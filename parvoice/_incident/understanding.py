@@ -1,4 +1,4 @@
-"""What is read from words just before an event is logged. The fold reads none, so better reading changes no replay."""
+"""What is read from words just before an event is logged. It is stored, so better reading changes no replay."""
 
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import read_by_grammar

@@ -22,6 +22,7 @@ class Cue(StrEnum):
     BY_NAME = auto()  # "Smith is trapped": likewise, unless the name is the victim's
     # Signs of talk about someone who is already known.
     RESCUE = auto()  # "we can hear him", "start me another ambulance"
+    THE_MAYDAY = auto()  # "your mayday", "mayday in progress"
     THIRD_PERSON = auto()  # "he", "his"
     FIRST_PERSON = auto()  # "I", "my"
     QUESTION = auto()  # "where are you?"
@@ -49,6 +50,10 @@ _IN_TROUBLE = (
 _NO_PRONOUN = r"(?!s?hes?\b|its?\b|whos?\b|legs\b)\w+"
 _VICTIM = rf"(?:him|her|(?:the|our|your) (?:\w+ )?{_PERSON}|the mayday)"
 _VICTIM_IS = rf"(?:s?hes|(?:s?he|him|(?:the|both|your) (?:\w+ )?{_PERSON})(?:s| is| are| has been| was))(?: now)?"
+_THE_MAYDAY = (
+    r"(?:the|your|that) mayday|maydays (?:over|clear)|mayday (?:in progress|is|has been|cleared|operation)"
+    r"|mayday (?:time )?at (?:zero|oh|\w+teen|ten|eleven|twelve|twenty|one thousand|two thousand)"
+)
 
 _PHRASES = {
     Cue.CRY: [r"mayday(?: \w+)? mayday"],
@@ -83,12 +88,13 @@ _PHRASES = {
         r"hes (?:talking|conscious|alert|breathing|okay)|your (?:member|firefighter|fireman|man)",
         r"(?:rit|ric|fast truck|fast team|rapid intervention)s? (?:\w+ )?(?:go|going|deploy\w*|making|entering)",
         r"(?:deploy\w*|activat\w+|send\w*) (?:in )?(?:the )?(?:rit|ric|fast|rapid intervention)",
-        r"(?:rit|ric) (?:pack|bag)|maydays (?:over|clear)",
-        r"(?:the|your|that|this) mayday|mayday (?:at|in progress|is|has been|traffic|clear\w*|operation)",
+        r"(?:rit|ric) (?:pack|bag)",
+        _THE_MAYDAY,
         r"(?:give|get|start|send|strike|transmit) (?:me |us )?(?:\w+ ){0,3}(?:alarm|ambulances?|medics?)",
         r"emergency traffic only|(?:clear|hold|off) the (?:air|channel)|hold (?:all |your )?traffic",
         r"(?:hit|activate|set off|turn on) your (?:pass|light|alarm)|stay put|transporting|vitals|refusal",
     ],
+    Cue.THE_MAYDAY: [_THE_MAYDAY],
     Cue.THIRD_PERSON: [r"s?he|s?hes|him|his|her"],
     Cue.FIRST_PERSON: [r"i|im|ive|my|me"],
     Cue.QUESTION: [

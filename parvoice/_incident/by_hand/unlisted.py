@@ -21,7 +21,10 @@ def _call_sign(question: Question) -> str:
 
 
 def stated_size(reading: Reading) -> int | None:
-    """The 4 of "Engine 88, PAR 4". Beside bad news, a count is not the size of the crew."""
+    """The count of its reply. Beside bad news, a count is not the size of the crew.
+
+    Example: the 4 of "Engine 88, PAR 4".
+    """
     return reading.count if Topic.UNKNOWN_UNIT in reading.topics else None
 
 

@@ -116,7 +116,10 @@ def _check_exit(incident: Incident, crew: Crew, held: list[HeldTag], tag: Tag) -
 
 
 def settle_low_air(incident: Incident, crew: Crew) -> None:
-    """Not by the very transmission that said so: "low on air, 2000 psi" is low air."""
+    """Its low air is over, unless this very transmission said that it was low.
+
+    Example: "low on air, 2000 psi" is low air.
+    """
     standing = incident.alerts.standing(AlertKind.LOW_AIR, crew.id)
     if all(alert.latest.seq != incident.seq and incident.has_seen(alert.latest) for alert in standing):
         incident.alerts.settle(crew.id, AlertKind.LOW_AIR)

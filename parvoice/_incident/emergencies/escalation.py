@@ -55,6 +55,8 @@ def join_in_silence(incident: Incident, search: Search, report: Report) -> None:
         search.unit,
         search.call_sign,
     )
+    if names_its_crew and report.news is bad_news.DISTRESS:
+        search.members = search.members or report.members
     if names_its_crew and report.is_relayed:
         search.learn(incident.now, report.place, report.air, report.room)
     if names_its_crew and report.news.withdraws is Withdraws.CREW:

@@ -17,7 +17,7 @@ _FROM_THE_OTHERS = TAKES_OUT | {Topic.MISSING}
 def follow(incident: Incident, traffic: Traffic) -> None:
     """For a transmission that is no new call for help. Even an unsure word is worth having."""
     reading = traffic.reading
-    for search in rescue.under_way(incident):
+    for search in rescue.under_way(incident, traffic):
         if rescue.is_an_answer(incident, search, traffic) and not _is_of_others(incident, search, reading):
             _take_the_answer(incident, search, traffic)
             return

@@ -12,6 +12,7 @@ from parvoice._incident.state.search_records import Report, Search, Stage
 
 IN_CHARGE = ("command", "dispatch")  # speakers
 _ANSWER_S = 25  # from a question to the victim
+_PASSED_ON_S = 90  # Command tells Dispatch within this time
 _MAY_BE_TALK = (bad_news.MISSING, bad_news.DISTRESS, bad_news.EMERGENCY_TRAFFIC, bad_news.LOW_AIR, bad_news.CONCERN)
 _TELLS_OF_TROUBLE = (Cue.SOMEONE, Cue.BY_NAME)
 _STAGES = {Cue.LOCATED: Stage.LOCATED, Cue.FREED: Stage.FREED, Cue.OUT: Stage.OUT}
@@ -24,11 +25,21 @@ def is_in_charge(incident: Incident, speaker: str | None) -> bool:
     return speaker in IN_CHARGE
 
 
-def under_way(incident: Incident) -> list[Search]:
-    """Newest first. A short count's search is left out, as nobody on the air may know of it."""
+def under_way(incident: Incident, traffic: Traffic) -> list[Search]:
+    """The emergencies that this transmission's speaker may know of, newest first."""
     if incident.recorded_before_format_3:
         return []
-    return [search for search in reversed(incident.active_searches) if search.cause is not bad_news.SHORT_COUNT]
+    is_of_this_fire = incident.is_open and not traffic.heard.overheard
+    return [
+        search
+        for search in reversed(incident.active_searches)
+        if not _is_the_boards_own(search) and (is_of_this_fire or search.talkgroup == traffic.heard.talkgroup)
+    ]
+
+
+def _is_the_boards_own(search: Search) -> bool:
+    """The board worked it out from a count, or from who did not evacuate. Nobody has said so on the air."""
+    return search.cause is bad_news.SHORT_COUNT or all(alert.follows_an_order for alert in search.alerts)
 
 
 def names_its_victim(search: Search, traffic: Traffic) -> bool:
@@ -54,7 +65,7 @@ def search_that_this_joins(incident: Incident, traffic: Traffic, report: Report)
     """The emergency that this row of bad news is only more talk of."""
     if report.news not in _MAY_BE_TALK:
         return None
-    running = under_way(incident)
+    running = under_way(incident, traffic)
     running.sort(key=lambda search: not names_its_victim(search, traffic))
     if _tells_of_someone_else(traffic, report, running):
         return None
@@ -89,12 +100,18 @@ def _is_talk_of(incident: Incident, search: Search, traffic: Traffic, report: Re
     if not search.is_live(incident.now):
         return traffic.has(Cue.RESCUE) and not traffic.has(*_TELLS_OF_TROUBLE) and report.news is not bad_news.MISSING
     if is_in_charge(incident, traffic.reading.speaker):
-        return not search.is_elsewhere(report.place) or not traffic.has(*_TELLS_OF_TROUBLE)
+        return not traffic.has(*_TELLS_OF_TROUBLE) or _only_passes_it_on(incident, search, report)
     if traffic.has(*_TELLS_OF_TROUBLE):  # with no crew named, it is Command asking for more help
-        return report.unit is None and traffic.has(Cue.RESCUE) and not search.is_elsewhere(report.place)
+        return report.unit is None and traffic.has(Cue.RESCUE) and _only_passes_it_on(incident, search, report)
     if report.news is bad_news.CONCERN:
         return traffic.has(Cue.RESCUE, Cue.THIRD_PERSON, *_STAGES)
     return report.news is not bad_news.MISSING and traffic.has(Cue.RESCUE, *_STAGES)
+
+
+def _only_passes_it_on(incident: Incident, search: Search, report: Report) -> bool:
+    """Whether Command's word of someone in trouble is of this one. An alarm short of a mayday may have been misread."""
+    is_surely_known = search.for_mayday or incident.now - search.at_s <= _PASSED_ON_S
+    return is_surely_known and not search.is_elsewhere(report.place)
 
 
 def _is_from_the_victims_side(incident: Incident, search: Search, traffic: Traffic, report: Report) -> bool:
@@ -136,7 +153,7 @@ def _only_sends_it_to_help(traffic: Traffic, report: Report) -> bool:
 
 def is_talk_of_a_mayday(incident: Incident, traffic: Traffic) -> bool:
     """Whether words that would be a call, with no mayday running, only pass on the one that is."""
-    running = [search for search in under_way(incident) if search.for_mayday]
+    running = [search for search in under_way(incident, traffic) if search.for_mayday]
     if not running or traffic.has(Cue.CRY, Cue.OWN_TROUBLE):
         return False
     if Topic.ANOTHER_MAYDAY in traffic.reading.topics:  # Command counts the second call, which is already up
@@ -144,14 +161,22 @@ def is_talk_of_a_mayday(incident: Incident, traffic: Traffic) -> bool:
         return is_just_up and (traffic.reading.unit in (None, running[0].unit))
     if traffic.has(Cue.ANOTHER) or not any(search.is_live(incident.now) for search in running):
         return False
-    return is_in_charge(incident, traffic.reading.speaker) or (
-        traffic.has(Cue.RESCUE) and not traffic.has(*_TELLS_OF_TROUBLE)
+    if traffic.has(Cue.THE_MAYDAY) and not traffic.has(*_TELLS_OF_TROUBLE):
+        return True
+    reading = traffic.reading
+    names_no_new_crew = not reading.call_sign and reading.unit in (
+        None,
+        reading.speaker,
+        *(each.unit for each in running),
     )
+    return names_no_new_crew and reading.named_by != "turn" and is_in_charge(incident, reading.speaker)
 
 
 def follow(incident: Incident, traffic: Traffic) -> None:
     """Note a question to the victim, and how far the rescue has come. Neither ends anything."""
-    if traffic.heard.overheard or not (search := _meant_by(incident, traffic)):
+    for opened in (search for search in incident.searches[-3:] if search.began.seq == traffic.seq):
+        opened.talkgroup = traffic.heard.talkgroup
+    if not (search := _meant_by(incident, traffic)):
         return
     reading = traffic.reading
     is_to_them = reading.unit in (None, search.unit) or is_in_charge(incident, reading.unit)
@@ -161,7 +186,7 @@ def follow(incident: Incident, traffic: Traffic) -> None:
         search.keep_warm(incident.now)
     if search.began.seq == traffic.seq or traffic.has(Cue.OWN_TROUBLE, Cue.CRY) or Topic.CIVILIANS in reading.topics:
         return
-    is_the_only_one = sum(each.stage is not Stage.OUT for each in under_way(incident)) == 1
+    is_the_only_one = sum(each.stage is not Stage.OUT for each in under_way(incident, traffic)) == 1
     if is_the_only_one or names_its_victim(search, traffic):
         for stage in (stage for cue, stage in _STAGES.items() if traffic.has(cue)):
             search.stages.setdefault(stage, traffic.at_s)
@@ -170,6 +195,6 @@ def follow(incident: Incident, traffic: Traffic) -> None:
 
 def _meant_by(incident: Incident, traffic: Traffic) -> Search | None:
     """The one whose victim it names, or else the newest."""
-    running = under_way(incident)
+    running = under_way(incident, traffic)
     named = (search for search in running if names_its_victim(search, traffic))
     return next(named, None) or next((search for search in running if search.is_live(incident.now)), None)

@@ -42,6 +42,7 @@ class Alert:
 
     def sound_again(self, moment: Moment) -> None:
         self.events.append(moment.seq)
+        self.follows_an_order = False
         self.acknowledged = False
         self.latest = self.latest.latest(moment)
 

@@ -61,6 +61,7 @@ class Search:
     facts: Facts = field(default_factory=Facts)  # the crew's when it opened, and what has been said of them since
     first_place: Place = Place()  # noqa: RUF009 - the first that was given, which nothing overwrites
     ticked_s: dict[int, float] = field(default_factory=dict)  # by step of the checklist
+    talkgroup: str | None = None  # on which it was first heard
     room: str | None = None
     stages: dict[Stage, float] = field(default_factory=dict)  # when each was first reached
     spoken_of_s: float = 0  # when it was last on the air

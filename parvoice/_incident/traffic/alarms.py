@@ -62,7 +62,9 @@ def raise_alarm(incident: Incident, report: Report, answering: Search | None = N
 
 
 def _sound(incident: Incident, traffic: Traffic, reports: list[Report], dismissed: bool) -> None:
-    asked = next((each for each in rescue.under_way(incident) if rescue.is_an_answer(incident, each, traffic)), None)
+    asked = next(
+        (each for each in rescue.under_way(incident, traffic) if rescue.is_an_answer(incident, each, traffic)), None
+    )
     standing = [report for report in reports if not (dismissed and report.news in _POSSIBLE)]
     alerts = [raise_alarm(incident, report, asked) for report in standing]
     raised = list(filter(None, alerts))

@@ -156,7 +156,10 @@ def _events(incident: Incident, reading: Reading, common: Report) -> Iterator[Re
 
 
 def _low_air(incident: Incident, reading: Reading, common: Report) -> Iterator[Report]:
-    """A figure in an order, such as "come out at 1500", is nobody's air."""
+    """A figure is low air only if it is the crew's own.
+
+    Example: "come out at 1500" is nobody's air.
+    """
     own_figure = (common.unit and common.unit == reading.speaker) or _GIVES_OWN_AIR.intersection(reading.topics)
     if Topic.LOW_AIR in reading.topics or (own_figure and common.air.is_low(incident.policy)):
         detail = " ".join(filter(None, [common.call_sign, str(common.air)]))
@@ -177,7 +180,10 @@ def _taken_back(incident: Incident, reading: Reading, common: Report) -> Iterato
 
 
 def _takes_back(incident: Incident, reading: Reading, unit: str) -> bool:
-    """A bare "disregard", "correction" or "negative" may be about anything, unless it follows the reply or names it."""
+    """A bare second thought may be about anything, unless it follows the reply or names it.
+
+    Examples: "disregard", "correction", "negative".
+    """
     if Topic.RETRACTION in reading.topics:
         return True
     if reading.speaker not in (None, unit) or not _SECOND_THOUGHTS.intersection(reading.topics):
