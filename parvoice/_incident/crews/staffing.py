@@ -105,6 +105,7 @@ def split(incident: Incident, crew: Crew, action: Split) -> None:
         raise Refused(f"name the members of {old.id} who go to the new crew")
     unit = _revived(incident, _unit(action.call_sign, (action.call_sign,), leaving, action.members))
     new = incident.crews[unit.id] = Crew(unit, changed=incident.moment, said_inside=crew.said_inside)
+    new.split_from = crew.id
     new.in_doubt = crew.in_doubt  # nobody knows which part the bad news was about
     new.went_inside = crew.went_inside
     new.facts = Facts(crew.facts.place, crew.facts.level_s, crew.facts.side_s)

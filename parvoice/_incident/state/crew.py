@@ -43,6 +43,7 @@ class Crew:
     state: Duty = Duty.AWAY
     history: list[tuple[float, Duty]] = field(default_factory=list)  # each change of state
     staffing: int | None = None  # how many it arrived with; None for a crew that was split from another
+    split_from: str | None = None  # the unit that its people came with
     merged_into: str | None = None  # the unit that its people have joined
 
     facts: Facts = field(default_factory=Facts)  # its place, air and task
