@@ -7,7 +7,6 @@ import pytest
 import third_alarm
 from browsers import SIZES, check_page, drag, out_of_sight, places, press, submit, tile, touch
 from playwright.sync_api import expect
-from served import served
 from support import eventually
 from third_alarm import UNITS
 
@@ -16,8 +15,7 @@ FIXED = "#incident-clock, #countdown, #par, #time-of-day, #declare-mayday, #cont
 
 @pytest.fixture
 def centre(tmp_path):
-    (tmp_path / "thirty.csv").write_text(third_alarm.ROSTER)
-    with served(tmp_path / "log.db", roster=tmp_path / "thirty.csv") as running:
+    with third_alarm.station(tmp_path) as running:
         yield running
 
 
@@ -176,19 +174,19 @@ def test_a_par_of_one_division_by_one_tap_each(fire, screen):
     touch(section(page, "Division D").locator("h2"))
     press(page, "Start PAR for Division D")
     expect(tile(page, "E21")).to_contain_text("WAITING")
-    press(page, "PAR 4, face to face, for Engine 21")
+    press(page, "PAR 4 for Engine 21")
     expect(tile(page, "E21")).to_contain_text("ACCOUNTED")
     check_page(page, "division-par")
     press(page, "New PAR")
     expect(page.locator("dialog")).to_contain_text("1 of 2 units have answered the PAR of Division D")
-    press(page, "Cancel", "PAR 4, face to face, for Tower 16")
+    press(page, "Cancel", "PAR 4 for Tower 16")
     expect(page.locator("#par")).to_contain_text("Division D PAR: complete")
     expect(section(page, "Division D").locator("h2")).to_contain_text("✓ PAR")
     expect(tile(page, "E5")).to_contain_text("NO CURRENT PAR")
     assert (len(fire.summary()["pars"]), fire.summary()["next_par_s"]) == (1, due_s)
     press(page, "Start PAR")
     expect(tile(page, "E5")).to_contain_text("WAITING")
-    press(page, "PAR 4, face to face, for Engine 5")
+    press(page, "PAR 4 for Engine 5")
     expect(tile(page, "E5")).to_contain_text("ACCOUNTED")
     press(page, "New PAR", "Start afresh")
     eventually(lambda: len(fire.summary()["pars"]) == 3)
@@ -199,7 +197,7 @@ def test_one_tap_ticks_no_name_in_a_roll_call_and_mends_no_short_count(fire, scr
     fire.do("confirm", unit="L21", count=3)
     page = screen(fire, size="tablet")
     expect(tile(page, "L21").get_by_role("button")).to_have_count(1)
-    press(page, "PAR 4, face to face, for Engine 5")
+    press(page, "PAR 4 for Engine 5")
     for name in ("Alvarez", "Brennan", "Castillo"):
         page.get_by_label(name).check()
     submit(page, "Record")
@@ -219,6 +217,80 @@ def test_two_maydays_fit_a_small_phone_and_a_tablet_on_its_end(fire, screen):
         assert out_of_sight(page, f"{FIXED}, .emergency") == []
 
 
+def test_each_victim_has_a_panel_that_a_person_can_advance_join_or_call_false(fire, screen, size):
+    page = screen(fire, size=size)
+    panels, dialog = page.locator("#maydays .emergency"), page.locator("dialog")
+    press(page, "Mayday")
+    page.get_by_label("Unit").select_option("L3")
+    page.get_by_label("Who, what, where").fill("Foster, third floor, back bedroom, 900 psi")
+    fire.say("", "mayday", unit="L3", members=("Irving",), floor=2, text="mayday mayday irving is lost")
+    expect(dialog).to_contain_text("Just in: Mayday. Ladder 3")
+    submit(page, "Declare mayday")
+    expect(panels).to_have_count(2)
+    foster = panels.filter(has_text="Ladder 3: Foster")
+    expect(foster).to_contain_text(re.compile(r"Place: floor 3.*bedroom.*Air: 900 psi, LOW"))
+
+    touch(foster.get_by_role("button", name="Checklist"))
+    press(page, "Located")
+    expect(foster).to_contain_text("LOCATED")
+    check_page(page, "rescue")
+    touch(dialog.get_by_role("button", name="Same person as"))
+    press(page, "Join them")
+    expect(panels).to_have_count(1)
+    check_page(page, "one-victim")
+    assert out_of_sight(page, f"{FIXED}, .emergency") == []
+    assert all_units_are_in_sight(page)
+    if size == "phone":
+        touch(panels.get_by_role("button", name="Checklist"))
+    press(page, "False alarm")
+    expect(dialog).to_contain_text("a false alarm?")
+    press(page, "It was a false alarm")
+    expect(panels).to_have_count(0)
+
+
+def test_the_board_says_what_it_does_not_know_and_the_log_says_who_did_what(centre, screen):
+    centre.open("", "E5 L3 M8", "Mill Road", "quiet")
+    for unit in ("E5", "L3"):
+        centre.do("assign", unit=unit, post="Division 2")
+    centre.do("set_duty", unit="M8", duty="staging")
+    centre.do("set_at_rig", unit="E5", count=1)
+    centre.do("start_par")
+    for unit in ("E5", "L3"):
+        centre.do("confirm", unit=unit)
+    ears = {"small_ear": "it is a bit hot", "large_ear": "it is a big lot"}
+    centre.say("", "concern", sure=False, text="it is a bit hot", **ears)
+    page = screen(centre, size="tablet")
+    expect(tile(page, "M8")).to_contain_text("NOT ASKED")
+    expect(section(page, "Staging").locator("h2")).to_contain_text("not asked")
+    expect(page.locator('.well, [data-unit="M8"].tone-well')).to_have_text(["✓ PAR"])  # Division 2's alone
+    expect(tile(page, "E5")).to_contain_text("1 at the rig")
+    touch(page.locator("#transcript .marked"))
+    expect(page.locator("#transcript .hearings")).to_contain_text(re.compile("a bit hot.*a big lot"))
+    expect(page.locator("body")).to_have_attribute("data-alarm", "")
+
+    centre.do("declare", what="emergency_traffic")
+    expect(page.locator("#alerts")).to_contain_text("Emergency traffic")
+    check_page(page, "not-asked")
+    press(page, "False alarm")
+    expect(page.locator("#alerts")).to_be_empty()
+    touch(tile(page, "L3"))
+    press(page, "Rehab")
+    expect(page.locator("dialog")).to_contain_text("Is the whole crew out of the building?")
+    press(page, "Yes, all are out")
+    expect(section(page, "Rehab")).to_contain_text("Ladder 3")
+    press(page, "More", "End incident")
+    expect(page.locator("dialog")).to_contain_text("Still shown inside: Engine 5.")
+
+    for number in range(20):
+        centre.do("note", text=f"note {number}")
+    page.evaluate("localStorage.setItem('operator', 'Okafor')")
+    press(page, "Cancel", "By hand", "Show all that was done")
+    staged = page.locator("#actions li", has_text="Medic 8: to staging").last
+    touch(staged.get_by_role("button", name="Undo"))
+    press(page, "Undo it")
+    expect(staged).to_contain_text("by Tester · undone by Okafor")
+
+
 def test_a_button_that_takes_the_place_of_another_ignores_a_tap_at_first(fire, screen):
     fire.do("set_air", unit="E12", psi=900)
     page = screen(fire)
@@ -231,7 +303,7 @@ def test_a_button_that_takes_the_place_of_another_ignores_a_tap_at_first(fire, s
     )
     fire.do("declare", what="hazard_event")
     expect(page.locator("#alerts .alert").first).to_contain_text("Hazardous event")
-    touch(page.locator("#alerts .alert", has_text="Low air").get_by_role("button"))
+    touch(page.locator("#alerts .alert", has_text="Low air").get_by_role("button", name="Seen"))
     expect(page.locator("#alerts")).not_to_contain_text("Low air")
     expect(page.locator("#alerts")).to_contain_text("Hazardous event")
 

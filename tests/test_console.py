@@ -135,11 +135,14 @@ def test_correcting_words_in_a_replay(serve, screen, tmp_path):
     expect(line).not_to_contain_text("Corrected")
 
 
-def test_the_horn_takes_two_steps_and_stops_on_one(listen, screen, pulse):
+def test_the_horn_takes_two_steps_and_stops_on_one_even_under_a_menu(listen, screen, pulse):
     page = screen(listen("--speaker", "pulse", env=pulse.env))
     press(page, "Distress signal", "Cancel")
     expect(page.locator("#stop-horn")).to_be_hidden()
     press(page, "Distress signal", "Sound it now")
+    expect(page.locator("#stop-horn")).to_be_visible()
+    press(page, "More")
+    check_page(page, "horn-and-menu")
     page.locator("#stop-horn").click()
     expect(page.locator("#stop-horn")).to_be_hidden()
     assert page.request.get(page.url + "report").text().count("Distress signal: ") == 2
@@ -201,13 +204,21 @@ def test_a_page_that_loses_its_server_says_so_and_catches_up(listen, screen):
 
 
 def test_another_address_needs_the_key(listen, screen):
-    page = screen(listen("--host", "0.0.0.0"))
+    station = listen("--host", "0.0.0.0")
+    page = screen(station)
     check_page(page, "login")
-    for key in ("wrong", KEY):
-        page.get_by_label("key").fill(key)
-        press(page, "Open the console")
-    press(page, "Start PAR")
+    expect(page.get_by_role("alert")).to_have_count(0)
+    page.get_by_label("key").fill("wrong")
+    press(page, "Open the console")
+    expect(page.get_by_role("alert")).to_contain_text("That is not the key")
+    page.get_by_label("key").fill(f"{KEY.upper()} ")
+    press(page, "Open the console", "Start PAR")
     expect(tile(page, "E5")).to_contain_text("WAITING")
+
+    station.stop()
+    listen("--host", "0.0.0.0", "--port", station.port, "--key", "another-key-altogether")
+    page.get_by_role("link", name="Enter the new key").click()
+    expect(page.get_by_label("key")).to_be_visible()
 
 
 def test_the_replay_timeline(serve, screen):

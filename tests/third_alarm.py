@@ -1,5 +1,7 @@
 """A third alarm of thirty units, for the board's tests and its picture. The people's names are invented."""
 
+from served import served
+
 CREWS = {
     **{f"Engine {number}": 4 for number in (1, 2, 3, 4, 5, 6, 15, 21, 22, 23, 24, 31, 51)},
     "Engine 12": 3,
@@ -33,6 +35,12 @@ UNITS = tuple(map(short, CREWS))
 ROSTER = "unit,names,crew,members\n" + "".join(
     f"{short(name)},{name},{crew},{_MEMBERS.get(name, '')}\n" for name, crew in CREWS.items()
 )
+
+
+def station(folder):
+    """A served one, with these units on its roster and no incident open."""
+    (folder / "thirty.csv").write_text(ROSTER)
+    return served(folder / "log.db", roster=folder / "thirty.csv")
 
 
 def deploy(act):

@@ -17,7 +17,8 @@ from starlette.exceptions import HTTPException as StarletteError
 
 from parvoice import _limits
 from parvoice._afteraction import report
-from parvoice._console import upload
+from parvoice._console import key_page, plain_errors, upload
+from parvoice._console.clashes import ANONYMOUS, Clash
 from parvoice._console.desk import Desk
 from parvoice._console.guard import UPLOAD_PATH, Access, AccessGuard
 from parvoice._errors import ParvoiceError
@@ -43,9 +44,13 @@ class _Addressed(Strict):
     incident: Annotated[int, Field(ge=1)] | None
 
 
+class _FromAScreen(_Addressed):
+    known: tuple[int, ...]  # see `clashes.check`
+
+
 def person_named(given: object) -> str:
     """For the log."""
-    by = _NAME.validate_python(given or "console").strip() or "console"
+    by = _NAME.validate_python(given or ANONYMOUS).strip() or ANONYMOUS
     return f"{by} (console)" if by in _NOT_PEOPLE else by
 
 
@@ -58,11 +63,18 @@ async def json_body(request: Request) -> tuple[dict[str, Any], str]:
     return body, person_named(body.pop("by", None))
 
 
-def _explain(_: Request, error: Exception) -> Response:
+def _explain_body(request: Request, problem: plain_errors.Problem) -> Response:
+    """`message` is for a person. So is `error`, except in the public API, where it names the field."""
+    message = plain_errors.for_a_person(problem)
+    error = plain_errors.for_a_program(problem) if request.url.path.startswith("/api/") else message
+    return JSONResponse({"error": error, "message": message, "field": plain_errors.field_of(problem)}, 422)
+
+
+def _explain(request: Request, error: Exception) -> Response:
     if isinstance(error, ValidationError | RequestValidationError):
-        problem = error.errors()[0]
-        field = next((part for part in reversed(problem["loc"]) if isinstance(part, str)), "body")  # not a list's index
-        return JSONResponse({"error": f"{field}: {problem['msg'][:200]}"}, 422)
+        return _explain_body(request, error.errors()[0])
+    if isinstance(error, Clash):
+        return JSONResponse({"error": str(error), "clashes": error.events}, 409)
     if isinstance(error, StarletteError):
         return JSONResponse({"error": error.detail}, error.status_code)
     if isinstance(error, NoSuchIncident):
@@ -126,6 +138,10 @@ def _add_views(app: FastAPI, desk: Desk, closing: Callable[[], bool]) -> None:
     def marks(incident: _Which = None) -> Response:
         return JSONResponse(desk.of(incident).marks())
 
+    @app.get("/console/actions")
+    def acts(incident: _Which = None) -> Response:
+        return JSONResponse(desk.of(incident).acts())
+
     @app.get("/console/incidents")
     def stored_incidents() -> Response:
         return JSONResponse(desk.stored_incidents())
@@ -142,6 +158,14 @@ def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
         incident = _Addressed(incident=body.pop("incident", None)).incident
         action = _ACTION.validate_python(body)
         seq, saved = await run_in_threadpool(desk.act, action, by, incident)
+        return JSONResponse({"seq": seq, "saved": saved}, 200 if saved else 202)
+
+    @app.post("/console/actions")
+    async def act_at_a_screen(request: Request) -> Response:
+        body, by = await json_body(request)
+        sent = _FromAScreen(incident=body.pop("incident", None), known=body.pop("known", ()))
+        action = _ACTION.validate_python(body)
+        seq, saved = await run_in_threadpool(desk.act_unless_clashing, action, by, sent.incident, sent.known)
         return JSONResponse({"seq": seq, "saved": saved}, 200 if saved else 202)
 
     @app.post("/api/incidents")
@@ -163,12 +187,6 @@ def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
         status, text = await run_in_threadpool(upload.take, fields, data, desk, access)
         return PlainTextResponse(text, status)
 
-    @app.api_route("/login", methods=["GET", "POST"])
-    async def login(request: Request) -> Response:
-        if request.method == "POST" and access.matches((await request.form()).get("key")):
-            return access.admit()
-        return FileResponse(STATIC / "login.html", 401 if request.method == "POST" else 200)
-
 
 def make_app(
     desk: Desk, access: Access, closing: Callable[[], bool] = lambda: False, routers: Sequence[APIRouter] = ()
@@ -176,7 +194,7 @@ def make_app(
     """The routes of `routers` come before the board's."""
     errors = (ValidationError, RequestValidationError, StarletteError, TimeoutError, ParvoiceError)
     app = FastAPI(openapi_url=None, exception_handlers=dict.fromkeys(errors, _explain))  # type: ignore[arg-type]
-    for router in routers:
+    for router in (*routers, key_page.router(access)):
         app.include_router(router)
     _add_views(app, desk, closing)
     _add_changes(app, desk, access)

@@ -1,11 +1,12 @@
 """What the web pages stand on: a live station, or a finished incident."""
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import TypeVar
 
 from parvoice._afteraction.findings import findings
+from parvoice._console import clashes
 from parvoice._errors import ParvoiceError
 from parvoice._incident.fold import fold
 from parvoice._incident.stored.actions import Action, CorrectWords, Undo
@@ -17,6 +18,7 @@ from parvoice._live.station import Station
 from parvoice._log.database import Database, InUse, NoSuchIncident
 from parvoice._log.incident_log import IncidentLog
 from parvoice._views.board import board
+from parvoice._views.done import done_by_hand
 from parvoice._views.marks import marks
 from parvoice._views.offers import line_json
 from parvoice._views.summary import Json, summary
@@ -98,8 +100,18 @@ class Desk:
         return marks(fold(events, self.board()["now"], self._policy), events, self._wording)
 
     def search(self, words: str) -> list[Json]:
-        incident = fold(self.events(), policy=self._policy)
-        return [line_json(incident, traffic) for traffic in matching(incident, words)[-_FOUND:]]
+        """Each line has `logged_s`, from when the board shows what it did."""
+        events = self.events()
+        incident, logged_s = fold(events, policy=self._policy), {event.seq: event.logged_s for event in events}
+        return [
+            line_json(incident, traffic) | {"logged_s": logged_s.get(traffic.seq, 0)}  # one that was carried has none
+            for traffic in matching(incident, words)[-_FOUND:]
+        ]
+
+    def acts(self) -> list[Json]:
+        """All that was done by hand. A board has only the latest."""
+        events = self.events()
+        return done_by_hand(fold(events, policy=self._policy), events, most=None)
 
     def clip(self, sha256: str) -> bytes | None:
         return self._store.clip(sha256) if self._store else None
@@ -119,6 +131,12 @@ class Desk:
             incident_log.save()
             self._events, self._last = store.events(store.incident_of(self._events[0].seq)), None
         return event.seq, True
+
+    def act_unless_clashing(
+        self, action: Action, by: str, incident: int | None, known: Collection[int]
+    ) -> tuple[int, bool]:
+        """As `act`, but it raises Clash if another screen has just set the same thing. Nothing is set in a replay."""
+        return self.act(action, by, incident)
 
 
 def _for_writing(store: Database) -> AbstractContextManager[Database]:
@@ -162,6 +180,16 @@ class LiveDesk(Desk):
 
     def act(self, action: Action, by: str, incident: int | None = None) -> tuple[int, bool]:
         return self.change(lambda station: station.act(action, by, incident))
+
+    def act_unless_clashing(
+        self, action: Action, by: str, incident: int | None, known: Collection[int]
+    ) -> tuple[int, bool]:
+        def check_and_act(station: Station) -> tuple[int, bool]:
+            if incident and (log := station.live.numbered(incident)):
+                clashes.check(log.incident, log.incident_log.events, action, known)
+            return station.act(action, by, incident)
+
+        return self.change(check_and_act)
 
     def events(self) -> Sequence[Event]:
         return list(self._live_incident().incident_log.events)

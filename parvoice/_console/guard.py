@@ -3,6 +3,7 @@
 import hashlib
 import hmac
 import ipaddress
+import re
 import time
 from dataclasses import dataclass
 from urllib.parse import urlsplit
@@ -56,6 +57,10 @@ def _is_key(offered: object, key: str | None) -> bool:
     return hmac.compare_digest(offered.encode(errors="replace"), key.encode())
 
 
+def _without_gaps(key: str) -> str:
+    return re.sub(r"[\s\u2010-\u2015-]", "", key)
+
+
 @dataclass(frozen=True, slots=True)
 class Access:
     key: str | None = None
@@ -65,6 +70,16 @@ class Access:
 
     def matches(self, offered: object) -> bool:
         return _is_key(offered, self.key)
+
+    def matches_typed(self, typed: object) -> bool:
+        """A tablet's keyboard adds capitals and spaces, and the dashes of a key that Set-up made are only for the eye.
+
+        A key that has capitals of its own must be typed with them.
+        """
+        if not isinstance(typed, str):
+            return False
+        key = _without_gaps(self.key or "")
+        return self.matches(typed) or _is_key(_without_gaps(typed), key) or _is_key(_without_gaps(typed).lower(), key)
 
     def may_upload(self, offered: object) -> bool:
         return _is_key(offered, self.upload_key) or self.matches(offered)

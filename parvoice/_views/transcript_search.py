@@ -3,6 +3,7 @@
 import re
 
 from parvoice._grammar.text.words import read_large, read_small, spoken_words
+from parvoice._grammar.text.written import written
 from parvoice._grammar.topic import Topic
 from parvoice._incident.state.incident import Incident, Traffic
 
@@ -11,7 +12,7 @@ _FILLERS = frozenset(["of", "with", "is"])  # these may stand between a word and
 
 
 def matching(incident: Incident, query: str) -> list[Traffic]:
-    """Those with every term of the query in their words, as heard or corrected, or in what they were read as."""
+    """Those with every term of the query in their words, as heard, shown or corrected, or in their reading."""
     terms = _terms(_plain(query))
     found = []
     for traffic in incident.heard:
@@ -23,7 +24,8 @@ def matching(incident: Incident, query: str) -> list[Traffic]:
 
 def _ways_to_put_it(incident: Incident, traffic: Traffic) -> list[str]:
     reading = traffic.reading
-    ways = [reading.text, incident.corrected_text(traffic.seq), reading.unit, incident.name(reading.unit)]
+    shown = written(reading.text, incident.roster)
+    ways = [reading.text, shown, incident.corrected_text(traffic.seq), reading.unit, incident.name(reading.unit)]
     if Topic.PAR_REPORT in reading.topics and reading.count is not None:  # as in "all four accounted for"
         ways.append(f"PAR {reading.count}")
     return [way for way in ways if way]

@@ -1,7 +1,9 @@
 // The console: the live board, or a board as it stood at a chosen moment.
 import "./shared/theme.js";
+import { inTheAddress, keepInTheAddress } from "./board/address.js";
 import { drawAlarms } from "./board/alarms.js";
-import { connect } from "./board/connection.js";
+import { drawByHand } from "./board/by-hand.js";
+import { connect, drawOffline } from "./board/connection.js";
 import { drawControls } from "./board/controls.js";
 import { drawTray } from "./board/drag.js";
 import { drawEmergencies } from "./board/emergencies.js";
@@ -17,9 +19,8 @@ import { drawSearchDialog } from "./board/search.js";
 import { soundAlarms } from "./board/sound.js";
 import { drawSources } from "./board/sources.js";
 import { liveNow, onRedraw, redraw, shown, state } from "./board/state.js";
-import { steadily } from "./board/steady.js";
 import { drawUnits } from "./board/units.js";
-import { byId } from "./shared/dom.js";
+import { steadily } from "./shared/steady.js";
 
 const TICK_MS = 250;
 const PARTS = [
@@ -32,6 +33,7 @@ const PARTS = [
   drawQuestions,
   drawPrompt,
   drawLog,
+  drawByHand,
   drawReplay,
   drawControls,
   drawSources,
@@ -43,21 +45,18 @@ let drawnSecond = 0;
 
 function draw() {
   soundAlarms();
-  byId("offline").hidden = !state.lost;
-  byId("app").inert = state.lost;
-  document.body.classList.toggle("offline", state.lost);
+  drawOffline();
   if (!state.latest) {
     return;
   }
   const board = shown();
+  keepInTheAddress();
   drawnSecond = Math.floor(liveNow(state.latest));
   document.body.dataset.view = state.view;
   document.body.classList.toggle("replay", state.past !== null);
-  steadily(() => {
-    for (const drawPart of PARTS) {
-      drawPart(board);
-    }
-  });
+  for (const drawPart of PARTS) {
+    drawPart(board);
+  }
 }
 
 function tick() {
@@ -67,7 +66,7 @@ function tick() {
   }
 }
 
-onRedraw(draw);
+onRedraw(() => steadily(draw));
 addEventListener("resize", redraw);
 setInterval(tick, TICK_MS);
-connect(Number(new URLSearchParams(location.search).get("incident")) || undefined);
+connect(inTheAddress().incident);

@@ -1,7 +1,7 @@
 // A person's acts. One covers what was on the screen when it was begun, and nothing that arrives afterwards.
-import { post } from "../shared/api.js";
+import { post, Refusal } from "../shared/api.js";
 import { toast, toastFailure } from "../shared/toast.js";
-import { state } from "./state.js";
+import { shownIncident, state } from "./state.js";
 
 /**
  * @typedef {object} Act One that has been begun, and may be finished in a dialog.
@@ -13,8 +13,29 @@ import { state } from "./state.js";
 /** @type {{seen?: number, incident?: number} | null} as it was when the finger went down */
 let underTheFinger = null;
 
+const REMEMBERED = 50;
+/** @type {number[]} the latest acts that this screen made, or was told of when one of its own clashed with them */
+let known = [];
+
+/** @param {number[]} acts */
+function remember(acts) {
+  known = [...known, ...acts].slice(-REMEMBERED);
+}
+
+/** @param {object} action */
+async function enter(action) {
+  try {
+    const answer = await post("/console/actions", { ...action, known });
+    remember([answer.seq]);
+    return answer;
+  } catch (failure) {
+    remember(failure instanceof Refusal ? failure.clashes : []);
+    throw failure;
+  }
+}
+
 function onScreen() {
-  return { seen: state.latest?.live && state.latest.seq, incident: state.latest?.live?.incident };
+  return { seen: state.latest?.live && state.latest.seq, incident: shownIncident() };
 }
 
 addEventListener("pointerdown", () => {
@@ -31,7 +52,7 @@ function forgetTheFinger() {
 export function begin() {
   const covers = underTheFinger ?? onScreen();
   /** @type {Act["send"]} */
-  const send = (type, fields = {}) => post("/api/actions", { type, ...covers, ...fields });
+  const send = (type, fields = {}) => enter({ type, ...covers, ...fields });
   /** @type {Act["run"]} */
   const run = (type, fields, done) =>
     send(type, fields).then(({ saved }) => saved && done && toast(done, "done"), toastFailure);

@@ -3,10 +3,10 @@ import { button, byId, h, joined, render } from "../shared/dom.js";
 import { counted } from "../shared/words.js";
 import { act } from "./acts.js";
 import { switchTo } from "./connection.js";
-import { searchPanel, who } from "./search.js";
+import { falseAlarmButton } from "./rescue.js";
+import { searchPanel } from "./search.js";
 import { elsewhere, isLive, isOpen } from "./state.js";
-import { oneTap } from "./steady.js";
-import { say } from "./words.js";
+import { say, who } from "./words.js";
 
 /** @import {Alert, Board, Incident, Standing} from "./types.js" */
 
@@ -56,13 +56,14 @@ export function worstFirst(all) {
 
 /** @param {Alert} alert */
 function alertRow(alert) {
-  const seen = isLive() && !alert.acknowledged && oneTap("Seen", () => act("acknowledge", { alert: alert.id }));
+  const seen = isLive() && !alert.acknowledged && button("Seen", () => act("acknowledge", { alert: alert.id }));
   return h(
     "div",
     { class: joined(["alert", alert.alarm && "standing", alert.sounding && "sounding"], " "), "data-key": alert.id },
     h("b", {}, alert.text),
     seen,
     say(alert.say),
+    isLive() && alert.may_be_false && falseAlarmButton(alert.id),
   );
 }
 

@@ -1,8 +1,9 @@
 // Following one live board. Every message is a whole board, so a page that reconnects has caught up with the first.
-import { address, get, watch } from "../shared/api.js";
-import { close } from "../shared/dialogs.js";
+import { address, get, Refusal, watch } from "../shared/api.js";
+import { giveWayTo } from "../shared/dialogs.js";
 import { byId } from "../shared/dom.js";
-import { lookBack } from "./replay.js";
+import { inTheAddress } from "./address.js";
+import { backToLive, resumeLook } from "./replay.js";
 import { soundAlarms } from "./sound.js";
 import { redraw, state } from "./state.js";
 
@@ -21,7 +22,7 @@ export function connect(incident) {
 
 /** @param {number} incident */
 export function switchTo(incident) {
-  state.past = null;
+  backToLive();
   state.view = "board";
   if (incident !== pinned) {
     connect(incident);
@@ -50,11 +51,12 @@ function heedNewAlarms(board) {
   const known = new Set(alarmsOf(state.latest ?? board).map((alarm) => alarm.key));
   const fresh = alarmsOf(board).filter((alarm) => !known.has(alarm.key));
   if (fresh.length) {
-    state.past = null; // nobody may be looking at the past when an alarm comes
+    backToLive(); // nobody may be looking at the past when an alarm comes
     byId("announcer").textContent = fresh.map((alarm) => alarm.text).join(" ");
   }
-  if (fresh.some((alarm) => alarm.takesTheScreen)) {
-    close();
+  const grave = fresh.filter((alarm) => alarm.takesTheScreen);
+  if (grave.length) {
+    giveWayTo(grave.map((alarm) => alarm.text).join(" "));
   }
 }
 
@@ -64,17 +66,6 @@ function heedNewAlarms(board) {
  */
 function substanceOf(board) {
   return JSON.stringify(board, (key, value) => (key === "now" || key === "sources" ? undefined : value));
-}
-
-/**
- * With several incidents the page's address names its own, so that it comes back to it when reloaded.
- * @param {Board} board
- */
-function keepInTheAddress({ live }) {
-  const wanted = address(location.pathname, { incident: live && live.incidents.length > 1 ? live.incident : null });
-  if (wanted !== location.pathname + location.search) {
-    history.replaceState(null, "", wanted);
-  }
 }
 
 /** @param {Board} board */
@@ -87,13 +78,13 @@ function onBoard(board) {
     connect(board.live.incident); // or the board would change under a person when a newer incident opens
   }
   const hasNews = state.lost || !state.latest || substanceOf(board) !== substanceOf(state.latest);
-  keepInTheAddress(board);
+  const isFirst = !state.latest;
   heedNewAlarms(board);
   state.latest = board;
   state.latestAt = performance.now();
   state.lost = false;
-  if (!board.live && !state.past) {
-    lookBack(board);
+  if (isFirst || (!board.live && !state.past)) {
+    resumeLook(board, inTheAddress());
   }
   if (hasNews) {
     redraw();
@@ -104,19 +95,30 @@ function onBoard(board) {
 function onLost() {
   state.lost = true;
   redraw();
-  if (pinned !== undefined) {
-    unpinIfGone(pinned);
-  }
+  findOutWhy();
 }
 
-/**
- * parvoice may have come back with another database.
- * @param {number} incident
- */
-async function unpinIfGone(incident) {
-  /** @type {Board | null} */
-  const board = await get("/console/board").catch(() => null);
-  if (board && pinned === incident && !board.live?.incidents.some((each) => each.incident === incident)) {
-    connect();
+/** A stream does not say why it ended. The key may have changed, or parvoice come back with another database. */
+async function findOutWhy() {
+  const incident = pinned;
+  try {
+    /** @type {Board} */
+    const board = await get("/console/board");
+    state.needsKey = false;
+    const isGone = !board.live?.incidents.some((each) => each.incident === incident);
+    if (incident !== undefined && pinned === incident && isGone) {
+      connect();
+    }
+  } catch (failure) {
+    state.needsKey = failure instanceof Refusal && failure.needsKey;
   }
+  redraw();
+}
+
+export function drawOffline() {
+  byId("offline").hidden = !state.lost;
+  byId("reconnecting").hidden = state.needsKey;
+  byId("needs-key").hidden = !state.needsKey;
+  byId("app").inert = state.lost;
+  document.body.classList.toggle("offline", state.lost);
 }

@@ -1,7 +1,7 @@
 // The bottom row of buttons, and the More menu.
 import { address, get, operator, setOperator } from "../shared/api.js";
 import { form, menu } from "../shared/dialogs.js";
-import { byId, joined, render } from "../shared/dom.js";
+import { button, byId, joined, render } from "../shared/dom.js";
 import { text } from "../shared/fields.js";
 import { isNight, switchTheme } from "../shared/theme.js";
 import { act } from "./acts.js";
@@ -11,7 +11,6 @@ import * as incident from "./incident-menus.js";
 import { closePar, startPar } from "./par-menus.js";
 import { lookBack } from "./replay.js";
 import { incidents, isOpen, isPhone, parIsRunning, shown, shownIncident, showView, state } from "./state.js";
-import { oneTap } from "./steady.js";
 
 /** @import {Board, Live} from "./types.js" */
 /** @typedef {import("../shared/dialogs.js").Choice & {spare?: boolean}} Control A phone keeps a spare one under More. */
@@ -140,6 +139,6 @@ export function drawControls(board) {
     all.push({ label: isLog ? "Board" : "Log", run: () => showView(isLog ? "board" : "log") });
   }
   all.push({ label: "More", run: more });
-  const buttons = all.map(({ label, run, style }) => oneTap(label, run, { class: style }));
+  const buttons = all.map(({ label, run, style }) => button(label, run, { class: style }));
   render(byId("controls"), buttons);
 }

@@ -1,5 +1,6 @@
 // Dragging a unit, by mouse or finger, to a heading or to the tray of divisions and tasks that then appears.
 import { byId, h, render } from "../shared/dom.js";
+import { isOnUnsettled } from "../shared/steady.js";
 import { begin } from "./acts.js";
 import { movesOf } from "./moves.js";
 import { redraw, shown, state } from "./state.js";
@@ -19,7 +20,7 @@ document.body.append(ghost);
  * @param {Unit} unit
  */
 export function dragFrom(event, unit) {
-  if (event.isPrimary && event.button === 0) {
+  if (event.isPrimary && event.button === 0 && !isOnUnsettled(event)) {
     held = { unit, pointer: event.pointerId, x: event.clientX, y: event.clientY };
   }
 }

@@ -4,10 +4,10 @@ import { button, byId, h, render } from "../shared/dom.js";
 import { counted } from "../shared/words.js";
 import { act, begin } from "./acts.js";
 import { switchTo } from "./connection.js";
-import { checklist, detailsButton, facts, who, words } from "./search.js";
+import { falseAlarmButton, falseSearchButton, nextStageButton } from "./rescue.js";
+import { checklist, detailsButton, facts, words } from "./search.js";
 import { elsewhere, isLive, liveNow } from "./state.js";
-import { oneTap } from "./steady.js";
-import { clock, since } from "./words.js";
+import { clock, since, who } from "./words.js";
 
 /** @import {Board, Evacuation, Incident, Mayday} from "./types.js" */
 /** @import {Child} from "../shared/dom.js" */
@@ -47,12 +47,16 @@ function maydayBanner(mayday) {
   const { sounding } = mayday;
   const head = { key: mayday.id, title: maydayTitle(mayday), age: since(mayday.at_s), sounding };
   const next = sounding
-    ? oneTap("Acknowledge", () => act("acknowledge_mayday", { mayday: mayday.mayday }))
+    ? button("Acknowledge", () => act("acknowledge_mayday", { mayday: mayday.mayday }))
     : button("Clear mayday", () => clear(mayday));
   return banner(
     head,
     [facts(mayday), words(mayday)],
-    [isLive() && next, detailsButton(mayday)],
+    [
+      isLive() && next,
+      detailsButton(mayday),
+      isLive() && [nextStageButton(mayday), falseSearchButton(mayday, "spare")],
+    ],
     !sounding && checklist(mayday),
   );
 }
@@ -71,8 +75,8 @@ function stillInside({ inside }) {
 function evacuationBanner(evacuation) {
   const { alert } = evacuation;
   const head = { key: "evacuation", title: "EVACUATION", age: since(evacuation.at_s), sounding: alert !== null };
-  const seen = isLive() && alert !== null && oneTap("Seen", () => act("acknowledge", { alert }));
-  return banner(head, stillInside(evacuation), seen);
+  const seen = isLive() && alert !== null && button("Seen", () => act("acknowledge", { alert }));
+  return banner(head, stillInside(evacuation), [seen, isLive() && falseAlarmButton(evacuation.order)]);
 }
 
 /** @param {Incident} other */

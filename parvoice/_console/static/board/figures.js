@@ -59,7 +59,11 @@ export function progress(incident) {
     return { label: `${name}: out of date`, value: "Ask again" };
   }
   if (par.state === "complete") {
-    return { label: `${name}: ${stateOfComplete(incident, par)}`, value, tone: par.outstanding ? undefined : "well" };
+    return {
+      label: `${name}: ${stateOfComplete(incident, par)}`,
+      value,
+      tone: par.outstanding || par.not_asked.length ? undefined : "well",
+    };
   }
   return { label: `${name}: ${par.state}`, value, tone: parIsRunning(incident) ? "running" : undefined };
 }

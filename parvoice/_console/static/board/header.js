@@ -5,7 +5,7 @@ import { text } from "../shared/fields.js";
 import { capitalised, timeOfDay } from "../shared/words.js";
 import { begin } from "./acts.js";
 import { countdown, figure, progress } from "./figures.js";
-import { incidents, isLive, isOpen, now, shown } from "./state.js";
+import { hasEnded, incidents, isLive, isOpen, now, shown } from "./state.js";
 import { unitChoice } from "./unit-fields.js";
 import { clock, ROLES } from "./words.js";
 
@@ -22,8 +22,7 @@ function declareMayday() {
 function title(board) {
   const listed = board.live?.incidents.find((each) => each.incident === board.live?.incident);
   if (board.live && listed && board.live.incidents.length > 1) {
-    const hasEnded = !isOpen(board) && listed.talkgroups.length > 0;
-    return hasEnded ? `ENDED: ${listed.title}` : listed.title;
+    return hasEnded(listed) ? `ENDED: ${listed.title}` : listed.title;
   }
   return isOpen(board) ? board.name || "Incident" : "NO INCIDENT OPEN";
 }

@@ -1,6 +1,6 @@
 // What goes on the air: the distress signal, and the hands-free PAR.
-import { askFirst } from "../shared/dialogs.js";
-import { byId, joined } from "../shared/dom.js";
+import { askFirst, cancelRow, keepInReach, show } from "../shared/dialogs.js";
+import { byId, h, joined } from "../shared/dom.js";
 import { act, begin } from "./acts.js";
 import { state } from "./state.js";
 
@@ -8,6 +8,11 @@ import { state } from "./state.js";
 
 /** @param {Live} live */
 export function soundTheHorn(live) {
+  if (!live.can_sound) {
+    const why = "There is no working loudspeaker, and nothing can be transmitted. Sound the apparatus horns.";
+    show("parvoice cannot sound the signal", h("p", { class: "notice bad" }, why), cancelRow("Close"));
+    return;
+  }
   const { run } = begin();
   const where = live.hands_free
     ? "It goes out on the radio, then the emergency message and a roll call."
@@ -29,12 +34,19 @@ export function switchHandsFree(live) {
 }
 
 function stop() {
-  act("distress_signal", { on: false });
+  const off = { on: false };
+  // It must stop even if this screen's incident has just closed, so the second try names none.
+  begin()
+    .send("distress_signal", off)
+    .catch(() => act("distress_signal", { ...off, incident: null }));
 }
 
 export function drawHorn() {
-  byId("horn").hidden = !state.latest?.live?.horn;
+  const isSounding = Boolean(state.latest?.live?.horn);
+  byId("horn").hidden = !isSounding;
+  byId("stop-horn").hidden = !isSounding;
 }
 
 byId("stop-horn").onclick = stop;
+keepInReach(byId("stop-horn"));
 addEventListener("keydown", (event) => event.key === "Escape" && state.latest?.live?.horn && stop());

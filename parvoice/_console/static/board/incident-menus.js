@@ -2,7 +2,7 @@
 import { post } from "../shared/api.js";
 import { askFirst, form, menu } from "../shared/dialogs.js";
 import { joined } from "../shared/dom.js";
-import { choice, names, number, text, ticks } from "../shared/fields.js";
+import { choice, names, needed, neverEmptied, notBoth, number, text, ticks } from "../shared/fields.js";
 import { begin } from "./acts.js";
 import { switchTo } from "./connection.js";
 import { incidents, isOpen, shown } from "./state.js";
@@ -79,7 +79,7 @@ export function openIncident(live) {
 export function changeTalkgroups(live) {
   const { send } = begin();
   const fields = talkgroupFields(live, "Talkgroups (with , between)", live.talkgroups);
-  form("This incident's talkgroups", fields, "Save", (values) =>
+  form("This incident's talkgroups", needed(fields, "give at least one talkgroup"), "Save", (values) =>
     send("set_talkgroups", { talkgroups: talkgroupsOf(values) }),
   );
 }
@@ -91,7 +91,7 @@ export function addUnits(live) {
     const away = shown().units.filter((unit) => unit.duty === "away" || unit.duty === "released");
     form(
       "Units on scene",
-      [ticks("units", "These have arrived", unitOptions(live, away))],
+      needed([ticks("units", "These have arrived", unitOptions(live, away))], "tick each unit that has arrived"),
       "Add",
       async ({ units }) => {
         for (const unit of units) {
@@ -127,7 +127,12 @@ export function recordEvent() {
 export function giveRole() {
   const { send } = begin();
   const roles = Object.entries(ROLES).map(([value, label]) => ({ value, label }));
-  const fields = [choice("role", "Role", roles), unitChoice("holder", "Unit"), text("person", "Or a person")];
+  const holder = notBoth(
+    unitChoice("holder", "Unit"),
+    text("person", "Or a person"),
+    "give a unit or a person, not both",
+  );
+  const fields = [choice("role", "Role", roles), ...holder];
   form("Give a role", fields, "Save", ({ role, holder, person }) =>
     send("set_role", { role, holder: person ?? holder }),
   );
@@ -140,7 +145,9 @@ export function setLevel() {
     number("level", "Accountability level, 1 to 3", { value: level, min: 1, max: 3 }),
     number("incident_type", "Incident type, 5 to 1", { value: incident_type, min: 1, max: 5 }),
   ];
-  form("Level and type", fields, "Save", (values) => send("set_level", values));
+  form("Level and type", needed(fields.map(neverEmptied), "give a level or a type"), "Save", (values) =>
+    send("set_level", values),
+  );
 }
 
 export function addNote() {
@@ -150,9 +157,14 @@ export function addNote() {
 
 export function endIncident() {
   const { run } = begin();
-  const { name, par, sound } = shown();
+  const { name, par, sound, units } = shown();
   const doubt = par ? par.outstanding : "there has been no PAR";
-  const note = [doubt && `Not everyone is accounted for: ${doubt}.`, sound !== "none" && "An alarm is still sounding."];
+  const inside = units.filter((unit) => unit.may_be_inside).map((unit) => unit.name);
+  const note = [
+    inside.length > 0 && `Still shown inside: ${inside.join(", ")}.`,
+    doubt && `Not everyone is accounted for: ${doubt}.`,
+    sound !== "none" && "An alarm is still sounding.",
+  ];
   const question = `End ${name || "this incident"}?`;
   askFirst(question, joined([...note, "The PAR clock stops."], " "), "End it", () => run("end_incident"));
 }

@@ -4,7 +4,7 @@ import { counted } from "../shared/words.js";
 import { troubles } from "./alarms.js";
 import { switchTo } from "./connection.js";
 import { countdown } from "./figures.js";
-import { incidents, isLive, isOpen, liveNow, showView, state } from "./state.js";
+import { hasEnded, incidents, isLive, isOpen, liveNow, showView, state } from "./state.js";
 
 /** @import {Incident} from "./types.js" */
 
@@ -48,7 +48,7 @@ function tab(incident) {
       onclick: () => switchTo(incident.incident),
     },
     h("b", {}, `${incident.title} `),
-    h("small", {}, joined([words, left]) || "quiet"),
+    h("small", {}, joined([hasEnded(incident) && "ended", words, left]) || "quiet"),
   );
 }
 

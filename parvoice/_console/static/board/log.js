@@ -1,14 +1,15 @@
-// What was heard and what was done by hand, newest first. Any of it can be undone, and in a replay its words corrected.
+// What was heard, newest first. Any of it can be undone, and in a replay its words corrected.
 import { get } from "../shared/api.js";
 import { askFirst, form } from "../shared/dialogs.js";
 import { button, byId, h, joined, render } from "../shared/dom.js";
 import { text } from "../shared/fields.js";
 import { toastFailure } from "../shared/toast.js";
 import { begin } from "./acts.js";
+import { undo } from "./by-hand.js";
 import { goTo } from "./replay.js";
 import { play } from "./sound.js";
 import { isLive, redraw, shownIncident, state } from "./state.js";
-import { clock, quoted } from "./words.js";
+import { bothHearings, clock, quoted } from "./words.js";
 
 /** @import {Board, Line} from "./types.js" */
 
@@ -18,6 +19,8 @@ const box = byId("search", HTMLInputElement);
 let chosenTab = null;
 /** @type {{incident: number | undefined, seq: number | undefined, lines: Line[]} | null} */
 let found = null;
+/** @type {number | null} the seq of the line that was last tapped */
+let opened = null;
 let drawn = "";
 
 async function search() {
@@ -28,15 +31,6 @@ async function search() {
     found = lines ? { incident, seq, lines } : null;
     redraw();
   }
-}
-
-/**
- * @param {number} seq
- * @param {string} words
- */
-function undo(seq, words) {
-  const { run } = begin();
-  askFirst("Undo this?", words, "Undo it", () => run("undo", { target: seq }));
 }
 
 /** After a correction, the past reads differently. */
@@ -68,9 +62,11 @@ function undoCorrection(line) {
 /** @param {Line} line */
 function pick(line) {
   if (state.past && found) {
-    goTo(line.at_s + line.seconds + 1);
+    goTo(Math.max(line.at_s + line.seconds + 1, line.logged_s ?? 0));
   }
   play(line.clip);
+  opened = line.seq;
+  redraw();
 }
 
 /** @param {Line} line */
@@ -88,30 +84,21 @@ function buttonsOf(line) {
 
 /** @param {Line} line */
 function transmission(line) {
-  const classes = ["line", !line.sure && !line.own && "unsure", line.review === "undone" && "undone"];
+  const classes = [
+    "line",
+    !line.sure && !line.own && "unsure",
+    line.marked && "marked",
+    line.review === "undone" && "undone",
+  ];
   const words = h(
     "button",
     { type: "button", class: joined(classes, " "), onclick: () => pick(line) },
-    h("span", {}, line.written || "(not understood)"),
+    h("span", {}, line.marked && h("b", { class: "mark" }, "!"), line.written || "(not understood)"),
+    line.seq === opened && bothHearings(line),
     line.correction !== null && h("em", {}, `Corrected: ${line.corrected_text || "(no words)"}`),
-    h("small", {}, line.clip && "▸ ", joined([clock(line.at_s), line.meaning])),
+    h("small", {}, line.clip && "▸ ", joined([clock(line.at_s), line.meaning, line.ears && "heard two ways"])),
   );
   return h("li", { "data-key": line.seq }, words, buttonsOf(line));
-}
-
-/** @param {Board["actions"][number]} action */
-function doneByHand({ seq, at_s, by, text: words, undone }) {
-  return h(
-    "li",
-    { "data-key": seq },
-    h(
-      "p",
-      { class: `line ${undone ? "undone" : ""}` },
-      h("span", {}, words),
-      h("small", {}, joined([clock(at_s), by !== "console" && by, undone && "undone"])),
-    ),
-    isLive() && !undone && button("Undo", () => undo(seq, words)),
-  );
 }
 
 /** @param {string} chosen */
@@ -131,7 +118,7 @@ export function drawLog(board) {
   const hasNoRadio = board.live?.sources.length === 0 && board.transcript.length === 0;
   const tab = chosenTab ?? (hasNoRadio ? "by-hand" : "radio");
   const lines = found?.lines ?? board.transcript;
-  const wanted = JSON.stringify([lines, board.actions, tab, isLive()]);
+  const wanted = JSON.stringify([lines, found !== null, opened, tab, isLive()]);
   if (wanted === drawn) {
     return; // it is the largest part of the page, and seldom changes
   }
@@ -141,8 +128,8 @@ export function drawLog(board) {
     button(label, () => chooseTab(name), { "aria-pressed": String(name === tab) }),
   );
   render(byId("log-tabs"), tabs);
-  render(byId("transcript"), lines.map(transmission).reverse());
-  render(byId("actions"), board.actions.map(doneByHand).reverse());
+  const noMatch = found?.lines.length === 0 && h("li", {}, h("p", { class: "line" }, "Nothing matches these words."));
+  render(byId("transcript"), noMatch, lines.map(transmission).reverse());
 }
 
 box.oninput = search;

@@ -18,22 +18,21 @@ import { whoIsInside } from "./unit-facts.js";
 const DUTIES = { staging: "Staging", rehab: "Rehab", on_scene: "Unassigned", released: "Released" };
 
 /**
- * A crew that is tagged in must come out first, and a person must say that it has.
+ * A crew that may be inside or in trouble must come out first, and a person must say that it has.
  * @param {Unit} unit
  * @param {keyof typeof DUTIES} duty
  * @param {Act} act
  */
 export function setDuty(unit, duty, act) {
-  if (!unit.inside) {
-    act.run("set_duty", { unit: unit.id, duty }, `${unit.name} → ${DUTIES[duty]}`);
-    return;
+  const move = () => act.run("set_duty", { unit: unit.id, duty }, `${unit.name} → ${DUTIES[duty]}`);
+  if (!unit.leaving_asks) {
+    move();
+  } else if (unit.inside) {
+    const tagOutAndMove = () => act.send("tag_out", { unit: unit.id }).then(move, toastFailure);
+    askFirst(unit.leaving_asks, `The board has ${whoIsInside(unit)}.`, "Yes, tag them out", tagOutAndMove);
+  } else {
+    askFirst(unit.leaving_asks, "It will no longer be counted as inside.", "Yes, all are out", move);
   }
-  async function tagOutFirst() {
-    await act.send("tag_out", { unit: unit.id });
-    await act.send("set_duty", { unit: unit.id, duty });
-  }
-  const note = `The board has ${whoIsInside(unit)}.`;
-  askFirst(`Is all of ${unit.name} out?`, note, "Yes, tag them out", () => tagOutFirst().catch(toastFailure));
 }
 
 /**

@@ -7,7 +7,7 @@ import { maydayTitle } from "./emergencies.js";
 import { countdown, figure, progress } from "./figures.js";
 import { openIncident } from "./incident-menus.js";
 import { worstOf } from "./incidents.js";
-import { incidents, isOpen, liveNow, state } from "./state.js";
+import { hasEnded, incidents, isOpen, liveNow, state } from "./state.js";
 import { clock } from "./words.js";
 
 /** @import {Incident} from "./types.js" */
@@ -15,9 +15,7 @@ import { clock } from "./words.js";
 /** @param {Incident} incident */
 function about(incident) {
   if (!isOpen(incident)) {
-    return incident.talkgroups.length
-      ? "Ended"
-      : "Talkgroups that belong to no incident. They can only raise an alarm.";
+    return hasEnded(incident) ? "Ended" : "Talkgroups that belong to no incident. They can only raise an alarm.";
   }
   const heard = incident.talkgroups.length ? `talkgroup ${incident.talkgroups.join(", ")}` : "all other talkgroups";
   return joined([clock(liveNow(incident)), counted(incident.on_scene, "unit"), heard]);

@@ -1,5 +1,6 @@
 // Starting and closing a PAR.
 import { askFirst, form, menu } from "../shared/dialogs.js";
+import { needed } from "../shared/fields.js";
 import { begin } from "./acts.js";
 import { parIsRunning, shown } from "./state.js";
 import { unitChoice } from "./unit-fields.js";
@@ -50,7 +51,7 @@ export function postMenu(post) {
   const act = begin();
   const refusal = whyNotAlone(shown());
   function nameSupervisor() {
-    const fields = [unitChoice("unit", "Unit", { among: (unit) => unit.shown })];
+    const fields = needed([unitChoice("unit", "Unit", { among: (unit) => unit.shown })], "choose a unit");
     form(`Who supervises ${post}?`, fields, "Save", ({ unit }) => act.send("assign", { unit, post, supervises: true }));
   }
   menu(post, refusal || "A PAR of these units alone leaves the countdown running.", [

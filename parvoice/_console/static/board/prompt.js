@@ -1,8 +1,7 @@
 // The bar above the units: what to do and say next. It keeps its height, so that the units never move.
-import { byId, h, render } from "../shared/dom.js";
+import { button, byId, h, render } from "../shared/dom.js";
 import { act } from "./acts.js";
 import { isLive, isOpen } from "./state.js";
-import { oneTap } from "./steady.js";
 import { say } from "./words.js";
 
 /** @import {Board} from "./types.js" */
@@ -42,6 +41,6 @@ export function drawPrompt(board) {
   render(
     bar,
     h("div", { tabindex: 0 }, h("b", {}, `${prompt.text} `), say(prompt.say)),
-    isCall && oneTap("Called it", () => act("call_unit", { unit }), { "data-key": unit }),
+    isCall && button("Called it", () => act("call_unit", { unit }), { "data-key": unit }),
   );
 }

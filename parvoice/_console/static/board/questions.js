@@ -1,13 +1,13 @@
 // The question that waits for a person. One is shown at a time, in a corner of its own, so that nothing else moves.
 import { isOpen as dialogIsOpen, form } from "../shared/dialogs.js";
 import { button, byId, h, render } from "../shared/dom.js";
-import { number } from "../shared/fields.js";
+import { neverEmptied, number } from "../shared/fields.js";
+import { SETTLING_MS } from "../shared/steady.js";
 import { act, begin } from "./acts.js";
 import { play } from "./sound.js";
 import { isLive, redraw, state } from "./state.js";
-import { oneTap, SETTLING_MS } from "./steady.js";
 import { unitChoice } from "./unit-fields.js";
-import { quoted, say } from "./words.js";
+import { bothHearings, quoted, say } from "./words.js";
 
 /** @import {Board, Question} from "./types.js" */
 
@@ -29,15 +29,30 @@ function correct(question) {
   const fields = [
     unitChoice("unit", isUnlisted ? "Or it was" : "Unit", { chosen: question.unit }),
     number("count", isUnlisted ? "Crew size" : "Count", { value: question.needs === "count" ? null : question.count }),
-  ];
-  const accept = (/** @type {object} */ values) => send("accept", { target: question.seq, ...values });
-  form(`Correct: ${quoted(question.written)}`, fields, question.accept, accept);
+  ].map(neverEmptied);
+  const save = (/** @type {object} */ values) => send("accept", { target: question.seq, ...values });
+  form(`Correct: ${quoted(question.written)}`, fields, question.accept ?? "Accept", save);
+}
+
+/**
+ * A unit that is on another incident cannot be added to this one.
+ * @param {Question} question
+ */
+function accept(question) {
+  if (!question.accept) {
+    return;
+  }
+  if (question.needs) {
+    correct(question);
+  } else {
+    act("accept", { target: question.seq });
+  }
 }
 
 /** @type {Record<string, (question: Question) => unknown>} by key */
 const ANSWERS = {
   p: (question) => play(question.clip),
-  a: (question) => (question.needs ? correct(question) : act("accept", { target: question.seq })),
+  a: accept,
   c: correct,
   d: (question) => act("dismiss", { target: question.seq }),
 };
@@ -50,7 +65,7 @@ const ANSWERS = {
  */
 function answer(question, label, key, isPrimary = false) {
   const attributes = { class: isPrimary && "primary", "aria-keyshortcuts": key, "aria-label": label };
-  return oneTap(label, () => ANSWERS[key](question), attributes);
+  return button(label, () => ANSWERS[key](question), attributes);
 }
 
 /**
@@ -75,7 +90,7 @@ function card(all, index) {
   const why = question.doubt ? `; unsure because ${question.doubt}.` : "";
   const heard = h("p", {}, `Heard ${quoted(question.written)}`, h("span", { class: "soft" }, why));
   const answers = [
-    answer(question, question.accept, "a", !(mustListen && question.clip)),
+    question.accept ? answer(question, question.accept, "a", !(mustListen && question.clip)) : h("span"),
     answer(question, "Correct", "c"),
     answer(question, question.dismiss, "d"),
   ];
@@ -83,7 +98,7 @@ function card(all, index) {
     "section",
     { class: `question ${mustListen ? "grave" : ""}`, "data-key": keyOf(question), "aria-label": "Question" },
     h("h2", {}, question.question),
-    h("div", { class: "heard", tabindex: 0 }, heard, say(question.say)),
+    h("div", { class: "heard", tabindex: 0 }, heard, say(question.say), bothHearings(question)),
     h("div", { class: "listen" }, question.clip && answer(question, "Play", "p", mustListen), nextButton(all, index)),
     isLive() && h("div", { class: "answers" }, answers),
   );

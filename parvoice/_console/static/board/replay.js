@@ -3,8 +3,8 @@ import { get } from "../shared/api.js";
 import { cancelRow, choices, show } from "../shared/dialogs.js";
 import { byId, h, render } from "../shared/dom.js";
 import { toastFailure } from "../shared/toast.js";
-import { play } from "./sound.js";
-import { redraw, state } from "./state.js";
+import { hush, play } from "./sound.js";
+import { incidents, redraw, state } from "./state.js";
 import { clock } from "./words.js";
 
 /** @import {Board, Mark} from "./types.js" */
@@ -15,18 +15,51 @@ const slider = byId("scrub", HTMLInputElement);
 const speed = byId("speed", HTMLSelectElement);
 
 /**
+ * The very last of an incident that was ended shows only that none is open.
+ * @param {Board} board
+ */
+function lastMoment({ ended_s, now }) {
+  return ended_s ? Math.max(0, ended_s - 0.001) : now;
+}
+
+/**
  * @param {Board} last the incident's latest board, which is where the look begins
  * @param {number} [incident]
+ * @param {number} [at] another moment to begin at
  */
-export async function lookBack(last, incident) {
-  // The last moment of an incident that was ended shows only that none is open.
-  const at = last.ended_s ? Math.max(0, last.ended_s - 0.001) : last.now;
+export async function lookBack(last, incident, at = lastMoment(last)) {
   const past = { incident, at, end: last.now, board: last, marks: [], playing: null, loading: false };
   state.past = past;
   state.view = "board";
   goTo(at);
   past.marks = (await get("/console/marks", { incident }).catch(toastFailure)) ?? [];
   redraw();
+}
+
+/**
+ * A page that has been reloaded goes on looking where it was, unless a live alarm is sounding.
+ * @param {Board} first the first board that it has been sent
+ * @param {{replay?: number, at?: number}} wanted
+ */
+export async function resumeLook(first, { replay, at }) {
+  const isSounding = () => incidents().some((each) => each.sound !== "none");
+  if (!first.live) {
+    lookBack(first, undefined, replay === undefined ? at : undefined);
+  }
+  if (replay === undefined) {
+    return;
+  }
+  const last = await get("/console/board", { incident: replay }).catch(toastFailure);
+  if (last && !isSounding()) {
+    lookBack(last, replay, at);
+  }
+}
+
+export function backToLive() {
+  if (state.past) {
+    hush();
+    state.past = null;
+  }
 }
 
 /**
@@ -76,6 +109,7 @@ async function playOrPause() {
   }
   if (past.playing) {
     past.playing = null;
+    hush();
     redraw();
     return;
   }
@@ -124,7 +158,7 @@ slider.oninput = () => goTo(Number(slider.value));
 byId("play").onclick = () => playOrPause().catch(toastFailure);
 byId("jump").onclick = listMarks;
 byId("back-to-live").onclick = () => {
-  state.past = null;
+  backToLive();
   redraw();
 };
 setInterval(advance, STEP_S * 1000);

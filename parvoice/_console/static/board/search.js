@@ -1,17 +1,12 @@
 // The panel of someone who is being searched for: what is known of them, and the policy's checklist.
 import { askFirst, cancelRow, show } from "../shared/dialogs.js";
-import { button, h, joined, render } from "../shared/dom.js";
+import { button, h, render } from "../shared/dom.js";
 import { act, begin } from "./acts.js";
+import { falseSearchButton, joinButtons, stageButtons, stageReached } from "./rescue.js";
 import { isLive, redraw } from "./state.js";
-import { oneTap } from "./steady.js";
-import { clock, quoted, since } from "./words.js";
+import { clock, people, quoted, since, who } from "./words.js";
 
 /** @import {Board, Search} from "./types.js" */
-
-/** @param {Search} search */
-export function who(search) {
-  return joined([search.unit || "unit not known", search.members.join(", ")], ": ");
-}
 
 /**
  * @param {string | null} value
@@ -25,20 +20,24 @@ function aged(value, at_s) {
  * @param {string} name
  * @param {string | null} value
  * @param {number | null} [at_s] when it was given
+ * @param {"lesser"} [rank] a crowded band leaves it to the dialog
  */
-function fact(name, value, at_s = null) {
-  return h("li", { class: value ? "" : "unknown" }, `${name}: `, ...aged(value, at_s));
+function fact(name, value, at_s = null, rank = undefined) {
+  return h("li", { class: `${value ? "" : "unknown"} ${rank ?? ""}` }, `${name}: `, ...aged(value, at_s));
 }
 
 /** @param {Search} search */
-function place({ place_parts: [first, second] }) {
-  if (!first) {
+function place({ place_parts, room }) {
+  const parts = [...place_parts.map(({ text, at_s }) => aged(text, at_s)), ...(room ? [aged(room, null)] : [])];
+  if (!parts.length) {
     return fact("Place", null);
   }
-  if (!second) {
-    return fact("Place", first.text, first.at_s);
-  }
-  return h("li", {}, "Place: ", ...aged(first.text, first.at_s), ", ", ...aged(second.text, second.at_s));
+  return h(
+    "li",
+    {},
+    "Place: ",
+    parts.map((part, index) => [index > 0 && ", ", part]),
+  );
 }
 
 /** @param {Search} search */
@@ -46,11 +45,13 @@ export function facts(search) {
   return h(
     "ul",
     { class: "facts" },
+    stageReached(search),
     place(search),
-    fact("Air", search.air, search.air_s),
+    fact("Air", search.air && search.air_is_low ? `${search.air}, LOW` : search.air, search.air_s),
     search.first_place && fact("First reported at", search.first_place),
-    fact("Task", search.task, search.task_s),
-    fact("Crew-mates", search.crew_mates.join(", ")),
+    fact("Task", search.task, search.task_s, "lesser"),
+    fact("Crew-mates", people(search.crew_mates), null, "lesser"),
+    !search.members.length && search.radios.length > 0 && fact("Radio", search.radios.join(", ")),
     search.full_count_since && h("li", {}, h("b", {}, "The crew has since given a full count.")),
   );
 }
@@ -69,7 +70,7 @@ export function checklist(search) {
   const steps = search.steps.map(({ text, at_s }, step) => {
     const label = at_s === null ? `☐ ${text}` : `✓ ${text} (${clock(at_s)})`;
     const tick = () => act("tick_step", { search: search.id, step });
-    return oneTap(label, tick, { disabled: at_s !== null || !isLive(), "data-key": text });
+    return button(label, tick, { disabled: at_s !== null || !isLive(), "data-key": text });
   });
   return h("div", { class: "steps" }, steps);
 }
@@ -101,7 +102,20 @@ export function drawSearchDialog(board) {
   const search = [...board.maydays, ...board.searches].find((each) => each.id === body.dataset.search);
   if (search) {
     const all = search.texts.map((text) => h("p", {}, quoted(text)));
-    render(body, facts(search), all, checklist(search));
+    const stages = h(
+      "div",
+      { class: "choices stages", role: "group", "aria-label": "The rescue" },
+      stageButtons(search),
+    );
+    const corrections = isLive() && h("div", { class: "steps" }, joinButtons(search), falseSearchButton(search));
+    render(
+      body,
+      facts(search),
+      all,
+      stages,
+      checklist(search),
+      corrections && [h("h3", {}, "If this panel is wrong"), corrections],
+    );
   } else {
     render(body, h("p", {}, "This panel has changed or ended. Look at the board."));
   }
@@ -121,10 +135,15 @@ function found(search) {
 export function searchPanel(search) {
   return h(
     "div",
-    { class: "search", "data-key": search.id },
+    { class: "search-panel", "data-key": search.id },
     h("h3", {}, `${search.title} — ${who(search)} `, h("span", {}, since(search.at_s))),
     facts(search),
     words(search),
-    h("div", { class: "buttons" }, detailsButton(search), isLive() && button("Found", () => found(search))),
+    h(
+      "div",
+      { class: "buttons" },
+      detailsButton(search),
+      isLive() && [button("Found", () => found(search)), falseSearchButton(search)],
+    ),
   );
 }

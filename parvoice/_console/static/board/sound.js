@@ -28,3 +28,8 @@ export function play(clip) {
     player.play().catch(() => {}); // another clip took over
   }
 }
+
+/** Stop the transmission that is playing. */
+export function hush() {
+  byId("clip", HTMLAudioElement).pause();
+}

@@ -19,6 +19,8 @@ export const state = {
   /** When it came, by `performance.now()`. */
   latestAt: 0,
   lost: false,
+  /** It is lost because the key has changed. */
+  needsKey: false,
   /** @type {Past | null} */
   past: null,
   /** @type {"board" | "log" | "overview"} a phone has no room for both the board and the log */
@@ -64,6 +66,14 @@ export function isLive() {
 /** @param {Standing} incident */
 export function isOpen(incident) {
   return incident.ended_s === null;
+}
+
+/**
+ * The board for other traffic is not open either, but it never ends.
+ * @param {Incident} incident
+ */
+export function hasEnded(incident) {
+  return !isOpen(incident) && incident.talkgroups.length > 0;
 }
 
 /** @param {Standing} incident */

@@ -1,19 +1,19 @@
 // One unit on the board. The style sheet decides how many of its lines there is room for.
-import { h, joined } from "../shared/dom.js";
+import { button, h, joined } from "../shared/dom.js";
 import { dragFrom } from "./drag.js";
 import { isLive, isOpen, now, state } from "./state.js";
-import { oneTap } from "./steady.js";
 import { notHeard, whenConfirmed, whoIsInside } from "./unit-facts.js";
-import { faceToFace, unitMenu } from "./unit-menu.js";
+import { confirmByOneTap, unitMenu } from "./unit-menu.js";
 import { since } from "./words.js";
 
 /** @import {Board, Unit} from "./types.js" */
-/** @typedef {"well" | "idle" | "waiting" | "stale" | "warn" | "bad"} Tone */
+/** @typedef {"well" | "idle" | "unasked" | "waiting" | "stale" | "warn" | "bad"} Tone */
 
 /** @type {Record<string, {tone: Tone, mark: string}>} by status; any other is bad */
 const LOOKS = {
   accounted: { tone: "well", mark: "✓" },
   unchecked: { tone: "idle", mark: "○" },
+  not_asked: { tone: "unasked", mark: "–" },
   waiting: { tone: "waiting", mark: "…" },
   stale: { tone: "stale", mark: "?" },
   unconfirmed: { tone: "warn", mark: "?" },
@@ -60,7 +60,13 @@ function timer(unit, board) {
     const isLong = isLongInside(unit, board);
     const warning = isLong && h("span", { class: "for-readers" }, ", too long");
     const time = since(unit.inside_since_s);
-    return h("span", { class: `timer ${isLong ? "long" : ""}` }, h("small", {}, "IN"), time, warning);
+    return h(
+      "span",
+      { class: `timer ${isLong ? "long" : ""}` },
+      h("small", {}, "IN"),
+      h("span", { class: "time" }, time),
+      warning,
+    );
   }
   const isResting = unit.duty === "rehab" && unit.duty_since_s !== null;
   return h("span", { class: "timer resting" }, isResting && since(unit.duty_since_s ?? 0));
@@ -72,9 +78,12 @@ function timer(unit, board) {
  * @param {boolean} isApart
  */
 function lines(unit, board, isApart) {
-  const isCounted = !unit.tally.startsWith("crew");
-  const brief = unit.task ? joined([unit.crew, unit.task]) : `crew of ${unit.crew}`;
+  const [tally, atRig] = unit.tally.split(", "); // the second part has more room on the next line
+  const isCounted = !tally.startsWith("crew");
+  const aside = unit.at_rig ? `${unit.at_rig} at rig` : unit.task;
+  const brief = aside ? joined([unit.crew, aside]) : `crew of ${unit.crew}`;
   const doing = joined([
+    atRig,
     isApart && unit.working_in,
     unit.duty === "released" && "Released",
     unit.id === board.freshest && "freshest",
@@ -90,7 +99,7 @@ function lines(unit, board, isApart) {
       { class: "status" },
       h("b", { "aria-hidden": "true" }, `${lookOf(unit).mark} `),
       h("b", { class: "label" }, `${unit.label} `),
-      h("span", { class: `tally ${isCounted ? "counted" : ""}` }, `${unit.tally} `),
+      h("span", { class: `tally ${isCounted ? "counted" : ""}` }, `${tally} `),
       h("span", { class: "brief", "aria-hidden": "true", "data-brief": brief }),
     ),
     h("span", { class: "doing" }, notHeard(unit) || doing),
@@ -106,7 +115,7 @@ function lines(unit, board, isApart) {
 export function tile(unit, board, isApart = false) {
   const mayAct = isLive() && isOpen(board);
   const classes = [
-    `tile ${unit.status} tone-${lookOf(unit).tone}`,
+    `tile tone-${lookOf(unit).tone}`,
     board.prompt?.unit === unit.id && "next",
     state.drag?.unit === unit.id && "dragged",
   ];
@@ -122,8 +131,8 @@ export function tile(unit, board, isApart = false) {
     lines(unit, board, isApart),
   );
   const label = `PAR ${unit.crew}`;
-  const about = `${label}, face to face, for ${unit.name}`;
+  const about = `${label} for ${unit.name}`;
   const attributes = { class: "tap", "aria-label": about, title: about };
-  const tap = mayAct && MAY_TAP.includes(unit.status) && oneTap(label, () => faceToFace(unit), attributes);
+  const tap = mayAct && MAY_TAP.includes(unit.status) && button(label, () => confirmByOneTap(unit), attributes);
   return h("li", { class: joined(classes, " "), "data-unit": unit.id, "data-key": unit.id }, face, tap);
 }

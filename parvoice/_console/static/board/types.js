@@ -25,8 +25,14 @@
  * @property {string | null} post the division or group that it was given
  * @property {string | null} working_in that one, or else the one where it said that it is
  * @property {boolean} supervises
+ * @property {string | null} side
+ * @property {number | null} floor
+ * @property {string | null} area
  * @property {"command" | "accountability" | "rescue_team" | null} role
  * @property {number | null} confirmed_s
+ * @property {number} at_rig how many of the crew have stayed there
+ * @property {boolean} may_be_inside
+ * @property {string | null} leaving_asks what to ask before it is staged, rested, freed or released
  * @property {number} inside how many are tagged in
  * @property {number | null} inside_since_s
  * @property {string[]} points where they went in
@@ -42,6 +48,12 @@
  * @property {string} unit its name; empty if that is not known
  * @property {string[]} members
  * @property {{text: string, at_s: number | null}[]} place_parts two, if they were given at different times
+ * @property {string} room
+ * @property {string[]} radios the IDs that it was called from
+ * @property {boolean} air_is_low
+ * @property {"located" | "freed" | "out" | null} stage
+ * @property {number | null} stage_s
+ * @property {{id: string, title: string}[]} may_join the panels that may be about the same person
  * @property {string} first_place empty unless they have moved
  * @property {string[]} crew_mates
  * @property {string[]} texts
@@ -55,6 +67,7 @@
  * @typedef {object} Evacuation
  * @property {number} at_s
  * @property {string | null} alert the id of its alarm, until that has been seen
+ * @property {string} order its id, to call it a false alarm by
  * @property {string[]} inside the names of the crews that are not known to be out
  */
 
@@ -66,6 +79,7 @@
  * @property {boolean} alarm it is no mere reminder, and is not over
  * @property {boolean} sounding
  * @property {boolean} acknowledged
+ * @property {boolean} may_be_false a person may call it a false alarm
  * @property {string} text
  * @property {string} say
  */
@@ -84,11 +98,14 @@
  * @property {number | null} count
  * @property {boolean} sure
  * @property {string | null} doubt
+ * @property {boolean} marked it may tell of trouble
+ * @property {{small: string, large: string} | null} ears what each wrote, if they differ
  * @property {boolean} own parvoice said it
  * @property {string | null} clip
  * @property {string | null} review
  * @property {string | null} corrected_text
  * @property {number | null} correction
+ * @property {number} [logged_s] of a line that a search found
  */
 
 /**
@@ -96,7 +113,7 @@
  * @property {"hazard" | "concern" | "unlisted" | "reply" | "release" | "words"} asks
  * @property {string} question
  * @property {string} say
- * @property {string} accept the label of its button
+ * @property {string | null} accept the label of its button; null if it cannot be accepted
  * @property {string} dismiss
  * @property {"unit" | "count" | null} needs
  * @property {boolean} sounding
@@ -108,10 +125,12 @@
  * @property {number} number
  * @property {"open" | "suspended" | "complete" | "incomplete"} state
  * @property {boolean} by_name
+ * @property {boolean} face_to_face the policy wants it so
  * @property {string | null} post null for a PAR of everyone
  * @property {boolean} outdated it is over, and a mayday, an evacuation or a hazard has come since
  * @property {number} units
  * @property {string[]} lacking
+ * @property {string[]} not_asked
  * @property {string | null} outstanding
  */
 
@@ -155,6 +174,7 @@
  * @property {string[]} policies
  * @property {{id: string, name: string, incident: number | null}[]} roster
  * @property {Source[]} sources
+ * @property {boolean} can_sound the distress signal
  * @property {boolean} can_transmit
  * @property {boolean} hands_free
  * @property {boolean} transmitting
@@ -164,6 +184,17 @@
 /** @typedef {{post: string, side?: string, floor?: number, area?: string, task?: string}} Post As `assign` takes it. */
 
 /**
+ * @typedef {object} Done An act.
+ * @property {number} seq
+ * @property {number} at_s
+ * @property {string} by
+ * @property {string} text
+ * @property {boolean} undone
+ * @property {string | null} undone_by
+ * @property {boolean} may_undo
+ */
+
+/**
  * @typedef {object} Details
  * @property {string | null} started
  * @property {Unit[]} units
@@ -171,7 +202,7 @@
  * @property {string[]} tasks
  * @property {number | null} inside_warning_s
  * @property {Line[]} transcript
- * @property {{seq: number, at_s: number, by: string, text: string, undone: boolean}[]} actions
+ * @property {Done[]} actions
  * @property {Record<string, string>} roles
  * @property {number | null} level
  * @property {number | null} incident_type

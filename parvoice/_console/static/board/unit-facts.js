@@ -1,5 +1,5 @@
 // What is known of a unit, in words, for its tile and its menu.
-import { since } from "./words.js";
+import { people, since } from "./words.js";
 
 /** @import {Unit} from "./types.js" */
 
@@ -20,5 +20,5 @@ export function whenConfirmed(unit) {
  */
 export function notHeard(unit) {
   const silent = unit.members.filter((member) => member.roll && member.roll !== "present");
-  return silent.length ? `Not heard: ${silent.map((member) => member.name).join(", ")}` : "";
+  return silent.length ? `Not heard: ${people(silent.map((member) => member.name))}` : "";
 }

@@ -1,13 +1,14 @@
 // All that is known of one unit, and all that can be done with it.
-import { askFirst, cancelRow, choices, form, show } from "../shared/dialogs.js";
+import { askFirst, cancelRow, choices, form, menu, show } from "../shared/dialogs.js";
 import { h, joined } from "../shared/dom.js";
-import { choice, flag, names, number, text } from "../shared/fields.js";
+import { flag, names, needed, notBoth, number, text } from "../shared/fields.js";
 import { begin } from "./acts.js";
+import { assign } from "./assign.js";
 import { movesOf, setDuty } from "./moves.js";
 import { isLive, isOpen, parIsRunning, shown } from "./state.js";
 import { notHeard, whenConfirmed, whoIsInside } from "./unit-facts.js";
-import { memberTicks, NONE, unitChoice } from "./unit-fields.js";
-import { ROLES, since } from "./words.js";
+import { memberTicks, unitChoice } from "./unit-fields.js";
+import { people, ROLES, since } from "./words.js";
 
 /** @import {Act} from "./acts.js" */
 /** @import {Move} from "./moves.js" */
@@ -40,13 +41,27 @@ function presentFields(unit) {
   return isInRollCall(unit) ? [memberTicks(unit, label, (member) => member.roll === "present")] : [];
 }
 
+/** @param {Unit} unit */
+function recordFields(unit, isFaceToFace = false) {
+  return [
+    number("count", `Counted, of ${unit.crew}`, { value: unit.crew, required: true }),
+    ...presentFields(unit),
+    flag("face_to_face", "Face to face, and not by radio", isFaceToFace),
+  ];
+}
+
+/** @param {Field} who */
+function whoOrHowMany(who) {
+  return notBoth(who, number("count", "Or how many"), "tick names or give a number, not both");
+}
+
 /**
  * @param {Unit} unit
  * @param {string} label
  */
 function tagFields(unit, label) {
   const who = memberTicks(unit, "Who (none ticked means the whole crew)");
-  return [text("point", label, { value: unit.points[0] }), who, number("count", "Or how many")];
+  return [text("point", label, { value: unit.points[0] }), ...whoOrHowMany(who)];
 }
 
 /** @satisfies {Record<string, UnitForm>} */
@@ -55,25 +70,9 @@ const FORMS = {
     label: "Record PAR",
     type: "confirm",
     verb: "Record",
-    fields: (unit) => [
-      number("count", `Counted, of ${unit.crew}`, { value: unit.crew, required: true }),
-      ...presentFields(unit),
-      flag("face_to_face", "Face to face", true),
-    ],
+    fields: recordFields,
   },
   tickNames: { label: "Tick names", type: "tick_members", fields: presentFields },
-  assign: {
-    label: "Assign",
-    type: "assign",
-    fields: (unit) => [
-      text("post", "Division or group (such as C, or Medical Group)", { value: unit.post }),
-      flag("supervises", "It supervises there", unit.supervises),
-      text("task", "Task", { value: unit.task }),
-      choice("side", "Side", [NONE, ...[..."ABCD"].map((side) => ({ value: side, label: side }))]),
-      number("floor", "Floor"),
-      text("area", "Area (such as roof)"),
-    ],
-  },
   tagIn: {
     label: "Tag in",
     type: "tag_in",
@@ -89,7 +88,7 @@ const FORMS = {
   air: {
     label: "Air",
     type: "set_air",
-    fields: () => [number("psi", "Lowest air, in psi"), number("percent", "Or in percent")],
+    fields: () => needed([number("psi", "Lowest air, in psi"), number("percent", "Or in percent")], "give the air"),
   },
   crew: {
     label: "Crew",
@@ -101,6 +100,13 @@ const FORMS = {
         "Members",
         unit.members.map((member) => member.name),
       ),
+    ],
+  },
+  atRig: {
+    label: "At the rig",
+    type: "set_at_rig",
+    fields: (unit) => [
+      number("count", "How many stay at the rig (such as the driver)", { value: unit.at_rig, required: true }),
     ],
   },
   split: {
@@ -117,7 +123,8 @@ const FORMS = {
     label: "Merge",
     type: "merge",
     verb: "Merge",
-    fields: (unit) => [unitChoice("into", "Into", { among: (other) => other.shown && other.id !== unit.id })],
+    fields: (unit) =>
+      needed([unitChoice("into", "Into", { among: (other) => other.shown && other.id !== unit.id })], "choose a unit"),
   },
   missing: {
     label: "Someone is missing",
@@ -138,17 +145,43 @@ function ask({ label, type, fields, verb = "Save", style }, unit, act) {
 }
 
 /**
- * The whole crew has been seen. A roll call wants each name, so that takes a form.
+ * The whole crew is accounted for. A roll call wants each name, so that takes a form.
  * @param {Unit} unit
+ * @param {Act} act
+ * @param {boolean} face_to_face
  */
-export function faceToFace(unit, act = begin()) {
+function confirm(unit, act, face_to_face) {
   if (isInRollCall(unit)) {
-    ask(FORMS.record, unit, act);
+    ask({ ...FORMS.record, fields: () => recordFields(unit, face_to_face) }, unit, act);
     return;
   }
   const note = isAwaited(unit) ? "" : " No open PAR is waiting for it, so its status stays.";
-  const done = `${unit.name}: PAR ${unit.crew}, face to face.${note}`;
-  act.run("confirm", { unit: unit.id, count: unit.crew, face_to_face: true }, done);
+  const done = `${unit.name}: PAR ${unit.crew}${face_to_face ? ", face to face" : ""}.${note}`;
+  act.run("confirm", { unit: unit.id, count: unit.crew, face_to_face }, done);
+}
+
+/**
+ * @param {Unit} unit
+ * @param {Act} act
+ */
+function waysToConfirm(unit, act) {
+  return [
+    { label: `PAR ${unit.crew}, by radio`, run: () => confirm(unit, act, false), style: "primary" },
+    { label: `PAR ${unit.crew}, face to face`, run: () => confirm(unit, act, true), style: "primary" },
+  ];
+}
+
+/**
+ * One tap does not say how the crew answered, so it claims no meeting. Where the policy wants one, it asks.
+ * @param {Unit} unit
+ */
+export function confirmByOneTap(unit) {
+  const board = shown();
+  if (parIsRunning(board) && board.par?.face_to_face) {
+    menu(unit.name, "This PAR is to be face to face.", waysToConfirm(unit, begin()));
+  } else {
+    confirm(unit, begin(), false);
+  }
 }
 
 /** @param {Unit} unit */
@@ -163,7 +196,7 @@ function details(unit) {
       whoIsInside(unit),
       unit.inside_since_s !== null && `inside for ${since(unit.inside_since_s)}`,
     ]),
-    unit.members.map((member) => member.name + (member.inside ? " (inside)" : "")).join(", "),
+    people(unit.members.map((member) => member.name + (member.inside ? " (inside)" : ""))),
     notHeard(unit),
   ];
   const status = h("p", {}, h("b", {}, unit.label), ` · ${unit.tally} · ${whenConfirmed(unit)}`);
@@ -194,7 +227,7 @@ function everythingToDo(unit, act) {
   const askToRelease = () => askFirst(`Release ${unit.name}?`, "It is left out of later PARs.", "Release it", release);
   return [
     choices([
-      { label: `PAR ${unit.crew}, face to face`, run: () => faceToFace(unit, act), style: "primary" },
+      ...waysToConfirm(unit, act),
       opens(FORMS.record),
       isInRollCall(unit) && opens(FORMS.tickNames),
       isAwaited(unit) && { label: "Called it", run: () => act.run("call_unit", { unit: unit.id }) },
@@ -209,8 +242,9 @@ function everythingToDo(unit, act) {
     choices(tasks.map(makes)),
     h("h3", {}, "Change"),
     choices([
-      opens(FORMS.assign),
+      { label: "Assign", run: () => assign(unit, act) },
       opens(FORMS.crew),
+      opens(FORMS.atRig),
       opens(FORMS.split),
       opens(FORMS.merge),
       unit.duty !== "released" && { label: "Release", run: askToRelease },

@@ -20,6 +20,9 @@ function parOf({ units }) {
   if (units.every((unit) => unit.status === "unchecked")) {
     return h("span", { class: "par" }, "no PAR");
   }
+  if (units.every((unit) => unit.status === "not_asked")) {
+    return h("span", { class: "par" }, "not asked");
+  }
   if (accounted === units.length) {
     return h("span", { class: "par well" }, "✓ PAR");
   }

@@ -1,7 +1,9 @@
 // Times and quotations, as the board writes them.
-import { h } from "../shared/dom.js";
+import { h, joined } from "../shared/dom.js";
 import { twoDigits } from "../shared/words.js";
 import { now } from "./state.js";
+
+/** @import {Line, Search} from "./types.js" */
 
 export const ROLES = { command: "Command", accountability: "Accountability", rescue_team: "Rescue team" };
 
@@ -21,6 +23,32 @@ export function clock(seconds) {
  */
 export function since(at_s) {
   return clock(now() - at_s);
+}
+
+/**
+ * Names that are written "Last, First" get semicolons between them.
+ * @param {string[]} names
+ */
+export function people(names) {
+  return names.join(names.some((name) => name.includes(",")) ? "; " : ", ");
+}
+
+/** @param {Search} search */
+export function who(search) {
+  return joined([search.unit || "unit not known", people(search.members)], ": ");
+}
+
+/**
+ * What each recogniser wrote, where they differ.
+ * @param {Line} line
+ */
+export function bothHearings({ ears }) {
+  /** @type {(label: string, text: string) => HTMLElement} */
+  const hearing = (label, text) => h("span", {}, h("b", {}, `${label}: `), text ? quoted(text) : "no words");
+  return (
+    ears &&
+    h("span", { class: "hearings" }, hearing("Quick hearing", ears.small), hearing("Careful hearing", ears.large))
+  );
 }
 
 /** @param {string} text */

@@ -9,6 +9,22 @@ const TURN_MS = 1000;
 
 /** @typedef {Record<string, string | number | null | undefined>} Query */
 
+/** parvoice answered, and said no. */
+export class Refusal extends Error {
+  /**
+   * @param {number} status
+   * @param {{error?: string, message?: string, field?: string, clashes?: number[]} | null} answer
+   */
+  constructor(status, answer) {
+    super(answer?.message ?? answer?.error ?? `parvoice could not do this (error ${status})`);
+    this.needsKey = status === 401;
+    /** The name of the field that is wrong, if one is. */
+    this.field = answer?.field;
+    /** The acts of other screens that it would have undone. */
+    this.clashes = answer?.clashes ?? [];
+  }
+}
+
 /** Who is at this screen, for the log. */
 export function operator() {
   return localStorage.getItem("operator") ?? "";
@@ -44,7 +60,7 @@ export async function request(path, options = {}) {
   }
   const answer = await response.json().catch(() => null);
   if (!response.ok || answer === null) {
-    throw new Error(answer?.error ?? `parvoice could not do this (error ${response.status})`);
+    throw new Refusal(response.status, answer);
   }
   return answer;
 }

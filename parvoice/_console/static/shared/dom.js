@@ -1,4 +1,5 @@
 // Building a page. Text only ever goes in as text nodes, never as markup.
+import { isUnsettled } from "./steady.js";
 
 /** @typedef {Node | string | number | false | null | undefined} Leaf What is false, null or empty is left out. */
 /** @typedef {Leaf | Child[]} Child */
@@ -130,7 +131,8 @@ function update(old, model) {
  */
 function copyAttributes(element, model) {
   for (const name of element.getAttributeNames()) {
-    if (!model.hasAttribute(name)) {
+    const isHeldBack = name === "aria-disabled" && isUnsettled(element);
+    if (!model.hasAttribute(name) && !isHeldBack) {
       element.removeAttribute(name);
     }
   }

@@ -6,6 +6,7 @@ import { h } from "./dom.js";
  * @property {string} name
  * @property {HTMLElement} element with its label
  * @property {() => unknown} read its value now; undefined if it is empty
+ * @property {() => string | false} [objection] why what it holds now could not be saved as it is shown
  */
 /** @typedef {{value: string, label: string, checked?: boolean, disabled?: boolean}} Option */
 
@@ -93,6 +94,64 @@ export function ticks(name, label, options) {
   const labels = boxes.map((box, index) => h("label", { class: "tick" }, box, options[index].label));
   const element = h("fieldset", { class: "ticks", hidden: !options.length }, h("legend", {}, label), labels);
   return { name, element, read: () => boxes.filter((box) => box.checked).map((box) => box.value) };
+}
+
+/**
+ * Its label, without the hint in brackets.
+ * @param {Field} field
+ */
+export function labelOf({ element }) {
+  const label = element.querySelector("span, legend") ?? element;
+  return (label.textContent ?? "").replace(/ \(.*/, "");
+}
+
+/** @param {Field} field */
+export function isFilled(field) {
+  const value = field.read();
+  return Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
+}
+
+/**
+ * The same field, with a rule.
+ * @param {Field} field
+ * @param {() => boolean} isWrong
+ * @param {string} why
+ * @returns {Field}
+ */
+export function refusing(field, isWrong, why) {
+  return { ...field, objection: () => field.objection?.() || (isWrong() && why) };
+}
+
+/**
+ * Fields of which one at least must be filled.
+ * @param {Field[]} fields
+ * @param {string} why
+ */
+export function needed([first, ...others], why) {
+  return [refusing(first, () => ![first, ...others].some(isFilled), why), ...others];
+}
+
+/**
+ * Two ways to say one thing. If both were filled, one would be dropped.
+ * @param {Field} one
+ * @param {Field} other
+ * @param {string} why
+ */
+export function notBoth(one, other, why) {
+  return [refusing(one, () => isFilled(one) && isFilled(other), why), other];
+}
+
+/**
+ * For what can be changed and never taken away.
+ * @param {Field} field
+ */
+export function neverEmptied(field) {
+  const wasFilled = isFilled(field);
+  return refusing(
+    field,
+    () => wasFilled && !isFilled(field),
+    `${labelOf(field)}: this can be changed, but not emptied`,
+  );
 }
 
 /**
