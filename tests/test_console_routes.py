@@ -90,6 +90,22 @@ def test_a_search_finds_a_call_sign_as_it_is_shown_and_says_when_the_line_was_lo
     assert line["logged_s"] >= line["at_s"] > 0
 
 
+def test_the_report_runs_up_to_now_has_its_seal_and_outlasts_the_incident(centre):
+    def report():
+        return httpx.get(f"{centre.url}report", timeout=60).text
+
+    centre.do("note", text="Hydrant frozen")
+    centre.wait(376)
+    assert "6:17 long" in report()
+    assert re.search(r"Seal of the log: [0-9a-f]{64}", report())
+    centre.do("end_incident")
+    centre.wait(700)
+    centre.wait(1)
+    assert "Hydrant frozen" in report()
+    (stored,) = httpx.get(f"{centre.url}console/incidents", timeout=60).json()
+    assert stored["length_s"] == pytest.approx(378)
+
+
 @pytest.mark.parametrize(
     ("key", "typed", "opens"),
     [

@@ -10,7 +10,7 @@ from parvoice._console import clashes
 from parvoice._errors import ParvoiceError
 from parvoice._incident.fold import fold
 from parvoice._incident.stored.actions import Action, CorrectWords, Undo
-from parvoice._incident.stored.events import Event
+from parvoice._incident.stored.events import Event, Stopped
 from parvoice._incident.stored.policy import Policy
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing.overview import live_summary
@@ -71,7 +71,7 @@ class Desk:
                     "incident": number,
                     "name": opened.name,
                     "started": opened.started and opened.started.isoformat(),
-                    "length_s": store.clock_of(number)[0],
+                    "length_s": store.length_of(number),
                 }
                 for number, opened in reversed(store.incidents().items())
                 if not opened.standby
@@ -93,7 +93,12 @@ class Desk:
         return summary(fold(self.events(), policy=self._policy))
 
     def findings(self) -> Json:
-        return findings(self.events(), self._policy)
+        return self._findings_of(self.events())
+
+    def _findings_of(self, events: Sequence[Event]) -> Json:
+        with self._reading() as store:
+            seal = {"seal": store.seal()} if store and self._is_kept else {}
+        return findings(events, self._policy) | seal
 
     def marks(self) -> list[Json]:
         events = self.events()
@@ -157,7 +162,7 @@ class LiveDesk(Desk):
 
     def _reading(self) -> AbstractContextManager[Database | None]:
         """By a connection of its own, so that reading a long incident never holds up the live one."""
-        store = self._station.incident_log.store
+        store = self._station.incident_log.database
         return Database(store.path) if store else nullcontext()
 
     def of(self, number: int | None) -> Desk:
@@ -179,6 +184,7 @@ class LiveDesk(Desk):
             future.cancel()  # an action that was reported as failed must not happen later
 
     def act(self, action: Action, by: str, incident: int | None = None) -> tuple[int, bool]:
+        self._station.prepare(action)
         return self.change(lambda station: station.act(action, by, incident))
 
     def act_unless_clashing(
@@ -189,7 +195,18 @@ class LiveDesk(Desk):
                 clashes.check(log.incident, log.incident_log.events, action, known)
             return station.act(action, by, incident)
 
+        self._station.prepare(action)
         return self.change(check_and_act)
+
+    def findings(self) -> Json:
+        """An open incident runs up to now. With none named and none live, it is the last that is stored."""
+        log = self._live_incident()
+        if self._number is None and log.incident.opened.standby and (stored := self.stored_incidents()):
+            return self.of(stored[0]["incident"]).findings()
+        events, now = list(log.incident_log.events), log.clock.now()
+        if log.incident.is_open:
+            events.append(Event(events[-1].seq + 1, now, now, "parvoice", Stopped()))
+        return self._findings_of(events)
 
     def events(self) -> Sequence[Event]:
         return list(self._live_incident().incident_log.events)

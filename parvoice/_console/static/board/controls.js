@@ -120,11 +120,12 @@ function more() {
   const board = shown();
   const live = state.past ? undefined : board.live;
   const talkgroups = live?.talkgroups.join(", ");
+  const isBetweenIncidents = live && !isOpen(board) && incidents().length === 1; // the report is then of the last
   const title = incidents().length > 1 ? joined(["More", board.name], ": ") : "More";
   menu(title, joined([`Policy: ${board.policy}`, talkgroups && `Talkgroups: ${talkgroups}`]), [
     ...(live ? moreWhileLive(board, live) : []),
     { label: "Earlier incidents", run: listEarlier },
-    link({ label: "Report", href: address("/report", { incident: shownIncident() }) }),
+    link({ label: "Report", href: address("/report", { incident: isBetweenIncidents ? null : shownIncident() }) }),
     { label: isNight() ? "Day colours" : "Night colours", run: switchTheme },
     live && isOpen(board) && { label: "End incident", run: incident.endIncident, style: "grave" },
   ]);

@@ -35,9 +35,10 @@ const GRAVE_EVENTS = ["evacuate", "hazard_event", "emergency_traffic"];
  */
 function unitOptions(live, units) {
   return units.map(({ id, name }) => {
-    const on = live.roster.find((unit) => unit.id === id)?.incident;
-    const busyAt = live.incidents.find((each) => each.incident === on);
-    return { value: id, label: busyAt ? `${name} (at ${busyAt.title})` : name, disabled: Boolean(busyAt) };
+    const listed = live.roster.find((unit) => unit.id === id);
+    const busyAt = live.incidents.find((each) => each.incident === listed?.incident);
+    const note = busyAt ? `at ${busyAt.title}` : listed && !listed.staffed && "not staffed";
+    return { value: id, label: note ? `${name} (${note})` : name, disabled: Boolean(busyAt) };
   });
 }
 

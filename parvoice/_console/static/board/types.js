@@ -172,7 +172,7 @@
  * @property {string[]} talkgroups
  * @property {string[]} heard_talkgroups
  * @property {string[]} policies
- * @property {{id: string, name: string, incident: number | null}[]} roster
+ * @property {{id: string, name: string, incident: number | null, staffed: boolean}[]} roster
  * @property {Source[]} sources
  * @property {boolean} can_sound the distress signal
  * @property {boolean} can_transmit

@@ -3,7 +3,7 @@ import { Refusal } from "./api.js";
 import { button, h } from "./dom.js";
 import { labelOf, valuesOf } from "./fields.js";
 import { steadily } from "./steady.js";
-import { notDone } from "./toast.js";
+import { notDone, toastLine } from "./toast.js";
 
 /** @typedef {import("./dom.js").Child} Child */
 /** @typedef {import("./fields.js").Field} Field */
@@ -15,6 +15,7 @@ document.body.append(dialog);
 
 /** @type {{control: Element, home: Element | null}[]} */
 const inReach = [];
+keepInReach(toastLine); // or a dialog would hide that one of its own buttons was refused
 
 /**
  * A browser lets nothing outside an open dialog be touched, so this control goes inside it for the while.

@@ -3,21 +3,21 @@ import { h } from "./dom.js";
 import { reason } from "./words.js";
 
 const SHOWN_MS = 8000;
-const line = h("div", { id: "toast", role: "alert", hidden: true });
+export const toastLine = h("div", { id: "toast", role: "alert", hidden: true });
 let timer = 0;
-document.body.append(line);
+document.body.append(toastLine);
 
 /**
  * @param {string} text
  * @param {"failed" | "done"} [outcome]
  */
 export function toast(text, outcome = "failed") {
-  line.textContent = text;
-  line.className = outcome;
-  line.hidden = false;
+  toastLine.textContent = text;
+  toastLine.className = outcome;
+  toastLine.hidden = false;
   clearTimeout(timer);
   timer = setTimeout(() => {
-    line.hidden = true;
+    toastLine.hidden = true;
   }, SHOWN_MS);
 }
 
