@@ -153,7 +153,9 @@ way_out: |  # all that may follow "has exited" or "came out on", besides a place
 orders_out: evacuate|abandon|withdraw|evacuation
 said_of_anything: collapsed|collapsing|flooded|flashed|blew  # "the runner collapsed"
 plans: if|unless|once|when|otherwise|or  # with one of these, "we're going defensive" is only a plan
-before_own_news: we|i|will|have|got  # "we have everybody out" is no order
+premises: building|structure|house|roof|interior|zone|area  # to evacuate any other place is most often to move civilians
+urgent: now|immediately|everyone|@everyone|emergency|urgent|defensive
+before_own_news: we|i|will|have|got|getting|counted  # "we have everybody out" is no order
 
 # Whose a mayday is
 sends: send|need|want|get|deploy|deploying|activate|activating|sending|have|give|tell|bring

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from parvoice import Grammar, load_roster
-from parvoice._grammar.effects import ALARMS
-from parvoice._grammar.lexicon import lexicon_of
+from parvoice._grammar.effects import ALARMS, TAKES_OUT
+from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
 
 HERE = Path(__file__).parent
 
@@ -17,7 +17,7 @@ def lines(*headings):
     for section in (HERE / "near_misses.txt").read_text().split("\n\n[")[1:]:
         heading, *texts = section.splitlines()
         if heading.rstrip("]") in headings:
-            yield from texts
+            yield from (text.split(" | ") for text in texts)
 
 
 def without_punctuation(text):
@@ -30,23 +30,33 @@ def grammar():
         return Grammar(load_roster(HERE.parent / "benchmarks/lines/roster.csv"))
 
 
-@pytest.mark.parametrize("text", list(lines("no reply", "a reply with bad news")))
-def test_it_confirms_nobody_with_its_punctuation_or_without(grammar, text):
+def assert_caught_by(grammar, text, doubt, good_news):
+    """Another doubt that also fires must not hide the death of this one."""
+    if doubt == "-":
+        assert good_news.isdisjoint(read_by_grammar(grammar, text).topics)
+    else:
+        assert doubt in grammar.read(text).doubts
+
+
+@pytest.mark.parametrize(("text", "doubt"), list(lines("no reply", "a reply with bad news")))
+def test_it_confirms_nobody_with_its_punctuation_or_without(grammar, text, doubt):
+    assert_caught_by(grammar, text, doubt, {"par_report"})
     for wording in (text, without_punctuation(text)):
         reading = grammar.read(wording)
         assert not (reading.kind == "par_report" and reading.sure and (reading.unit or reading.units)), wording
 
 
-@pytest.mark.parametrize("text", list(lines("bad news")))
+@pytest.mark.parametrize("text", [text for (text,) in lines("bad news")])
 def test_it_is_raised_with_its_punctuation_or_without(grammar, text):
     for wording in (text, without_punctuation(text)):
         assert {*ALARMS, "concern"}.intersection(grammar.read(wording).topics), wording
 
 
-@pytest.mark.parametrize("text", list(lines("not out")))
-def test_it_takes_no_crew_out_of_the_building(grammar, text):
+@pytest.mark.parametrize(("text", "doubt"), list(lines("not out")))
+def test_it_takes_no_crew_out_of_the_building(grammar, text, doubt):
+    assert_caught_by(grammar, text, doubt, TAKES_OUT)
     reading = grammar.read(text)
-    assert not (reading.sure and {"tag_out", "rehab", "released"}.intersection(reading.topics))
+    assert not (reading.sure and TAKES_OUT.intersection(reading.topics))
 
 
 def maydays():

@@ -10,7 +10,7 @@ _A_CREWS_NEWS = ("not_missing", "knocked_down", "water_on_fire", "all_clear")
 
 
 def _could_ask(values: Values, start: int) -> bool:
-    """ "Engine 5, PAR" and "Engine 5, come back with PAR" are how Command asks, too."""
+    """Whether Command could ask in these words: "Engine 5, PAR", "Engine 5, come back with PAR"."""
     tagged = values.tagged
     if tagged.word(start) == "with":
         return not (tagged.of("show_us", "tag_in", "tag_out", "moving") or "we" in tagged.plain[:start])
@@ -32,7 +32,7 @@ def _tells_of_itself(values: Values) -> bool:
 
 
 def _gives_news(tagged: Tagged) -> bool:
-    """ "Engine 5, no injuries, PAR", "Engine 5, fire knocked down, PAR". Any other word may make it an order."""
+    """Whether all the rest is news that a crew gives: "Engine 5, no injuries, PAR"."""
     news = [match for match in tagged.of(*_A_CREWS_NEWS) if tagged.word(match.end - 1) != "emergency"]
     is_all = WORDS.in_a_crews_news.issuperset(tagged.words(tagged.unexplained))
     may_ask = any(word == "is" and tagged.word(at + 1) == "the" for at, word in enumerate(tagged.plain))
@@ -40,7 +40,7 @@ def _gives_news(tagged: Tagged) -> bool:
 
 
 def _answers(values: Values, unit: Party) -> bool:
-    """ "Engine 5 here, PAR", "Engine 5, PAR, Chief", "Ladder 3 on the roof with PAR"."""
+    """Whether it is worded as the answer to a call: "Engine 5 here, PAR", "Ladder 3 on the roof with PAR"."""
     tagged, claim = values.tagged, values.claims.par[0]
     lead = range(unit.at + 1, claim.start)
     if tagged.phrase(lead) in WORDS.answers_a_call:
@@ -51,7 +51,7 @@ def _answers(values: Values, unit: Party) -> bool:
 
 
 def _only_says_where(values: Values, span: range) -> bool:
-    """True for "on the roof", "made it out" and "overhauling"; false for "to the front" and "in a minute"."""
+    """Whether these words give a place or a task, and no order: "on the roof", and not "to the front"."""
     tagged = values.tagged
     if not span or not all(tagged.joined(at + 1) for at in span) or tagged.of("order"):
         return False

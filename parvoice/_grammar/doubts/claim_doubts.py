@@ -35,7 +35,7 @@ def _is_wished(reply: CandidateReply, claim: Match) -> bool:
 
 
 def _verb_comes_first(tagged: Tagged, claim: Match) -> bool:
-    """ "Is everyone accounted for" and "is the whole crew okay" need no question mark."""
+    """Whether the word order makes it a question, with no question mark: "is everyone accounted for"."""
     at = claim.start if tagged.word(claim.start) in ("is", "are") else claim.start - 1
     if tagged.word(at) not in ("is", "are") or tagged.word(at - 1) in ("we", "that", "this", "it"):
         return False
@@ -94,7 +94,7 @@ def _first_strange_word(tagged: Tagged, start: int, step: int) -> int | None:
 
 
 def _starts_work(reply: CandidateReply, at: int) -> bool:
-    """The "venting" of "PAR three venting the roof", or a figure for air."""
+    """Whether a task or a figure for air follows a count: "PAR three venting the roof"."""
     word = reply.tagged.word(at)
     is_work = word.endswith("ing") and word in reply.values.work_words
     return reply.count is not None and (is_work or word in NUMBER_WORDS)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from parvoice._grammar.doubt_registry import Doubt
 from parvoice._grammar.parsing.candidate_reply import CandidateReply, Check
-from parvoice._grammar.parsing.claims import SOUND_ALIKES, number_after
+from parvoice._grammar.parsing.claims import SOUND_ALIKES, names_things, number_after
 from parvoice._grammar.parsing.par_talk import speaks_of_own_crew
 from parvoice._grammar.parsing.parties import Role
 from parvoice._grammar.text.word_classes import WORDS
@@ -48,7 +48,7 @@ def _part_of_crew(reply: CandidateReply) -> Iterator[Doubt]:
 def _is_plenty_of_air(reply: CandidateReply, at: int) -> bool:
     """A bare "twenty two hundred" counts no people. A lower figure may be the last of someone's air."""
     tagged = reply.tagged
-    starts = [start for start in range(at - 2, at + 1) if start in tagged.unexplained]
+    starts = [start for start in range(at - 2, at + 1) if start in tagged.unexplained or start in tagged.pauses]
     return any(end > at and psi >= _PLENTY_PSI for start in starts for end, psi in read_large(tagged.plain, start))
 
 
@@ -60,9 +60,8 @@ def _stray_number(reply: CandidateReply, at: int) -> Doubt | None:
     while tagged.word(end) in NUMBER_WORDS and tagged.joined(end + 1):
         end += 1
     noun = tagged.word(end)
-    counts_things = noun in reply.values.work_words and noun.endswith("s")
     repeats_the_crew = VALUES.get(tagged.word(at)) == reply.crew and reply.count in (None, reply.crew)
-    if counts_things or tagged.word(start) == "air" or _is_plenty_of_air(reply, at):
+    if names_things(noun, reply.values.work_words) or tagged.word(start) == "air" or _is_plenty_of_air(reply, at):
         return None
     if repeats_the_crew and len(tagged.clause(at)) == 1:  # "everyone is accounted for, four"
         return None

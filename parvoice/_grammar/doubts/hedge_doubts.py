@@ -20,7 +20,7 @@ _DOUBT_OF_RULE = {
 
 
 def _is_speakers_rank(reply: CandidateReply, match: Match) -> bool:
-    """ "Engine 5 officer to Command, PAR 4" is for the whole crew, where "Engine 5 officer has PAR" may not be."""
+    """Whether a rank only says who speaks for the whole crew: "Engine 5 officer to Command, PAR 4"."""
     tagged = reply.tagged
     is_title = tagged.word(match.start - 1) == "@unit" or tagged.word(match.end) == "@member"
     is_title |= tagged.word(match.end + 1) == "@unit" and tagged.word(match.end) in ("of", "on", "from")
@@ -30,7 +30,7 @@ def _is_speakers_rank(reply: CandidateReply, match: Match) -> bool:
 
 
 def _is_counted_in(reply: CandidateReply, match: Match) -> bool:
-    """The driver of "me, the driver and the nozzle, that's all three of us" is listed, with nothing said of him."""
+    """Whether a member is only listed before the claim: "me, the driver and the nozzle, that's all three of us"."""
     tagged = reply.tagged
     is_listed = not tagged.joined(match.end) or tagged.word(match.end) in ("and", "me", "myself")
     is_before = tagged.word(match.start - 1) != "@unit" and match.end <= reply.claims[-1].start
@@ -48,7 +48,7 @@ def _is_other_history(reply: CandidateReply, match: Match) -> bool:
 
 
 def _is_of_the_work(reply: CandidateReply, match: Match) -> bool:
-    """The "no" of "PAR 4, no fire in the attic"."""
+    """Whether the word belongs to a clause about the work, and not to the claim: "PAR 4, no fire in the attic"."""
     tagged = reply.tagged
     leads_claim = any(0 <= claim.start - match.end <= 1 and tagged.joined(claim.start) for claim in reply.claims)
     may_be_command = tagged.word(match.start) in ("you", "your") and not reply.values.address.speaker

@@ -11,7 +11,7 @@ from parvoice._grammar.text.word_classes import WORDS
 
 
 def _stays_indoors(values: Values, match: Match) -> bool:
-    """True for "we have exited the bedroom" and "we are out on the balcony"."""
+    """Whether the crew may have left only a part of the building: "we have exited the bedroom"."""
     tagged = values.tagged
     rest = range(match.end, tagged.clause(match.end - 1).stop)
     if any(not WORDS.indoors.isdisjoint(tagged.tokens[at].said) for at in (*match.span, *rest)):

@@ -13,7 +13,7 @@ from parvoice._grammar.text.word_classes import WORDS
 
 
 def _reports_to_command(values: Values, unit: Party) -> bool:
-    """After a lone "Command": "you can show Engine 5 ...", "be advised, Engine 5 ...", "we have PAR, Engine 5"."""
+    """Whether the unit that follows a lone "Command" is reporting to it: "Command, you can show Engine 5 ..."."""
     tagged, address = values.tagged, values.address
     if address.speaker or not address.addressee:
         return False
@@ -26,7 +26,7 @@ def _reports_to_command(values: Values, unit: Party) -> bool:
 
 
 def _signs_off(values: Values, unit: Party) -> bool:
-    """True for "we have PAR, Engine 5" and "PAR 4 for Engine 5"; false for "we have PAR, next to Engine 5"."""
+    """Whether a call sign after the claim is the speaker's own: "we have PAR, Engine 5", and not "next to Engine 5"."""
     tagged = values.tagged
     ends = {claim.end for claim in values.claims.par}
     if any(unit.at in claim.span for claim in values.claims.par):  # "everyone on Engine 5 is here"

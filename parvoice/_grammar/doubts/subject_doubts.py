@@ -10,7 +10,7 @@ from parvoice._grammar.text.word_classes import WORDS
 
 
 def _other_subject(reply: CandidateReply) -> Iterator[Doubt]:
-    """In "the bucket has PAR" and "the second floor is all accounted for", it is not said of the unit."""
+    """The claim has a subject other than the unit: "the bucket has PAR"."""
     tagged = reply.tagged
     counted = {at for match in tagged.of("head_count", "crew_part") for at in match.span}
     for claim in reply.claims:
@@ -57,7 +57,7 @@ def _names_a_thing(reply: CandidateReply, span: range) -> bool:
 
 
 def _maybe_others(reply: CandidateReply) -> Iterator[Doubt]:
-    """In "talked to the nurse, everyone is accounted for", it is not the crew."""
+    """A claim that does not say whose it is comes with other people: "talked to the nurse, all accounted for"."""
     tagged = reply.tagged
     if reply.says_whose:
         return
@@ -80,7 +80,7 @@ def _maybe_others(reply: CandidateReply) -> Iterator[Doubt]:
 
 
 def _only_counted(reply: CandidateReply) -> Iterator[Doubt]:
-    """ "Engine 5, all four of us" is a reply only if the rest of it is plainly harmless."""
+    """A head count with no word that all is well needs the reader to vouch for it: "Engine 5, all four of us"."""
     if all(claim.values.get("is_bare") for claim in reply.claims):
         yield Doubt("only_counted", excused=True)
 

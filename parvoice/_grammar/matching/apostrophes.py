@@ -21,7 +21,7 @@ def _has_no_subject(before: list[str]) -> bool:
 
 
 def with_apostrophes(tokens: list[Token]) -> list[Token]:
-    """ "Engine 5, were PAR" and "PAR four were changing bottles"; not "those on the roof were accounted for"."""
+    """Read "were" as "we are" where it has no subject of its own: "Engine 5, were PAR"."""
     mended: list[Token] = []
     for token, following in zip_longest(tokens, tokens[1:]):
         is_were = token.word == "were" and not token.asked

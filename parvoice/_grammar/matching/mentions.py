@@ -47,13 +47,13 @@ def _number_end(scan: Scan, at: int, is_known: bool) -> int:
 
 
 def _is_n_of_n(scan: Scan, at: int) -> bool:
-    """ "Four of four" and "four out of four" are no end of a unit's number."""
+    """Whether a count of the crew starts here, and so is no end of a unit's number: "four out of four"."""
     of = at + 2 if scan.word(at + 1) == "out" else at + 1
     return scan.word(of) == "of" and scan.word(of + 1) == scan.word(at)
 
 
 def _with_two(scan: Scan, at: int, end: int) -> Match | None:
-    """ "Engine fifty to, PAR 4" may be Engine 52, or an Engine 50 whose "to Command" was cut short."""
+    """The unit that it names if a "to" is a "two". "Engine fifty to, PAR 4" may be Engine 52 or Engine 50."""
     calls_nobody = end + 1 in scan.pauses or scan.word(end + 1) in WORDS.starts_a_reply
     if scan.word(end) not in ("to", "too") or scan.word(end - 1) not in TENS or not calls_nobody:
         return None

@@ -139,7 +139,7 @@ def _says_own(values: Values) -> bool:
 
 
 def _has_claimed_before_asking(values: Values) -> bool:
-    """ "Engine 5, all accounted for, is there a fan out front?"."""
+    """Whether a claim comes before any question, which then makes it no request: "all here, is there a fan?"."""
     return any(not values.tagged.tokens[claim.start].asked for claim in values.claims.par if claim.rule != "par_word")
 
 

@@ -11,7 +11,7 @@ from parvoice._grammar.text.word_classes import WORDS
 
 
 def _is_hailed(tagged: Tagged, unit: Party) -> bool:
-    """ "Rescue 1, come get us", "Rescue 1, Rescue 1, where are you?"."""
+    """Whether the unit is being called to: "Rescue 1, come get us"."""
     at = unit.at + 1
     while tagged.word(at) == "@unit" and tagged.tokens[at].values["id"] == unit.name:
         at += 1
@@ -20,7 +20,7 @@ def _is_hailed(tagged: Tagged, unit: Party) -> bool:
 
 
 def _is_sent(values: Values, unit: Party) -> bool:
-    """ "Send Rescue 1", "Rescue 1, go to the second floor", "Rescue 1 is going in"."""
+    """Whether the unit is asked for, or sent to help: "send Rescue 1", "Rescue 1 is going in"."""
     tagged = values.tagged
     verb = unit.at - 2 if tagged.word(unit.at - 1) in ("me", "us", "the", "in", "for") else unit.at - 1
     if tagged.joined(unit.at) and tagged.joined(verb + 1) and tagged.word(verb) in WORDS.sends:
@@ -32,7 +32,7 @@ def _is_sent(values: Values, unit: Party) -> bool:
 
 
 def is_bystander(values: Values, unit: Party) -> bool:
-    """ "I was behind Ladder 7", and not "Firefighter Dunn with Engine 5"."""
+    """Whether the unit is only near the trouble, or sent to it: "I was behind Ladder 7"."""
     tagged = values.tagged
     before = tagged.word(unit.at - 1) if tagged.joined(unit.at) else ""
     if before in ("with", "from"):
@@ -51,7 +51,7 @@ def _stands_free(values: Values, at: int) -> bool:
 
 
 def _is_introduced(values: Values, at: int) -> bool:
-    """ "This is Engine 5", "it's Engine 5", "Firefighter Dunn with Engine 5", "this is the nozzleman on Engine 5"."""
+    """Whether the caller gives this call sign as its own: "this is Engine 5", "Firefighter Dunn with Engine 5"."""
     tagged = values.tagged
     before = tagged.words([at - 2, at - 1])
     if " ".join(before) in WORDS.introductions or tagged.words(range(at - 3, at)) == ["this", "is", "the"]:
@@ -77,7 +77,7 @@ def _is_the_speaker(values: Values, at: int) -> bool:
 
 
 def _is_subject(tagged: Tagged, at: int) -> bool:
-    """ "Engine 5 is trapped" may be said by Engine 5, or by someone who sees it."""
+    """Whether something is said of the unit, by itself or by a witness: "Engine 5 is trapped"."""
     return tagged.joined(at + 1) and tagged.word(at + 1) in WORDS.starts_a_predicate
 
 
@@ -103,7 +103,7 @@ def _first_person(values: Values) -> Party | None:
 
 
 def _is_own_call(values: Values) -> bool:
-    """ "Mayday, mayday" and not "there is a mayday"."""
+    """Whether the speaker calls the mayday, and does not just tell of one, as in "there is a mayday"."""
     tagged = values.tagged
     if values.address.from_command:
         return False
@@ -114,12 +114,12 @@ def _is_own_call(values: Values) -> bool:
 
 
 def _is_someone_elses(tagged: Tagged) -> bool:
-    """ "Somebody is calling a mayday", "did you hear a mayday?"."""
+    """Whether the speaker has only heard the call: "somebody is calling a mayday"."""
     return not WORDS.of_anothers_call.isdisjoint(tagged.plain[: tagged.plain.index("mayday")])
 
 
 def _declarer(values: Values) -> Party | None:
-    """The Ladder 7 of "Ladder 7, I'm calling a mayday for Engine 5". A chief who "has" a mayday is passing one on."""
+    """The unit that declares it: "Ladder 7, I'm calling a mayday". A chief who "has" one is passing it on."""
     tagged, address = values.tagged, values.address
     said_at = tagged.plain.index("mayday")
     before = [unit for unit in address.units if unit.at < said_at]
@@ -137,7 +137,7 @@ def _declarer(values: Values) -> Party | None:
 
 
 def _gives_order(tagged: Tagged) -> bool:
-    """ "Engine 5, we have a mayday" is the crew's own, unless it goes on like this."""
+    """Whether it tells the named unit to act, so that "Engine 5, we have a mayday" is not that crew's own."""
     return bool(tagged.of("order", "sent_to_help", "rescue_team")) or "you" in tagged.plain
 
 

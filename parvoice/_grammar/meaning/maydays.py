@@ -25,7 +25,7 @@ def _is_called_off(values: Values, has_bad_news: bool) -> bool:
 
 
 def mayday_calls(tagged: Tagged) -> list[Match]:
-    """ "Mayday, firefighter down" has the words of "the mayday firefighter", and is still a call."""
+    """The phrases that call a mayday, even in the words of talk about one: "mayday, firefighter down"."""
     cries = {match.start for match in tagged.of("distress", "worry", "missing")}
     run_on = [
         talk for talk in tagged.of("mayday_talk") if tagged.word(talk.start) == "mayday" and talk.start + 1 in cries

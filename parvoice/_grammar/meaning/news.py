@@ -29,14 +29,24 @@ class NewsTopics:
 
 
 def _is_asked(values: Values, match: Match) -> bool:
-    """ "Did the roof collapse?", and not "the roof collapsed, do you copy?"."""
+    """Whether the phrase's own clause is a question: "did the roof collapse?"."""
     return values.tagged.tokens[match.end - 1].asked
 
 
 def _is_only_planned(values: Values, match: Match) -> bool:
-    """ "We're going to go defensive" is an order, and "if it spreads, we're going to go defensive" is not."""
+    """Whether a plan hangs on a condition, and so is no order: "if it spreads, we're going to go defensive"."""
     tagged = values.tagged
     return tagged.word(match.start) in ("we", "i") and not WORDS.plans.isdisjoint(tagged.plain)
+
+
+def _may_be_of_others(values: Values, match: Match) -> bool:
+    """Whether it may empty some other place, or call one crew out: "evacuate the cafe", "come on out"."""
+    tagged = values.tagged
+    if tagged.said(match) == "come on out":
+        return WORDS.urgent.isdisjoint(tagged.plain)
+    what = tagged.words(range(match.end, tagged.clause(match.end - 1).stop))
+    has_object = tagged.said(match) == "evacuate" and what[:1] in (["the"], ["that"], ["it"])
+    return has_object and WORDS.premises.isdisjoint(what[:3]) and WORDS.urgent.isdisjoint(tagged.plain)
 
 
 def _is_plain_order_out(values: Values, match: Match) -> bool:
@@ -45,15 +55,12 @@ def _is_plain_order_out(values: Values, match: Match) -> bool:
         return False
     if address.to_everyone or match.added:
         return True
-    has_verb = tagged.word(match.start) in WORDS.orders_out
     told_others = tagged.of("hearsay") and tagged.word(match.start - 1) == "to"
-    goes_on = tagged.joined(match.end) and match.end not in tagged.explained  # "leave the building open"
-    of_itself = (
-        tagged.joined(match.start) and tagged.word(match.start - 1) in WORDS.before_own_news
-    )  # "we have everybody out"
-    if told_others or (tagged.of("not_crew") and not address.from_command):
+    if told_others or (tagged.of("not_crew") and not address.from_command) or _may_be_of_others(values, match):
         return False
-    return not goes_on and (has_verb or not of_itself)
+    goes_on = tagged.joined(match.end) and match.end not in tagged.explained  # "leave the building open"
+    of_itself = tagged.joined(match.start) and tagged.word(match.start - 1) in WORDS.before_own_news
+    return not goes_on and (tagged.word(match.start) in WORDS.orders_out or not of_itself)
 
 
 def _evacuations(values: Values) -> list[Match]:
@@ -76,7 +83,7 @@ def _hazards(values: Values) -> list[Match]:
 
 
 def _is_plain_hazard(values: Values, match: Match) -> bool:
-    """False for "the runner collapsed", "it blew a fuse" and "did the roof collapse?"."""
+    """Whether it is stated of the building. It is not in "the runner collapsed" or "it blew a fuse"."""
     tagged = values.tagged
     if _is_asked(values, match):
         return False

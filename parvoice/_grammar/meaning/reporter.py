@@ -79,7 +79,7 @@ def _own(values: Values, unit: Party, mentions: list[Party]) -> Reporter:
 
 
 def _only_mentions(values: Values, speaker: Party | None, other: Party) -> bool:
-    """True for "Engine 5, PAR 4, working with Ladder 3"; false for "Engine 5, PAR 4 for Ladder 3"."""
+    """Whether a crew only speaks of another unit, and does not report for it: "PAR 4, working with Ladder 3"."""
     tagged, claims = values.tagged, values.claims.par
     if not (speaker and speaker.is_unit and not speaker.chief):
         return False

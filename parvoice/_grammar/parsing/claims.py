@@ -31,6 +31,11 @@ def _after_correction(tagged: Tagged) -> Tagged:
     return tagged
 
 
+def names_things(word: str, work_words: frozenset[str]) -> bool:
+    """Whether a number before this word counts things: "two lines", and not "three upstairs"."""
+    return word in work_words and word.endswith("s") and word not in WORDS.starts_a_place
+
+
 def _count_is_borrowed(tagged: Tagged, match: Match, work_words: frozenset[str]) -> bool:
     """Whether the number after "PAR" belongs to what follows it: "PAR, two lines working", "PAR, one missing"."""
     last = match.end - 1
@@ -41,9 +46,9 @@ def _count_is_borrowed(tagged: Tagged, match: Match, work_words: frozenset[str])
     if tagged.joined(last):  # "negative PAR one missing"
         return counts_the_missing and any(one.end == last for one in missing)
     starts = [part.start for part in tagged.of("crew_part")]
-    counts_things = tagged.joined(match.end) and tagged.word(match.end) in work_words
-    is_plural = tagged.word(match.end).endswith("s") or tagged.word(last) == "one"
-    return counts_the_missing or (len(starts) > 1 and last in starts) or (counts_things and is_plural)
+    noun = tagged.word(match.end) if tagged.joined(match.end) else ""
+    counts_things = names_things(noun + "s" if tagged.word(last) == "one" else noun, work_words)
+    return counts_the_missing or (len(starts) > 1 and last in starts) or counts_things
 
 
 def _time_starts(tagged: Tagged, match: Match) -> int | None:
@@ -56,7 +61,7 @@ def _time_starts(tagged: Tagged, match: Match) -> int | None:
 
 
 def _leaves_out_speaker(tagged: Tagged, claim: Match) -> Match | None:
-    """The "me and three" of "me and three, all accounted for", where three is not the count."""
+    """The phrase that shows a claim's number to leave out the speaker: "me and three, all accounted for"."""
     teams = [match for match in tagged.of("head_count") if "others" in match.values]
     return next((team for team in teams if team.start < claim.start < team.end < claim.end), None)
 
@@ -73,7 +78,7 @@ def _as_meant(tagged: Tagged, match: Match, work_words: frozenset[str]) -> Match
         return None  # the "three total" of "me plus three, total of four"
     if _only_places_the_count(tagged, match):
         return replace(match, rule="filler")
-    counts_things = tagged.word(match.end - 1) in NUMBER_WORDS and follows in work_words and follows.endswith("s")
+    counts_things = tagged.word(match.end - 1) in NUMBER_WORDS and names_things(follows, work_words)
     if match.rule == "head_count" and counts_things:  # "making entry with two lines"
         return None
     if match.rule == "head_count" and tagged.word(match.start) == "has" and tagged.word(match.start - 1) != "@unit":
@@ -106,7 +111,7 @@ def ends_a_search_report(tagged: Tagged, at: int) -> bool:
 
 
 def _only_places_the_count(tagged: Tagged, match: Match) -> bool:
-    """In "PAR three on the first floor", the three are not a part of the crew: they are all that is counted."""
+    """Whether a seeming part of the crew is all who are counted: "PAR three on the first floor"."""
     if match.rule != "crew_part" or len(tagged.of("crew_part")) > 1:
         return False
     return any(claim.start < match.start < claim.end for claim in tagged.of("par_count"))
@@ -159,13 +164,13 @@ def _beside_civilians(tagged: Tagged, match: Match) -> bool:
 
 
 def _may_be_anyone(tagged: Tagged, match: Match) -> bool:
-    """ "Someone is missing" and "I can't reach her", unless it is part of a PAR."""
+    """Whether who is missing may be no firefighter, outside a PAR: "someone is missing", "I can't reach her"."""
     is_vague = "word" in match.values or not WORDS.anyone.isdisjoint(tagged.words(match.span))
     return (is_vague or bool(tagged.of("hearsay"))) and not ("par" in tagged.plain or tagged.of(*CLAIMS))
 
 
 def _may_be_a_thing(tagged: Tagged, match: Match) -> bool:
-    """ "Lost a glove", "short one hook": the phrase runs on into what is missing."""
+    """Whether the phrase runs on into a thing that is missing: "lost a glove", "short one hook"."""
     last, follows = tagged.word(match.end - 1), tagged.word(match.end)
     is_open = last in ("lost", "short", "missing", "minus") or last in NUMBER_WORDS
     if not is_open or not tagged.joined(match.end) or "par" in tagged.words(match.span):
@@ -180,7 +185,7 @@ def _may_be_a_thing(tagged: Tagged, match: Match) -> bool:
 
 
 def _short_of_own_total(tagged: Tagged) -> Match | None:
-    """ "Three of four" says that one is missing."""
+    """A claim whose count is below the total that it gives itself: "three of four"."""
     for match in tagged.of("par_count"):
         if match.values.get("count", 0) < match.values.get("crew_size", 0) and not tagged.of("not_crew"):
             return match

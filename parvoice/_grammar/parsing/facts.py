@@ -21,7 +21,7 @@ _ORDERS_TO_A_BARE_UNIT = ("order", "supervise", "rescue_team", "given_role", "re
 
 
 def _happened(values: Values, match: Match) -> bool:
-    """False for "we are not out of the building" and "before going in"."""
+    """Whether it is stated, and not denied, planned or asked: not so "before going in"."""
     tagged = values.tagged
     before = tagged.plain[tagged.clause(match.start).start : match.start]
     return WORDS.not_yet.isdisjoint(before) and not tagged.question
@@ -36,13 +36,13 @@ def subject_of(values: Values, match: Match) -> list[str]:
 
 
 def _is_of_the_crew(values: Values, match: Match) -> bool:
-    """False for "the victim is out of the building" and "the gas company is clearing the scene"."""
+    """Whether the crew is the phrase's subject. It is not in "the victim is out of the building"."""
     subject = subject_of(values, match)
     return WORDS.itself.issuperset(subject) and subject[:2] != ["the", "company"]
 
 
 def other_that_moves(values: Values) -> Party | None:
-    """The Engine 5 of "Command from Engine 12, Engine 5 is out of the building"."""
+    """A unit that the speaker says has come or gone: "Command from Engine 12, Engine 5 is out of the building"."""
     tagged = values.tagged
     for match in tagged.of(*_COMINGS_AND_GOINGS) if values.address.speaking_unit else ():
         for other in values.address.others:
@@ -54,7 +54,7 @@ def other_that_moves(values: Values) -> Party | None:
 
 
 def _is_release(values: Values, match: Match) -> bool:
-    """False for "you can pick up the hydrant", "released from the roof" and "once that is done, you are released"."""
+    """Whether the crew leaves now, with no more work to do. It does not in "you can pick up the hydrant"."""
     tagged = values.tagged
     if not _is_of_the_crew(values, match) or not WORDS.conditions.isdisjoint(tagged.plain):
         return False
@@ -74,7 +74,7 @@ def _is_staged(values: Values, match: Match) -> bool:
 
 
 def _is_whole_fire(values: Values, match: Match) -> bool:
-    """False for "the fire in this room is under control"."""
+    """Whether it is said of the whole fire. It is not in "the fire in this room is under control"."""
     tagged, speaker = values.tagged, values.address.speaker
     clause = tagged.clause(match.start)
     if not (WORDS.one_part_of_a_fire | PLACE_TOKENS).isdisjoint(tagged.words(clause)):
@@ -139,7 +139,7 @@ def _orders(values: Values) -> Iterator[Topic]:
 
 
 def _opens_with_correction(values: Values) -> bool:
-    """ "Correction, ...", "make that three", "negative, we have ...", straight after any call-up."""
+    """Whether its first words after any call-up correct something: "make that three", "negative, we have ..."."""
     tagged = values.tagged
     call_up = {party.at for party in values.address.parties} | {at for m in tagged.of("filler") for at in m.span}
     first = next((at for at in range(len(tagged.tokens)) if at not in call_up), 0)

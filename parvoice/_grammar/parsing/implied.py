@@ -20,7 +20,7 @@ def _counts_the_crew(tagged: Tagged, match: Match, crew: int) -> bool:
 
 
 def _says_all_is_well(tagged: Tagged, is_counted: bool) -> bool:
-    """True for "we're fine" and "nobody's hurt"; false for "good water", "air is good" and "Engine 5 here"."""
+    """Whether it says that the people are well: "we're fine", "nobody's hurt", and not "air is good"."""
     for match in tagged.of("not_missing"):
         if not {"nobody", "none", "one", "injuries", "anyone"}.isdisjoint(tagged.words(match.span)):
             return True
@@ -33,7 +33,7 @@ def _says_all_is_well(tagged: Tagged, is_counted: bool) -> bool:
 
 
 def _says_complete(tagged: Tagged, match: Match, crew: int) -> bool:
-    """ "All four of us", "out with all four" and "full crew" say by themselves that nobody is missing."""
+    """Whether a head count says by itself that nobody is missing: "all four of us", "full crew"."""
     if tagged.of("order"):  # "Engine 5, all four, come to the front"
         return False
     if match.values.get("is_complete"):

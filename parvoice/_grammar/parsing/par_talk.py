@@ -59,7 +59,7 @@ def _negative(values: Values, missing: Match) -> Talk:
 
 
 def _may_hold_the_count(values: Values, unit: Party, missing: Match) -> bool:
-    """ "Engine five one missing" may be Engine 51, or Engine 5."""
+    """Whether a call sign may end in the number missing. "Engine five one missing" may be Engine 51, or 5."""
     tagged = values.tagged
     return len(tagged.tokens[unit.at].said) > 2 and missing.start == unit.at + 1 and tagged.joined(missing.start)
 
@@ -121,7 +121,7 @@ def _read_back(values: Values, count: int | None) -> Talk:
 
 
 def _bare_count(values: Values) -> int | None:
-    """The 4 of "Engine 5, I have four" or "Engine 5, four", which may be a reply though it does not say so."""
+    """A number with nothing else, which may be a reply though it does not say so: "Engine 5, I have four"."""
     tagged = values.tagged
     if tagged.question or any(match.rule not in _BESIDE_A_BARE_COUNT for match in tagged.matches):
         return None
@@ -198,7 +198,7 @@ def _with_claim(values: Values) -> Talk:
 
 
 def _is_ready_for_work(values: Values, match: Match) -> bool:
-    """ "On our way down" and "available for assignment" are said on the fireground."""
+    """Whether the words for responding are said on the fireground: "on our way down", "available for work"."""
     follows = values.tagged.word(match.end) if values.tagged.joined(match.end) else ""
     return follows in ("up", "down", "out", "for", "back", "@place")
 
@@ -208,7 +208,7 @@ def _names_anyone(values: Values) -> bool:
 
 
 def _is_own_roll_call(values: Values) -> bool:
-    """ "Roll call's complete, all my members accounted for" is a crew's, and "all companies have PAR" is Command's."""
+    """Whether a crew speaks of its own roll call, and not Command of everyone's: "all my members accounted for"."""
     is_of_everyone = values.address.to_everyone or any(unit.chief for unit in values.address.units[:1])
     return any(claim.rule != "par_word" for claim in values.claims.par) and not is_of_everyone
 

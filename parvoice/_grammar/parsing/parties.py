@@ -155,13 +155,13 @@ def _names_itself(tagged: Tagged, party: Party) -> bool:
 
 
 def _command_acts(tagged: Tagged, party: Party) -> bool:
-    """ "Command copies", "Command is clear"."""
+    """Whether Command is the subject of the sentence, and so its speaker: "Command copies"."""
     is_one_phrase = tagged.joined(party.at + 1) or bool(tagged.of("copy"))
     return tagged.word(party.at + 1) in WORDS.command_does and is_one_phrase
 
 
 def _only_hailed(tagged: Tagged, party: Party) -> bool:
-    """The "Command" of "Engine 5, all accounted for, Command" and of "we have PAR, Command, we are on the roof"."""
+    """Whether "Command" stands alone, as the one who is spoken to: "Engine 5, all accounted for, Command"."""
     follows = tagged.word(party.at + 1)
     if any(match.start < party.at < match.end for match in tagged.of("takes_command")) and tagged.joined(party.at):
         return False

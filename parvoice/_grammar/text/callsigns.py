@@ -64,7 +64,7 @@ def _is_letter(part: str) -> bool:
 
 
 def _town_and_core(key: Key) -> tuple[Key, Key]:
-    """ "Ashgrove Engine 2" and "Engine 2 Ashgrove" both have the town "Ashgrove" and the core "Engine 2"."""
+    """A name's town, before or after, and its type and number: "Ashgrove" and "Engine 2"."""
     key = tuple(part for n, part in enumerate(key) if not (n and part in BEFORE_NUMBER))
     number = next((n for n, part in enumerate(key) if part.isdigit()), 0)
     if not number:

@@ -112,7 +112,7 @@ def _letters_from(words: Sequence[str], at: int) -> int:
 
 
 def _starts_initials(words: Sequence[str], at: int) -> bool:
-    """In "we need a r i t", the first letter is a word of its own."""
+    """Whether spelt-out letters start here. They do not at the "a" of "we need a r i t"."""
     letters = list(words[at : _letters_from(words, at)])
     return letters == ["i", "c"] or (len(letters) > 1 and letters[0] not in ("a", "i"))
 
