@@ -101,7 +101,7 @@ def test_set_up_asks_how_a_unit_is_called_and_two_screens_do_not_undo_each_other
         drop_file(page, f"unit,crew\n{rows}")
         expect(page.locator(".footer")).to_contain_text("Not saved yet")
     check_page(tablet, "roster-call-signs")
-    for asked, spoken in (("TL7", "Tower 7"), ("E2/Brush 2", "Engine 2; Brush 2"), ("Mayday", "Safety 1")):
+    for asked, spoken in (("TL7", "Tower 7"), ("Engine 2/Brush 2", "Engine 2; Brush 2"), ("Mayday", "Safety 1")):
         press(tablet, "Save roster")
         expect(tablet.locator("dialog")).to_contain_text(asked)
         if asked == "TL7":

@@ -167,6 +167,16 @@ def test_a_unit_that_is_added_for_today_can_join_an_open_incident(centre):
     assert centre.incident(ALDER).crews["Brush 7"].unit == added
 
 
+def test_a_false_alarm_or_a_stage_finds_its_incident(centre):
+    centre.open("102", "E12")
+    search = f"{centre.do('declare_mayday', unit='E5')}/mayday"
+    centre.do("set_stage", search=search, stage="located")
+    centre.do("false_alarm", search=search)
+    centre.say("101", "low_air", unit="L3")
+    centre.do("false_alarm", alert=centre.summary(ALDER)["alerts"][-1]["id"])
+    assert (centre.maydays(ALDER), centre.board(ALDER)["sound"]) == ([], "none")
+
+
 def test_words_are_corrected_from_any_screen(centre):
     centre.reply("101", "E5")
     (line,) = centre.summary(ALDER)["transmissions"]

@@ -42,6 +42,20 @@ def test_a_mayday_is_quoted_with_its_correction():
     assert "<b>Corrected:</b> in the cellar" in page(drill).partition("Maydays and searches")[2].partition("<h2>")[0]
 
 
+def test_a_false_alarm_leaves_the_front_page_and_stays_in_the_log():
+    drill = Drill()
+    drill.do("false_alarm", search=f"{drill.means('mayday', unit='E5', text='only a drill')}/mayday")
+    for news in (lambda: drill.reply("L3", 3), lambda: drill.means("low_air", unit="E12")):
+        news()
+        drill.do("false_alarm", alert=next(alert["id"] for alert in drill.summary["alerts"] if alert["sounding"]))
+    drill.means("low_air", unit="L3")
+    assert answer(drill, "mayday") == answer(drill, "short count") == ["None was heard."]
+    assert answer(drill, "other alarm") == ["Low air: Ladder 3 at 0:35."]
+    front, _, back = page(drill).partition("<h2>False alarms</h2>")
+    assert "only a drill" not in front.lower() and "only a drill" in back.lower()
+    assert all(line in back for line in ("Mayday: Engine 5 at 0:05", "Short count: Ladder 3", "Low air: Engine 12"))
+
+
 def page(drill):
     return html(findings(drill.incident_log.events))
 

@@ -41,6 +41,10 @@ def something_happens(drill, rng):
         for search in drill.incident.active_searches[:1]:
             drill.do("found", search=search.id_at(search.events[0]))
 
+    def take_back_an_alarm():
+        for alert in incident.alerts.current()[-1:]:
+            drill.do("false_alarm", alert=alert.id)
+
     def answer():
         for question in incident.questions[:1]:
             drill.do(rng.choice(["accept", "dismiss"]), target=question.traffic.seq)
@@ -67,6 +71,7 @@ def something_happens(drill, rng):
         drill.see_all: 2,
         end_a_search: 4,
         answer: 4,
+        take_back_an_alarm: 3,
     }
     with suppress(Refused):
         rng.choices(list(steps), list(steps.values()))[0]()

@@ -31,6 +31,7 @@ _CORRECTIONS = (
     actions.TickMembers,
     actions.SetCrew,
     actions.CorrectWords,
+    actions.FalseAlarm,
 )
 FORMAT_1_VERSION = "1.0.0"  # the only one that did not record which it was
 
@@ -115,7 +116,8 @@ def _short_counts(incident: Incident, alerts: Sequence[Alert]) -> list[Json]:
     for alert in alerts:
         if alert.kind is AlertKind.SHORT_COUNT and alert.unit:
             later = [at_s for at_s in incident.crews[alert.unit].confirmations if at_s >= alert.at_s]
-            found.append(_short_count(alert.at_s, alert.unit, alert.detail, full_s=min(later, default=None)))
+            short = _short_count(alert.at_s, alert.unit, alert.detail, full_s=min(later, default=None))
+            found.append(short | {"false_alarm": alert.false_alarm})
     for traffic in incident.heard:  # one that was undone left no alert
         reading, crew = traffic.reading, incident.crews.get(traffic.reading.unit or "")
         is_undone_reply = incident.reviews.get(traffic.seq) is Verdict.UNDONE and Topic.PAR_REPORT in reading.topics
@@ -125,7 +127,14 @@ def _short_counts(incident: Incident, alerts: Sequence[Alert]) -> list[Json]:
 
 
 def _short_count(at_s: float, unit: str, detail: str, *, full_s: float | None = None, undone: bool = False) -> Json:
-    return {"at_s": seconds(at_s), "unit": unit, "detail": detail, "full_s": seconds(full_s), "undone": undone}
+    return {
+        "at_s": seconds(at_s),
+        "unit": unit,
+        "detail": detail,
+        "full_s": seconds(full_s),
+        "undone": undone,
+        "false_alarm": False,
+    }
 
 
 def _outstanding(incident: Incident, searches: Sequence[Search]) -> str | None:
@@ -156,6 +165,9 @@ def _search(incident: Incident, search: Search) -> Json:
         "call_sign": search.call_sign,
         "place": str(search.facts.place),
         "first_place": str(search.first_place),
+        "room": search.room,
+        "stages": {stage.value: seconds(at_s) for stage, at_s in search.stages.items()},
+        "false_alarm": search.false_alarm,
         "texts": search.texts,
         "corrected_texts": [corrections.get(text) for text in search.texts],
         "checklist": [

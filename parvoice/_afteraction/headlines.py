@@ -39,6 +39,7 @@ _SMALL_OMISSIONS = {  # by the policy's setting: one of them, and several
     "closing_announcement": ("PAR had no closing announcement", "PARs had no closing announcement"),
     "emergency_traffic_only": ("other transmission came during a PAR", "other transmissions came during a PAR"),
 }
+_MAY_BE_FALSE = ("emergencies", "short_counts", "alerts")  # keys of the findings
 _MOST_LISTED = 6  # in one sentence; the rest are counted
 
 
@@ -48,8 +49,26 @@ class HeadlinePart:
     is_bad: bool = False
 
 
+def without_false_alarms(found: Json) -> Json:
+    """What a person called a false alarm is listed apart, and stays in the log."""
+    return found | {key: [each for each in found[key] if not each["false_alarm"]] for key in _MAY_BE_FALSE}
+
+
+def false_alarms(found: Json) -> list[str]:
+    """A line for each, in order of time. The alarms of a search have the line of that search."""
+    searches = [each for each in found["emergencies"] if each["false_alarm"]]
+    lines = [(each["at_s"], f"{CAUSES[each['cause']]}: {_when_and_who(found, each)}") for each in searches]
+    listed = {(each["cause"], each["at_s"]) for each in searches}
+    titles = {AlertKind.SHORT_COUNT: "Short count", **_OTHER_ALARMS}
+    for alert in found["alerts"]:
+        if alert["false_alarm"] and alert["kind"] in titles and (alert["kind"], alert["at_s"]) not in listed:
+            lines.append((alert["at_s"], f"{titles[alert['kind']]}: {_when_and_who(found, alert)}"))
+    return [text for _, text in sorted(lines)]
+
+
 def headlines(found: Json) -> dict[str, list[HeadlinePart]]:
     """Each question, with the lines of its answer."""
+    found = without_false_alarms(found)
     maydays_first = sorted(found["emergencies"], key=lambda each: each["kind"] != "mayday")
     none = [HeadlinePart("None was heard.")]
     return {

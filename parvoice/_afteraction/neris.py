@@ -28,6 +28,7 @@ def neris(found: Json) -> Json:
     comments += [
         (e["at_s"], f"{e['cause'].replace('_', ' ').capitalize()}: {e['unit'] or 'unit not known'}")
         for e in found["emergencies"]
+        if not e["false_alarm"]
     ]
     return {
         "tactic_timestamps": {

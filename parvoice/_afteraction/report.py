@@ -9,7 +9,7 @@ from pathlib import Path
 
 import jinja2
 
-from parvoice._afteraction.headlines import CAUSES, headlines, main_departures
+from parvoice._afteraction.headlines import CAUSES, false_alarms, headlines, main_departures, without_false_alarms
 from parvoice._afteraction.neris import neris
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.text.written import written
@@ -20,8 +20,11 @@ from parvoice._views.summary import Json
 from parvoice._views.wording import as_local, clock_text
 
 _STEPS_S = (30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 21600, 86400, 604800)
-_POINTS_AT_ANOTHER = ("accept", "dismiss", "undo", "found", "tick_step", "acknowledge_mayday", "clear_mayday")
-_POINTER = re.compile(r"\b(target|search|mayday|step) \d[^;]*(; )?")
+_POINTS_AT_ANOTHER = (
+    *("accept", "dismiss", "undo", "found", "tick_step", "acknowledge_mayday", "clear_mayday"),
+    *("false_alarm", "join", "set_stage"),
+)
+_POINTER = re.compile(r"\b((target|search|into|mayday|step) \d|alert )[^;]*(; )?")
 
 
 def _in_words(entry: Json, roster: Roster) -> str:
@@ -58,7 +61,8 @@ def html(found: Json) -> str:
     length = max(found["length_s"], 1)
     step = next(step for step in _STEPS_S if length / step <= 10)
     return pages.get_template("report.html").render(
-        found,
+        without_false_alarms(found),
+        false_alarms=false_alarms(found),
         headlines=headlines(found),
         main_departures=main_departures(found),
         causes=CAUSES,

@@ -29,18 +29,18 @@ def _holds(log: LiveIncident, action: Action) -> bool:
             return reviews.question_about(incident, action.target) is not None
         case actions.ChangeMayday():
             return any(action.mayday in mayday.search.events for mayday in incident.active_maydays)
-        case actions.Found() | actions.TickStep():
-            seq = action.search.partition("/")[0]
+        case actions.Acknowledge(alert=id_) | actions.FalseAlarm(alert=str(id_)):
+            return id_ in incident.alerts.by_id
+        case actions.Found() | actions.TickStep() | actions.FalseAlarm() | actions.Join() | actions.SetStage():
+            seq = (action.search or "").partition("/")[0]
             return any(seq in map(str, search.events) for search in incident.active_searches)
-        case actions.Acknowledge():
-            return action.alert in incident.alerts.by_id
     return False
 
 
 def _holder(incidents: Incidents, action: Action) -> LiveIncident | None:
     """Only alerts can share a name. An event that was carried over is now the newer board's."""
     holders = [log for log in incidents if _holds(log, action)]
-    if isinstance(action, actions.Acknowledge) and len(holders) > 1:
+    if isinstance(action, actions.Acknowledge | actions.FalseAlarm) and action.alert and len(holders) > 1:
         is_one_fault = holders[0].incident.alerts.by_id[action.alert].news is bad_news.FAULT
         if not is_one_fault:
             raise Refused("several incidents have such an alert; say which, with `incident`")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from parvoice._incident.stored.actions import AddUnit
+from parvoice._incident.stored.actions import AddUnit, Join
 from parvoice._incident.stored.events import Body, Heard
 
 B = TypeVar("B", bound=Body)
@@ -18,7 +18,7 @@ def respelt(body: B, own_id: Callable[[str], str]) -> B:
         unit, speaker = (name and own_id(name) for name in (said.unit, said.speaker))
         reading = replace(said, unit=unit, speaker=speaker, units=tuple(map(own_id, said.units)))
         return body.model_copy(update={"reading": reading})
-    if isinstance(body, AddUnit):
+    if isinstance(body, AddUnit | Join):  # a join's `into` is a search
         return body
     named = {field: name for field in _NAME_A_UNIT if (name := getattr(body, field, None))}
     return body.model_copy(update={field: own_id(name) for field, name in named.items()})

@@ -52,10 +52,11 @@ function changeOneCrew(row, turn) {
       : replace(row, changed, kept);
   }
 
-  const becomes = (/** @type {Unit | null} */ changed) => () => become(changed, []).catch(toastFailure);
+  const becomes = (/** @type {Unit | null} */ changed) => () => become(changed, following).catch(toastFailure);
+  const allDay = row.usual ? "Not staffed today" : "Take it off the list";
   const shortcuts = choices([
     row.usual && { label: "As on the roster", run: becomes(row.usual) },
-    { label: row.usual || turn ? "Not staffed today" : "Take it off the list", run: becomes(null) },
+    { label: later.length ? "Not staffed then" : allDay, run: becomes(null) },
   ]);
   const turns = following.map((each) => ({ value: each.at, label: turnText(each), checked: true }));
   const fields = [

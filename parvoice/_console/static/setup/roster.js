@@ -95,7 +95,7 @@ function ask({ units, questions }, asked) {
 function callSignQuestions(sheet, locked) {
   const asked = sheet.units.filter((unit) => unit.id in sheet.questions);
   return asked.map((unit) => {
-    const answer = button("Answer", () => ask(sheet, unit), { "aria-label": `Say how ${unit.names[0]} is called` });
+    const answer = button("Answer", () => ask(sheet, unit), { "aria-label": `Answer for ${unit.names[0]}` });
     const text = h("p", {}, sheet.questions[unit.id].text);
     return h("div", { class: "notice warn heading", "data-key": `ask ${unit.id}` }, text, !locked && answer);
   });
