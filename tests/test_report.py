@@ -49,11 +49,11 @@ def test_a_false_alarm_leaves_the_front_page_and_stays_in_the_log():
         news()
         drill.do("false_alarm", alert=next(alert["id"] for alert in drill.summary["alerts"] if alert["sounding"]))
     drill.means("low_air", unit="L3")
-    assert answer(drill, "mayday") == answer(drill, "short count") == ["None was heard."]
+    assert answer(drill, "mayday") == answer(drill, "short count") == ["None."]
     assert answer(drill, "other alarm") == ["Low air: Ladder 3 at 0:35."]
     front, _, back = page(drill).partition("<h2>False alarms</h2>")
     assert "only a drill" not in front.lower() and "only a drill" in back.lower()
-    assert all(line in back for line in ("Mayday: Engine 5 at 0:05", "Short count: Ladder 3", "Low air: Engine 12"))
+    assert all(line in back for line in ("Mayday: Engine 5 at 0:05", "short count: Ladder 3", "Low air: Engine 12"))
 
 
 def page(drill):
@@ -102,7 +102,7 @@ def test_maydays_come_first_with_how_long_each_step_took():
         "Someone missing at 0:05: Engine 88. Never cleared.",
     ]
     assert page(drill).index("Mayday at 1:40") < page(drill).index("Timeline")
-    assert ">Clear mayday\n" in page(drill)
+    assert ">Cleared the mayday" in page(drill)
 
 
 def test_a_short_count_is_kept_whatever_came_after():

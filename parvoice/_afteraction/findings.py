@@ -22,6 +22,7 @@ from parvoice._incident.stored.events import Event, Heard
 from parvoice._incident.stored.policy import Policy
 from parvoice._log.incident_log import this_version
 from parvoice._views.describe import event_text
+from parvoice._views.done import done_by_hand
 from parvoice._views.summary import Json, alert_json, review_of, seconds, summary
 
 _CORRECTIONS = (
@@ -267,5 +268,6 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
             _search(incident, search) | {"taken_by": afterwards.taken_by(search)} for search in afterwards.searches
         ],
         "corrections": corrections,
+        "act_texts": {act["seq"]: act["text"] for act in done_by_hand(incident, events, most=None)},  # for the page
         "log": [_log_entry(incident, event) for event in in_order],
     }

@@ -68,9 +68,9 @@ def false_alarms(found: Json) -> list[str]:
 
 def headlines(found: Json) -> dict[str, list[HeadlinePart]]:
     """Each question, with the lines of its answer."""
+    none = [HeadlinePart("None." if false_alarms(found) else "None was heard.")]
     found = without_false_alarms(found)
     maydays_first = sorted(found["emergencies"], key=lambda each: each["kind"] != "mayday")
-    none = [HeadlinePart("None was heard.")]
     return {
         "All accounted for at the end?": [_at_the_end(found)],
         "Any mayday, or anyone missing?": [_emergency(found, each) for each in maydays_first] or none,

@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-import re
+from collections.abc import Mapping
 from datetime import datetime, timedelta, timezone
 from pathlib import Path
 
@@ -20,26 +20,19 @@ from parvoice._views.summary import Json
 from parvoice._views.wording import as_local, clock_text
 
 _STEPS_S = (30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 21600, 86400, 604800)
-_POINTS_AT_ANOTHER = (
-    *("accept", "dismiss", "undo", "found", "tick_step", "acknowledge_mayday", "clear_mayday"),
-    *("false_alarm", "join", "set_stage"),
-)
-_POINTER = re.compile(r"\b((target|search|into|mayday|step) \d|alert )[^;]*(; )?")
 
 
-def _in_words(entry: Json, roster: Roster) -> str:
+def _in_words(entry: Json, roster: Roster, act_texts: Mapping[int, str]) -> str:
     """An entry of the log for a reader, who has no use for the numbers of events."""
     if entry["event"] == "heard":
         return written(entry["text"], roster)
     if entry["event"] == "fault":
         return plain_fault(entry["text"])
-    if entry["event"] in _POINTS_AT_ANOTHER:
-        return _POINTER.sub("", entry["text"]).rstrip(": ")
-    return str(entry["text"])
+    return act_texts.get(entry["seq"], entry["text"])
 
 
 def _date_and_time(started: str) -> str:
-    """Such as 2026-03-01 at 02:10:00 (UTC-06:00)."""
+    """In the zone that it was recorded in. Example: 2026-03-01 at 02:10:00 (UTC-06:00)."""
     local = as_local(datetime.fromisoformat(started))
     return f"{local:%Y-%m-%d at %H:%M:%S} ({timezone(local.utcoffset() or timedelta())})"
 
@@ -57,7 +50,7 @@ def html(found: Json) -> str:
     pages.filters["words"] = lambda name: (name or "").replace("_", " ")
     roster = tuple(Unit(u["id"], (u["name"],), u["crew"], tuple(u["members"])) for u in found["units"])
     pages.filters["written"] = lambda text: written(text, roster)
-    pages.filters["in_words"] = lambda entry: _in_words(entry, roster)
+    pages.filters["in_words"] = lambda entry: _in_words(entry, roster, found["act_texts"])
     length = max(found["length_s"], 1)
     step = next(step for step in _STEPS_S if length / step <= 10)
     return pages.get_template("report.html").render(
@@ -88,7 +81,8 @@ def render(found: Json, path: Path) -> str:
             raise ParvoiceError(f"{path}: NERIS needs dates, and this incident has none; give --start")
         return json.dumps(neris(found), indent=1) + "\n"
     if name.endswith(".json"):
-        return json.dumps(found | {"neris": neris(found) if found["started"] else None}, indent=1) + "\n"
+        public = {key: value for key, value in found.items() if key != "act_texts"}
+        return json.dumps(public | {"neris": neris(found) if found["started"] else None}, indent=1) + "\n"
     if name.endswith((".html", ".htm")):
         return html(found)
     if name.endswith(".csv"):

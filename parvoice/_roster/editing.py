@@ -23,7 +23,7 @@ def _as_text(cell: str) -> str:
 
 
 def _is_named_by_its_id(unit: Unit) -> bool:
-    """Such as "Engine 2/Brush 2", made from the id, which under "names" would be parted at the stroke."""
+    """Whether its name is made from its id and would be parted under "names". Example: "Engine 2/Brush 2"."""
     has_separator = any(mark in name for name in unit.names for mark in ";|,/")
     return has_separator and unit.names == make_unit(unit.id, (), 1).names
 

@@ -54,7 +54,10 @@ def is_company(unit: str) -> bool:
 
 
 def bare_unit(text: str) -> str:
-    """The unit in "Station 5 - Engine 5", "Engine 5 (B Shift)" or "Engine 5 Driver". Anything else is left alone."""
+    """The unit without its station, shift or seat. Anything else is left alone.
+
+    Example: "Station 5 - Engine 5", "Engine 5 (B Shift)" or "Engine 5 Driver".
+    """
     parts = [part.strip() for part in re.split(r" - |[/():>,\u2014]", text) if part.strip()]
     kept = [part for part in parts if looks_like_unit(part) or not _qualifies_a_unit(part)]
     if len(kept) != 1:
@@ -82,7 +85,7 @@ def undated(written: str, names: list[str]) -> str:
 
 
 def read_count(cell: str) -> int | None:
-    """4, 4.0 or "four"."""
+    """A whole number, in figures or as a word. Example: 4, 4.0 or "four"."""
     return VALUES.get(cell.lower(), whole_number(cell))
 
 

@@ -8,8 +8,8 @@ from datetime import datetime, timedelta
 from parvoice._grammar.text.identity import UnitIndex
 from parvoice._incident.by_hand import reviews
 from parvoice._incident.state.crew import Crew
-from parvoice._incident.state.incident import Asks, Refused
-from parvoice._incident.stored.actions import Action, AddUnit, Review, SetCrew, Split
+from parvoice._incident.state.incident import Asks, Incident, Refused
+from parvoice._incident.stored.actions import Action, AddUnit, Review, SetCrew
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.incidents.directory import units_on
 from parvoice._live.incidents.live_incident import LiveIncident
@@ -27,24 +27,17 @@ class _Riding:
     left: int | None  # the incident's number; None if a person has since set its crew for today, which ends the move
 
 
-def _split_from(log: LiveIncident, crew: Crew) -> list[Crew]:
-    parts = [part for part in log.incident.crews.values() if part.history and part.staffing is None]
-    splits = (event.body for event in log.incident_log.events if isinstance(event.body, Split)) if parts else ()
-    call_signs = {log.units.id_of(split.call_sign) for split in splits if split.unit == crew.id}
-    return [part for part in parts if part.id in call_signs]
-
-
-def _as_it_left(log: LiveIncident, crew: Crew) -> Unit:
+def _as_it_left(incident: Incident, crew: Crew) -> Unit:
     """A part that was split from it rides with it, unless that part is still working or has joined another crew.
 
     A crew that was merged into it goes with it when it is released, and back to its own rig when the incident ends.
     """
-    size, members, parts = crew.unit.crew, list(crew.unit.members), _split_from(log, crew)
-    for part in parts:
-        if not part.merged_into and not (part.on_scene and log.incident.is_open):
+    size, members = crew.unit.crew, list(crew.unit.members)
+    for part in incident.crews.values():
+        if part.split_from == crew.id and not part.merged_into and not (part.on_scene and incident.is_open):
             size, members = size + part.unit.crew, [*members, *part.unit.members]
-    for guest in log.incident.crews.values() if crew.on_scene else ():
-        if guest.merged_into == crew.id and guest.staffing and guest.unit.crew < size:
+    for guest in incident.crews.values() if crew.on_scene else ():
+        if guest.merged_into == crew.id and guest.split_from != crew.id and guest.unit.crew < size:
             theirs = {*guest.unit.members, *(f"{name} ({guest.id})" for name in guest.unit.members)}
             size, members = size - guest.unit.crew, [name for name in members if name not in theirs]
     return replace(crew.unit, crew=size, members=tuple(dict.fromkeys(members))[:size])
@@ -57,7 +50,7 @@ def _left(log: LiveIncident) -> Iterator[_Riding]:
     for crew in incident.crews.values():
         if not crew.history or crew.id in there:
             continue
-        unit = _as_it_left(log, crew)
+        unit = _as_it_left(incident, crew)
         if not crew.on_scene:
             yield _Riding(unit, log.clock.utc_of(crew.history[-1][0]), log.number)
         elif incident.ended_s is not None and unit != at_first.get(crew.id):

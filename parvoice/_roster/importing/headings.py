@@ -157,7 +157,7 @@ def split_hours(heading: str) -> tuple[str, Hours]:
 
 
 def is_seat(heading: str) -> bool:
-    """Such as "Officer", "FF/PM 2", "Driver's name", "Seat 3" or "4th"."""
+    """Whether it heads one riding position. Example: "Officer", "FF/PM 2", "Driver's name", "Seat 3" or "4th"."""
     seat, hours = split_hours(heading)
     words = set(words_of(re.sub(r"\(.*?\)|'s\b| (?i:last|surname)\b", "", seat)))
     if re.search(r"\w first( name)?$", seat, re.I):  # the same person is under "Officer last"
@@ -171,7 +171,7 @@ def is_seat(heading: str) -> bool:
 
 
 def may_give_the_size(heading: str) -> bool:
-    """Such as "Actual", "On duty" or "Staffing today", but not "Minimum staffing"."""
+    """Whether it heads a count of those who ride. Example: "Actual" or "On duty", but not "Minimum staffing"."""
     words = set(words_of(heading))
     is_size = heading_key(heading) in HEADINGS[ColumnRole.CREW] or bool(words & _TODAY_WORDS)
     return is_size and not words & _OTHER_WORDS

@@ -75,7 +75,7 @@ def may_be_same(one: str, other: str) -> bool:
 
 
 def stood_in_for(remark: str) -> str:
-    """The name in "trade for Dunn"."""
+    """Whom a note says that this person stands in for. Example: Dunn, in "trade for Dunn"."""
     found = _STANDS_IN.search(remark)
     if not found or duty_of(remark[: found.start()].strip()) is not WorkStatus.ON:  # "off for training", "ask for Dunn"
         return ""

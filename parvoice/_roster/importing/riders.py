@@ -49,7 +49,7 @@ class Riders:
 
 
 def platoon_of(text: str) -> str:
-    """One label for "A", "A Shift" and "Platoon A"."""
+    """One label for a shift, however it is written. Example: "A", "A Shift" and "Platoon A"."""
     return " ".join(re.sub(r"\b(shift|platoon)\b|[\W_]", " ", text.lower()).split())
 
 

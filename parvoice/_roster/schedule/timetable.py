@@ -240,7 +240,7 @@ class Timetable:
         return self._first_day if self.is_dated else self._dates[0]
 
     def describe(self, moment: ShiftTime) -> str:
-        """Such as "at 19:00" or "on shift B"."""
+        """When it is, for a message. Example: "at 19:00" or "on shift B"."""
         parts = []
         if moment.platoon:
             parts.append(f"on shift {moment.platoon.upper()}")

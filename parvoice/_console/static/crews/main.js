@@ -5,6 +5,7 @@ import { startMasthead } from "../pages/masthead.js";
 import { problem, sheetNotes } from "../pages/notes.js";
 import { strength } from "../pages/unit-words.js";
 import { button, byId, h, joined, render } from "../shared/dom.js";
+import { steadily } from "../shared/steady.js";
 import { toastFailure } from "../shared/toast.js";
 import { counted, sentence } from "../shared/words.js";
 import { crewCard, differs } from "./crew-card.js";
@@ -64,7 +65,7 @@ function footer({ set, fault }) {
   const vouch = () => save(entries().map((entry) => ({ ...entry, until: null }))).catch(toastFailure);
   if (crews.draft) {
     const text = h("p", { role: "status" }, "Not saved yet.");
-    return [text, button("Discard", discard), button("Save crews", keep, { class: "primary" })];
+    return [text, button("Discard", discard), button("Save crews", keep, { class: "primary", "data-key": "save" })];
   }
   const by = set && set.by !== "console" ? ` by ${set.by}` : "";
   const text = set ? `✔ Saved at ${timeText(set.set_at)}${by}.` : "Nobody has set today's crews yet.";
@@ -82,6 +83,10 @@ function dropBox() {
 }
 
 function draw() {
+  steadily(drawPage); // or the second tap of Save crews would press These crews are right
+}
+
+function drawPage() {
   const { saved, draft, refusal } = crews;
   if (!saved) {
     render(byId("crews"), problem("The crews cannot be shown.", crews.failure && sentence(crews.failure)));

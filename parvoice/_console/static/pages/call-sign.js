@@ -7,7 +7,7 @@ import { names } from "../shared/fields.js";
 /** @typedef {{text: string, renames: boolean}} Question */
 
 const HINT =
-  "Write it as crews say it, such as Truck 1 or Tower Ladder 3. If they say the letters, leave a space: T 1. " +
+  "Write it as crews say it, such as Truck 1 or Tower Ladder 3. If they say the letters, leave a space: T\u00a01. " +
   "Until parvoice knows, it cannot match this unit's replies.";
 
 /**

@@ -2,6 +2,7 @@
 import { takeDrops } from "../pages/drop.js";
 import { startMasthead } from "../pages/masthead.js";
 import { byId, h, render } from "../shared/dom.js";
+import { steadily } from "../shared/steady.js";
 import { inputStep } from "./input.js";
 import { policyStep } from "./policy.js";
 import { practiceStep } from "./practice.js";
@@ -95,4 +96,4 @@ startMasthead({
   hasBoard: () => shown?.station === "running",
   showsFaults: () => Boolean(shown?.fault) || location.hash === `#${inputStep.id}`,
 });
-followState(draw);
+followState((state) => steadily(() => draw(state)));

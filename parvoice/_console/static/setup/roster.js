@@ -213,7 +213,11 @@ function footer(state, next) {
   return [
     h("p", {}, "Not saved yet."),
     button("Discard", discard),
-    button("Save roster", () => save().catch(toastFailure), { class: "primary", disabled: units.length === 0 }),
+    button("Save roster", () => save().catch(toastFailure), {
+      class: "primary",
+      "data-key": "save",
+      disabled: units.length === 0,
+    }),
   ];
 }
 
