@@ -14,7 +14,7 @@ import numpy as np
 with atheris.instrument_imports(include=["parvoice"]):
     from parvoice import Grammar, ParvoiceError, _shipped, load_roster
     from parvoice._audio import mdc
-    from parvoice._grammar.context.conversation import Earlier, in_context
+    from parvoice._conversation.second_thoughts import Earlier, with_second_thoughts
     from parvoice._grammar.lexicon import lexicon_of
     from parvoice._inputs.policies import load_policy
     from parvoice._inputs.transcript import read_transcript
@@ -32,7 +32,7 @@ def grammar(data: bytes) -> None:
     first = GRAMMAR.read(data.decode(errors="replace"))
     choices = np.frombuffer(data[: min(60, len(data) // 2 * 2)], np.uint16)
     second = GRAMMAR.read(" ".join(WORDS[n % len(WORDS)] for n in choices))
-    in_context(second, [Earlier(first, 5)])
+    with_second_thoughts(second, [Earlier(first, 5)])
 
 
 def datagram(data: bytes) -> None:

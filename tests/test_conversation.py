@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from parvoice._grammar.context.conversation import MEMORY_S, Earlier, in_context
+from parvoice._conversation.second_thoughts import MEMORY_S, Earlier, with_second_thoughts
 
 REPLY = "Command from Engine 5, PAR 4."
 READ_BACK = "Command copies Engine 5, PAR 4."
@@ -19,7 +19,7 @@ def last_of(grammar, *texts, gap_s=8):
     readings = []
     for text in texts:
         earlier = [Earlier(reading, gap_s * (len(readings) - n)) for n, reading in enumerate(readings)]
-        readings.append(in_context(grammar.read(text), earlier))
+        readings.append(with_second_thoughts(grammar.read(text), earlier))
     return readings[-1]
 
 

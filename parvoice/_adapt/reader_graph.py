@@ -23,7 +23,7 @@ from parvoice._reader.reader import CHECKED, GRAPH, SETTINGS, TOKENIZER, WEIGHTS
 _MIDDLE = 128
 
 
-class _Graph:
+class Graph:
     def __init__(self, network: ReaderNetwork) -> None:
         self.weights = {name: tensor.numpy() for name, tensor in network.state_dict().items()}
         self.nodes: list[onnx.NodeProto] = []
@@ -60,13 +60,14 @@ class _Graph:
         weights = self.weight(f"{name}.weight"), self.weight(f"{name}.bias")
         return self.node("LayerNormalization", self.node("Add", first, second), *weights, epsilon=EPSILON)
 
-    def embedded(self, pieces: str) -> str:
+    def looked_up(self, pieces: str) -> tuple[str, str]:
+        """The embeddings of the pieces, and of their positions."""
         levels, scales = self.quantised("pieces.weight", transposed=False)
         rows = self.node("Cast", self.node("Gather", levels, pieces), to=TensorProto.FLOAT)
         centred = self.node("Sub", rows, self.constant("middle as a float", np.float32(_MIDDLE)))
         row_scales = self.node("Unsqueeze", self.node("Gather", scales, pieces), self.integers(1))
         positions = self.node("Slice", self.weight("positions.weight"), self.integers(0), self.node("Shape", pieces))
-        return self.norm("norm", self.node("Mul", centred, row_scales), positions)
+        return self.node("Mul", centred, row_scales), positions
 
     def layer(self, name: str, states: str) -> str:
         def by_head(part: str, order: list[int]) -> str:
@@ -81,22 +82,29 @@ class _Graph:
         inner = self.node("Gelu", self.linear(f"{name}.up", states), domain="com.microsoft")
         return self.norm(f"{name}.down_norm", states, self.linear(f"{name}.down", inner))
 
-    def model(self) -> onnx.ModelProto:
-        states = self.embedded("pieces")
-        for n in range(LAYERS):
-            states = self.layer(f"layers.{n}", states)
-        mean = self.node("ReduceMean", states, axes=[0])
-        logits = self.node("Gemm", mean, self.weight("head.weight"), self.weight("head.bias"), transB=1)
-        chances = self.node("Sigmoid", self.node("Reshape", logits, self.integers(-1)))
-        graph = helper.make_graph(
-            self.nodes,
-            "reader",
-            [helper.make_tensor_value_info("pieces", TensorProto.INT64, ["length"])],
-            [helper.make_tensor_value_info(chances, TensorProto.FLOAT, [OUTPUTS])],
-            list(self.constants.values()),
-        )
+    def finished(self, name: str, inputs: list[onnx.ValueInfoProto], output: onnx.ValueInfoProto) -> onnx.ModelProto:
+        graph = helper.make_graph(self.nodes, name, inputs, [output], list(self.constants.values()))
         versions = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]
         return helper.make_model(graph, opset_imports=versions, ir_version=8)
+
+
+def _model(network: ReaderNetwork) -> onnx.ModelProto:
+    graph = Graph(network)
+    states = graph.norm("norm", *graph.looked_up("pieces"))
+    for n in range(LAYERS):
+        states = graph.layer(f"layers.{n}", states)
+    mean = graph.node("ReduceMean", states, axes=[0])
+    logits = graph.node("Gemm", mean, graph.weight("head.weight"), graph.weight("head.bias"), transB=1)
+    chances = graph.node("Sigmoid", graph.node("Reshape", logits, graph.integers(-1)))
+    pieces = helper.make_tensor_value_info("pieces", TensorProto.INT64, ["length"])
+    return graph.finished("reader", [pieces], helper.make_tensor_value_info(chances, TensorProto.FLOAT, [OUTPUTS]))
+
+
+def save(model: onnx.ModelProto, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / WEIGHTS).unlink(missing_ok=True)  # onnx would append to it
+    onnx.save(model, folder / GRAPH, save_as_external_data=True, location=WEIGHTS)
+    shutil.copymode(folder / GRAPH, folder / WEIGHTS)  # onnx lets only its owner read it
 
 
 def write_settings(folder: Path, thresholds: ReaderThresholds) -> None:
@@ -109,10 +117,7 @@ def write_settings(folder: Path, thresholds: ReaderThresholds) -> None:
 
 
 def write_reader(network: ReaderNetwork, tokenizer: Path, thresholds: ReaderThresholds, folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / WEIGHTS).unlink(missing_ok=True)  # onnx would append to it
-    onnx.save(_Graph(network).model(), folder / GRAPH, save_as_external_data=True, location=WEIGHTS)
-    shutil.copymode(folder / GRAPH, folder / WEIGHTS)  # onnx lets only its owner read it
+    save(_model(network), folder)
     shutil.copyfile(tokenizer, folder / TOKENIZER)
     write_settings(folder, thresholds)
 

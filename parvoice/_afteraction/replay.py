@@ -11,6 +11,7 @@ from parvoice._afteraction.recorded_calls import hear_calls
 from parvoice._audio.files import SUFFIXES, AudioFile
 from parvoice._audio.segmenter import Segmenter
 from parvoice._audio.transmission import Transmission
+from parvoice._conversation.conversation import Conversation
 from parvoice._errors import ParvoiceError, warn
 from parvoice._grammar.context.speakers import read_from, speaker_named, with_radio
 from parvoice._grammar.grammar import Grammar
@@ -47,6 +48,10 @@ class Replay:
     talkgroups: Collection[str] = ()
     progress: Callable[[float], None] = lambda _: None  # from 0 to 1, after each step
     now: float = 0
+    conversation: Conversation = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.conversation = self.incident_log.conversation = Conversation(self.engine.additions, self.engine.model)
 
     def run(self, path: Path) -> None:
         if path.is_dir():
@@ -62,16 +67,13 @@ class Replay:
 
     def _transcript(self, path: Path) -> None:
         lines, started = read_transcript(path, self.zone)
-        roster = self.opened.roster
-        grammar = Grammar(roster, self.engine.additions, model=self.engine.model)
         self._open(started)
         for n, line in enumerate(lines):
-            if self.incident_log.incident.roster is not roster:  # a crew has split, or merged
-                roster = self.incident_log.incident.roster
-                grammar = Grammar(roster, self.engine.additions, model=self.engine.model)
+            roster = self.incident_log.incident.roster  # a crew may have split, or merged
+            grammar = self.conversation.grammar(roster)
             self.now = line.at_s
-            reading = with_radio(_read_line(grammar, line), line.radio, roster)
-            self.incident_log.hear(Heard(reading=reading, radio=line.radio), self.now, self.now)
+            heard = Heard(reading=with_radio(_read_line(grammar, line), line.radio, roster), radio=line.radio)
+            self.incident_log.hear(heard, self.now, self.now, sender=speaker_named(grammar, line.speaker, alone=True))
             self.progress(n / len(lines))
 
     def _hear(self, ear: Ear, transmission: Transmission, name: object) -> None:

@@ -525,3 +525,19 @@ doubts:
     about: context
     reason: it may answer another question
     example: The words "all accounted for" follow a question about the tools.
+  only_its_turn:
+    about: context
+    reason: only its turn on the air says whose reply it is
+    example: A reply with no name and no radio ID follows a call to Engine 5.
+  no_reply_here:
+    about: context
+    reason: it does not sound like a reply at this point in the talk
+    example: The words "all three" follow a question about the windows.
+  no_claim:
+    about: context
+    reason: it sounds like a reply, but does not say that all are accounted for
+    example: A crew that is called for its PAR says "we're fine".
+  unchecked_sound:
+    about: context
+    reason: the words of the reply were not checked by both ears
+    example: A crew that is called for its PAR is heard to say only "three".

@@ -19,6 +19,9 @@ class Move:
     to: str | None = None  # for `assign`, a floor's number, an area or a side; for `role`, the role
     sure: bool = True  # if not, a person is asked
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "what", str(self.what))
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Reading:

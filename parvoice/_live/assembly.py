@@ -10,6 +10,7 @@ from pathlib import Path
 from parvoice._audio import signals as horns
 from parvoice._audio.channels import ChannelFilter
 from parvoice._audio.transmission import Transmission
+from parvoice._conversation.conversation import Conversation
 from parvoice._errors import ParvoiceError, warn
 from parvoice._incident.stored.actions import Switch
 from parvoice._incident.stored.events import Opened
@@ -169,6 +170,8 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             speaker = None
         path = settings.db or Path(time.strftime("parvoice-%Y%m%d-%H%M%S.db"))
         incident_log = IncidentLog(database or stack.enter_context(Database(path, write=True)), clock.utc)
+        incident_log.conversation = Conversation(engine.additions, engine.model)
+        incident_log.conversation.prepare(roster)
         general = LiveIncident(incident_log, clock)
         if resumed := resume(general):
             _warn_of(resumed, template)

@@ -8,11 +8,11 @@ from functools import cache
 from importlib.metadata import version
 
 from parvoice._audio.transmission import Audio, Transmission
-from parvoice._grammar.context.conversation import MEMORY_COUNT, MEMORY_S, Earlier, in_context
+from parvoice._conversation.conversation import Conversation, in_context
 from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.reading import Reading
 from parvoice._incident import fold
-from parvoice._incident.state.incident import Incident, Refused, Verdict
+from parvoice._incident.state.incident import Incident, Refused
 from parvoice._incident.stored.actions import Action, CorrectWords, SetTalkgroups, Switch, Undo
 from parvoice._incident.stored.events import FORMAT, Alarm, Body, Event, Heard, Opened, Stopped, Upgraded
 from parvoice._incident.timeline import Timeline
@@ -34,6 +34,7 @@ class IncidentLog:
     def __init__(self, database: Database | None, utc: Callable[[], datetime] = lambda: datetime.now(UTC)) -> None:
         self.database, self.write_buffer = database, WriteBuffer(database, utc)
         self.number = self.write_buffer.latest_incident  # of the current incident
+        self.conversation: Conversation | None = None  # for a log that takes in traffic
         self._timeline: Timeline | None = None  # until `open` or `resume`
 
     @property
@@ -137,25 +138,22 @@ class IncidentLog:
     def heard(self, transmission: Transmission, reading: Reading, at_s: float, now: float) -> None:
         self.hear(as_heard(transmission, reading), at_s, now, transmission.audio)
 
-    def hear(self, heard: Heard, at_s: float, now: float, audio: Audio | None = None) -> Event:
-        """Log a transmission, read in the light of those before it. It then always replays as it was logged."""
-        if not heard.own:
-            reading = in_context(heard.reading, self._earlier(heard.talkgroup, at_s))
-            heard = heard.model_copy(update={"reading": reading})
-        return self.record(heard, now, "radio", at_s, audio)
+    def hear(
+        self,
+        heard: Heard,
+        at_s: float,
+        now: float,
+        audio: Audio | None = None,
+        *,
+        sender: str | None = None,
+        elsewhere: Container[str] = (),
+    ) -> Event:
+        """Log a transmission, read in the light of those before it. It then always replays as it was logged.
 
-    def _earlier(self, talkgroup: str | None, at_s: float) -> list[Earlier]:
-        """The last few that were spoken on this channel, oldest first."""
-        incident, found = self.incident, list[Earlier]()
-        for traffic in reversed(incident.heard):
-            age_s = at_s - traffic.at_s
-            if age_s > MEMORY_S or len(found) == MEMORY_COUNT:
-                break
-            same_channel = talkgroup is None or traffic.heard.talkgroup in (None, talkgroup)
-            counts = not traffic.heard.own and incident.reviews.get(traffic.seq) is not Verdict.UNDONE
-            if age_s >= 0 and same_channel and counts:
-                found.append(Earlier(traffic.reading, age_s))
-        return found[::-1]
+        `sender` is whom a transcript gives as the speaker. The units `elsewhere` are on another incident.
+        """
+        reading = in_context(heard, at_s, self.incident, self.conversation, sender, elsewhere)
+        return self.record(heard.model_copy(update={"reading": reading}), now, "radio", at_s, audio)
 
     def finish(self, now: float) -> None:
         """Note how long the listening lasted, so that a replay runs the clock as far."""

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,6 +11,7 @@ from parvoice._errors import ParvoiceError, cause
 from parvoice._reader.findings import Findings, Label, ReaderThresholds
 
 if TYPE_CHECKING:
+    from onnxruntime import InferenceSession
     from tokenizers import Tokenizer
 
 SHIPPED = Path(__file__).with_name("model")
@@ -35,14 +37,30 @@ def load_tokenizer(path: Path) -> "Tokenizer":
     return tokenizer
 
 
-def _checked_thresholds(folder: Path) -> ReaderThresholds:
+def open_session(graph: Path) -> "InferenceSession":
+    import onnxruntime  # slow to import, and most commands read nothing
+
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = 1
+    options.log_severity_level = 3
+    options.enable_mem_pattern = False  # every line has another length
+    options.enable_cpu_mem_arena = False
+    onnxruntime.disable_telemetry_events()
+    return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
+
+
+def check_digests(folder: Path, digests: Mapping[str, str], names: Iterable[str]) -> None:
     """A graph with a few bytes changed would load, and then miss bad news in silence."""
+    for name in names:
+        if digest(folder / name) != digests[name]:
+            raise ValueError(f"{name} does not match its checksum")
+
+
+def _checked_thresholds(folder: Path) -> ReaderThresholds:
     settings = json.loads((folder / SETTINGS).read_bytes())
     if settings["labels"] != list(Label):
         raise ValueError("it was made for other labels")
-    for name in CHECKED:
-        if digest(folder / name) != settings["sha256"][name]:
-            raise ValueError(f"{name} does not match its checksum")
+    check_digests(folder, settings["sha256"], CHECKED)
     thresholds = ReaderThresholds(**settings["thresholds"])
     if not (0 < thresholds.concern <= thresholds.alarm < 1 and 0 < thresholds.safe < 1):
         raise ValueError("its thresholds must lie between 0 and 1, with concern no higher than alarm")
@@ -51,18 +69,10 @@ def _checked_thresholds(folder: Path) -> ReaderThresholds:
 
 class Reader:
     def __init__(self, folder: Path) -> None:
-        import onnxruntime  # slow to import, and most commands read nothing
-
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = 1
-        options.log_severity_level = 3
-        options.enable_mem_pattern = False  # every line has another length
-        options.enable_cpu_mem_arena = False
-        onnxruntime.disable_telemetry_events()
         try:
             self.thresholds = _checked_thresholds(folder)
             self._tokenizer = load_tokenizer(folder / TOKENIZER)
-            self._session = onnxruntime.InferenceSession(folder / GRAPH, options, ["CPUExecutionProvider"])
+            self._session = open_session(folder / GRAPH)
         except Exception as error:  # the errors of onnxruntime and tokenizers have no common base
             remedy = "install parvoice again" if folder == SHIPPED else "run `parvoice adapt` again"
             raise ParvoiceError(

@@ -25,9 +25,14 @@ def _reply(text: str, unit: str, count: int, **fields: Any) -> Reading:
     return _said(text, "par_report", unit=unit, count=count, **fields)
 
 
-ANNOUNCEMENT = _said("All units from Command, stand by for a PAR.", "announcement", "par_request", speaker="command")
-_ENGINE_91 = _reply("Engine 91, PAR 4, Division Charlie.", "E91", 4, side="C", post="Division C")
-_MAYDAY = "Mayday, mayday, mayday. Ladder 93, second floor, Bravo side, I'm trapped."
+def _call(text: str, unit: str) -> Reading:
+    return _said(text, "par_request", speaker="command", unit=unit)
+
+
+ANNOUNCEMENT = _said(
+    "All companies from Command, stand by for a PAR.", "announcement", "par_request", speaker="command"
+)
+_MAYDAY = "Mayday, mayday, mayday. Ladder 93, second floor, Bravo side. The ceiling's down and I'm pinned."
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,14 +68,16 @@ STEPS = (
         "Each unit shows where it last said it was. The clock counts down to the next PAR.",
         (
             _order(
-                "Command to Engine 91, take a line to Division Charlie.",
+                "91 from Command, take a line around to the Charlie side and hit it from the yard.",
                 "E91",
                 side="C",
                 post="Division C",
                 task="fire attack",
             ),
-            _order("Command to Ladder 93, search Division 2.", "L93", floor=2, post="Division 2", task="search"),
-            _said("Engine 92 making entry, Alpha side.", "tag_in", unit="E92", side="A"),
+            _order(
+                "Ladder 93, give me a primary on the second floor.", "L93", floor=2, post="Division 2", task="search"
+            ),
+            _said("92's going in on the Alpha side.", "tag_in", unit="E92", side="A"),
         ),
     ),
     LessonStep(
@@ -83,14 +90,18 @@ STEPS = (
         "Crews answer",
         "Two crews answer. You need do nothing.",
         "A crew is accounted for only when it gives its full count. The other two are still waiting.",
-        (_ENGINE_91, _reply("Ladder 93, PAR 4, second floor.", "L93", 4, floor=2)),
+        (
+            _call("Engine 91?", "E91"),
+            _reply("91's PAR with four, Charlie side.", "E91", 4, side="C", post="Division C"),
+            _reply("Ladder has PAR, all four on the second floor.", "L93", 4, floor=2),
+        ),
         needs_par=True,
     ),
     LessonStep(
         "A crew is short",
         "Engine 92 rides three. Read its answer, then press “Seen” on the alarm.",
         "“Seen” stops the sound, and nothing else. Engine 92 stays short: tell Command, and ask it again.",
-        (_reply("Engine 92, PAR 2, first floor.", "E92", 2, floor=1),),
+        (_call("92?", "E92"), _reply("92, PAR of two, first floor.", "E92", 2, floor=1)),
         _nothing_sounds,
         needs_par=True,
     ),
@@ -100,7 +111,7 @@ STEPS = (
         "Its own full count accounts for it. The report will still show that it was short.",
         (
             _said(
-                "Engine 92, correction, PAR 3, first floor.", "correction", "par_report", unit="E92", count=3, floor=1
+                "Command, 92, make that three, first floor.", "correction", "par_report", unit="E92", count=3, floor=1
             ),
         ),
     ),
@@ -108,7 +119,7 @@ STEPS = (
         "An unsure answer",
         "Rescue 94 does not sound sure, so parvoice asks you. A guess is not a PAR: press “Dismiss”.",
         "An unsure answer counts only if you accept it. With a real radio you can play it again first.",
-        (_reply("Rescue 94, I think we have PAR 2.", "R94", 2, sure=False, doubt="it says 'think'"),),
+        (_reply("Rescue, uh, I think we've got both.", "R94", 2, sure=False, doubt="it says 'think'"),),
         lambda incident: not incident.questions,
         needs_par=True,
     ),
@@ -137,10 +148,10 @@ STEPS = (
         "That is all of it. Try any button you like here. On the real board, begin by opening an incident.",
         (
             ANNOUNCEMENT,
-            _ENGINE_91,
-            _reply("Engine 92, PAR 3, first floor.", "E92", 3, floor=1),
-            _reply("Ladder 93, PAR 4, Alpha side.", "L93", 4, side="A"),
-            _reply("Rescue 94, PAR 2, Alpha side.", "R94", 2, side="A"),
+            _reply("Engine 91 has PAR, four, still on the Charlie side.", "E91", 4, side="C", post="Division C"),
+            _reply("92's got all three, first floor.", "E92", 3, floor=1),
+            _reply("Ladder 93, all four accounted for, Alpha side.", "L93", 4, side="A"),
+            _reply("Rescue's PAR with two, Alpha side.", "R94", 2, side="A"),
         ),
     ),
 )

@@ -1,1 +1,1 @@
-"""What is known from outside the words: a radio ID, a speaker column, and the last few transmissions."""
+"""What is known from outside the words: a radio ID, or a speaker column."""

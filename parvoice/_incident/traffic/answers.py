@@ -122,6 +122,8 @@ def _candidates(incident: Incident, reading: Reading) -> tuple[str, ...]:
 
 def _doubt_the_count(incident: Incident, crews: list[Crew], count: int | None) -> list[Alert]:
     """Doubt runs towards bad news: a count that may be wrong withdraws what the crew said before."""
+    if len(crews) == 1:
+        count = crews[0].with_those_at_the_rig(count)
     total = sum(crew.unit.crew for crew in crews)
     if count is None or count == total or all(count == crew.unit.crew for crew in crews):
         return []
@@ -139,6 +141,7 @@ def doubtful_reply(incident: Incident, traffic: Traffic, *, worth_asking: bool =
     units = _candidates(incident, traffic.reading)
     alerts = _doubt_the_count(incident, [incident.crews[unit] for unit in units], traffic.reading.count)
     for unit in units:
+        par_cycle.ask_after_all(incident, unit)
         par_cycle.hint(incident, unit)
     is_own_word = len(units) == 1 and not traffic.reading.units  # a report for others stays one, even if accepted
     traffic = traffic.read_as(unit=units[0]) if is_own_word else traffic.read_as(units=units)

@@ -82,11 +82,12 @@ def _tags(reading: Reading, unit: str) -> Iterator[Order]:
     """Only a crew's own word moves its tags. If it says both that it is out and that it is going in, it is in."""
     topics = reading.topics
     point = f"side {reading.side}" if reading.side else reading.door
-    who = {"unit": unit, "point": point, "members": reading.members, "count": reading.count}
+    working = reading.count and reading.count - (reading.at_rig or 0)  # those at the rig go neither in nor out
+    who = {"unit": unit, "point": point, "members": reading.members, "count": working}
     if Topic.TAG_OUT in topics:
         yield Tag.model_validate({"type": "tag_out", "reported": Topic.OTHER_EXIT in topics, **who})
     elif Topic.REHAB in topics and Topic.MOVING not in topics:
-        yield Tag(type="tag_out", unit=unit, count=reading.count)
+        yield Tag(type="tag_out", unit=unit, count=working)
     if Topic.TAG_IN in topics:
         yield Tag.model_validate({"type": "tag_in", **who})
 

@@ -8,7 +8,7 @@ from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import Searches, Withdraws
 from parvoice._incident.crews import zone
-from parvoice._incident.emergencies import escalation
+from parvoice._incident.emergencies import escalation, rescue
 from parvoice._incident.par import calls, par_cycle
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.facts import AirSupply, Place
@@ -16,7 +16,7 @@ from parvoice._incident.state.incident import Asks, Incident, Refused, Traffic
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.state.states import Duty, ParState
 from parvoice._incident.stored.actions import SetLevel
-from parvoice._incident.traffic import alarms, answers, orders, progress, questions, spotting
+from parvoice._incident.traffic import alarms, answers, moves, orders, progress, questions, spotting
 
 _WORTH_ASKING = frozenset(
     [Topic.ANNOUNCEMENT, Topic.PAR_DONE, Topic.PRESENT, Topic.ARRIVED, *progress.TOPICS, *orders.TOPICS]
@@ -48,6 +48,7 @@ def hear(incident: Incident, traffic: Traffic, *, dismissed: bool) -> None:
         questions.ask(incident, Asks.UNLISTED, _without_contradicted(incident, traffic, reports), alert)
     _the_rest(incident, traffic, reports)
     _note_who_is_inside(incident, traffic.reading)
+    moves.apply(incident, traffic, beside_bad_news=_contradicts_a_reply(reports))
 
 
 def _for_this_board(incident: Incident, traffic: Traffic) -> Traffic:
@@ -75,7 +76,8 @@ def _bring_back(incident: Incident, reading: Reading) -> None:
 def _note_who_is_inside(incident: Incident, reading: Reading) -> None:
     """Doubt runs towards being inside, so an unsure word keeps the clock running too."""
     crew = incident.crews.get(reading.unit or "")
-    if not crew or not _puts_it_inside(reading):
+    is_command_talking = reading.named_by and crew and rescue.is_in_charge(incident, crew.id)  # of where others are
+    if not crew or is_command_talking or not _puts_it_inside(reading):
         return
     if crew.state is Duty.AWAY and reading.sure and reading.speaker == crew.id:  # it never said that it had arrived
         duty.arrive(incident, crew)
@@ -190,6 +192,7 @@ def _lowers_the_level(incident: Incident, order: orders.Order) -> bool:
 
 def _update_record(incident: Incident, crew: Crew, traffic: Traffic) -> None:
     reading = traffic.reading
+    zone.hear_who_is_at_the_rig(crew, reading)
     place_is_anothers = {Topic.MISSING, Topic.HAZARD_EVENT, Topic.TAG_OUT}.intersection(reading.topics)
     if (reading.task or _GIVES_ITS_PLACE.intersection(reading.topics)) and not place_is_anothers:
         crew.facts.learn(traffic.at_s, place=Place.said_in(reading), task=reading.task)

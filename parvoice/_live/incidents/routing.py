@@ -114,8 +114,9 @@ def _as_a_concern(heard: Heard, units: Sequence[str]) -> Heard:
     return heard.model_copy(update={"reading": concern})
 
 
-def _log(log: LiveIncident, heard: Heard, transmission: Transmission) -> None:
-    log.incident_log.hear(heard, log.spoken_s(transmission.start_s), log.clock.now(), transmission.audio)
+def _log(incidents: Incidents, log: LiveIncident, heard: Heard, transmission: Transmission) -> None:
+    at_s, elsewhere = log.spoken_s(transmission.start_s), incidents.elsewhere(log)
+    log.incident_log.hear(heard, at_s, log.clock.now(), transmission.audio, elsewhere=elsewhere)
 
 
 def deliver(
@@ -129,16 +130,16 @@ def deliver(
         heard = heard.model_copy(update={"reading": reading})
     takers = [log for log in patched if log not in reached]
     for log in takers:
-        _log(log, _for_an_owner(incidents, log, heard, patched), transmission)
+        _log(incidents, log, _for_an_owner(incidents, log, heard, patched), transmission)
     if heard.own or originals:
         return takers
     homes = _homes(incidents, heard.reading)
     for home in homes:
         if home not in patched and _is_bad_news(home.incident, relayed := _for_a_home(incidents, home, heard)):
-            _log(home, relayed, transmission)
+            _log(incidents, home, relayed, transmission)
     for home, units in _others_named(incidents, heard.reading).items():
         if home not in patched and home not in homes:
-            _log(home, _for_a_home(incidents, home, _as_a_concern(heard, units)), transmission)
+            _log(incidents, home, _for_a_home(incidents, home, _as_a_concern(heard, units)), transmission)
     return takers
 
 

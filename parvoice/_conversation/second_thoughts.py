@@ -1,17 +1,17 @@
-"""Reading a transmission in the light of the last few. This only ever adds doubt or bad news."""
+"""A reply that is taken back, or that answers something other than a PAR. This only ever adds doubt or bad news."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from parvoice._grammar.context.speakers import doubted
-from parvoice._grammar.meaning.news import ALARMS
+from parvoice._conversation.labels import Did
+from parvoice._grammar.doubt_registry import Doubt, doubted
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.text.words import NUMBER_WORDS, spoken_words
 from parvoice._grammar.topic import Kind, Topic
 
 MEMORY_S = 90  # nothing older than this is looked at
-MEMORY_COUNT = 8  # nor more transmissions than this
 _AFTERTHOUGHT_S = 30  # words with no call sign are taken to follow on from a reply for this long
 _SAYS_CREW = frozenset("par crew company members firefighters personnel us my mine".split())
 _ASKS = frozenset("any anyone anybody what how where who did".split())
@@ -24,13 +24,18 @@ _IN_CHARGE = ("command", "dispatch")
 
 @dataclass(frozen=True, slots=True)
 class Earlier:
-    reading: Reading  # as `in_context` gave it
+    reading: Reading  # as `with_second_thoughts` gave it
     age_s: float  # how long before the present transmission it was heard
+
+
+def _called_by(reading: Reading) -> list[str]:
+    return [move.unit for move in reading.moves if move.what == Did.CALL]
 
 
 def _concerns(earlier: Reading, unit: str | None) -> bool:
     """Whether it was said to this unit, by it or about it; or to nobody in particular."""
-    return unit is None or unit in earlier.units or earlier.unit == unit or not (earlier.unit or earlier.units)
+    is_to_nobody = not (earlier.unit or earlier.units)
+    return unit is None or unit in (earlier.unit, *earlier.units, *_called_by(earlier)) or is_to_nobody
 
 
 def _is_reply(reading: Reading) -> bool:
@@ -43,20 +48,20 @@ def _is_question(reading: Reading) -> bool:
     return "?" in reading.text or verb_comes_first or not _ASKS.isdisjoint(words)
 
 
-def _other_subject(reading: Reading, recent: Sequence[Earlier]) -> str | None:
+def _other_subject(reading: Reading, recent: Sequence[Earlier]) -> Doubt | None:
     """Why a crew's "all accounted for" may answer something other than a PAR."""
     words = set(spoken_words(reading.text))
     says_crew = not words.isdisjoint(_SAYS_CREW)
     for earlier in (heard.reading for heard in reversed(recent) if _concerns(heard.reading, reading.unit)):
         if Topic.RESPONDING in earlier.topics and "roll" in spoken_words(earlier.text.replace("rollcall", "roll")):
-            return "it may answer dispatch's roll call of the units on their way"
+            return Doubt("dispatch_roll_call")
         if Topic.CIVILIANS in earlier.topics and not says_crew:
-            return "it may be about the civilians who were just spoken of"
-        if Topic.PAR_REQUEST in earlier.topics:
+            return Doubt("civilians_just_spoken_of")
+        if Topic.PAR_REQUEST in earlier.topics or reading.unit in _called_by(earlier):
             return None
         was_asked = earlier.unit == reading.unit and earlier.speaker != reading.speaker and _is_question(earlier)
         if was_asked and not says_crew:
-            return "it may answer another question"
+            return Doubt("other_question")
     return None
 
 
@@ -108,14 +113,14 @@ def _taken_back(reading: Reading, recent: Sequence[Earlier]) -> Reading | None:
     return _reply_of_wrong_unit(reading, recent)
 
 
-def in_context(reading: Reading, earlier: Sequence[Earlier]) -> Reading:
+def with_second_thoughts(reading: Reading, earlier: Sequence[Earlier]) -> Reading:
     """`earlier` is oldest first."""
-    recent = [heard for heard in earlier[-MEMORY_COUNT:] if heard.age_s <= MEMORY_S]
+    recent = [heard for heard in earlier if heard.age_s <= MEMORY_S]
     if Topic.MAYDAY in reading.topics:
         return reading
     if reply := _taken_back(reading, recent):
         topics = tuple(sorted({*reading.topics, Topic.RETRACTION}))
-        return doubted(replace(reading, unit=reply.unit, topics=topics), "it takes back the reply before it")
+        return doubted(replace(reading, unit=reply.unit, topics=topics), Doubt("takes_back"))
     if not _GOOD_NEWS.isdisjoint(reading.topics) and (doubt := _other_subject(reading, recent)):
         return doubted(reading, doubt)
     return reading

@@ -1,0 +1,49 @@
+"""Whether a crew's words say that all of it has left the building."""
+
+from itertools import pairwise
+
+from parvoice._conversation.mentions import By, Mention
+from parvoice._conversation.vocabulary import clauses, listed, says
+from parvoice._conversation.window import Turn
+from parvoice._grammar.text.words import VALUES
+from parvoice._incident.state.crew import Crew
+
+
+def _is_of_the_crew(turn: Turn, clause: range, crew: Crew) -> bool:
+    """Whether it is the crew that is out, and not the fire or one member."""
+    cue = next((at for at in clause if turn.words[at] in listed("says_out")), clause.stop)
+    before = range(clause.start, cue)
+    named = [one for one in turn.mentions if one.start in before]
+    if any(one.unit == crew.id and one.by is not By.MEMBER for one in named):
+        return True
+    said = turn.words[before.start : before.stop]
+    return not said or says(said, "whole_crew") or (crew.unit.crew == 1 and says(said, "oneself"))
+
+
+def _may_be_a_count(turn: Turn, mention: Mention) -> bool:
+    """The "two" of "two of us", where there is a Rescue 2."""
+    is_a_subject = says(turn.words[mention.end : mention.end + 1], "after_a_name")
+    return mention.by is By.NUMBER and mention.end - mention.start == 1 and not is_a_subject
+
+
+def _counts_too_few(turn: Turn, clause: range, following: range, crew: Crew) -> bool:
+    """With no tags to go by, "Engine 5 is out with three" leaves only its driver. "Three are out" may leave anyone."""
+    names = {at for one in turn.mentions if not _may_be_a_count(turn, one) for at in range(one.start, one.end)}
+    for at in (*clause, *following[:1]):
+        if at not in names and turn.words[at] in VALUES:
+            is_beside_the_claim = at not in clause or turn.words[at - 1] == "with"
+            if VALUES[turn.words[at]] < (len(crew.tags) or crew.unit.crew - is_beside_the_claim):
+                return True
+    return False
+
+
+def says_all_are_out(turn: Turn, crew: Crew) -> bool:
+    if says(turn.words, "not_all_out"):
+        return False
+    for clause, following in pairwise([*clauses(turn.words), range(0)]):
+        said = turn.words[clause.start : clause.stop]
+        is_asked = turn.words[clause.stop : clause.stop + 1] == ("?",)
+        is_claim = says(said, "says_out") and not says(said, "not_out_yet") and not is_asked
+        if is_claim and _is_of_the_crew(turn, clause, crew) and not _counts_too_few(turn, clause, following, crew):
+            return True
+    return False

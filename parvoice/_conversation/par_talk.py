@@ -1,0 +1,141 @@
+"""A PAR as a dialogue: its opening, each call, each reply and its close."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from parvoice._conversation.labels import Did, Is
+from parvoice._conversation.rewording import has_bad_news, outside_doubts, retold
+from parvoice._conversation.speaker import Exchange, NamedBy
+from parvoice._conversation.vocabulary import says
+from parvoice._grammar.doubt_registry import Doubt, doubted
+from parvoice._grammar.grammar import Grammar
+from parvoice._grammar.lexicon import read_as_spoken_by
+from parvoice._grammar.reading import Move, Reading
+from parvoice._grammar.topic import Topic
+
+_UNLIKELY = 0.05
+_POSSIBLE = 0.15
+_LIKELY = 0.5
+_CLEAR = 0.85
+_REPLIES = (Topic.PAR_REPORT, Topic.UNKNOWN_UNIT)
+_REQUESTS = (Topic.PAR_REQUEST, Topic.ANNOUNCEMENT)
+_PAR_TALK = (*_REPLIES, *_REQUESTS, Topic.READBACK, Topic.PAR_DONE)
+
+
+def _is_reply(reading: Reading) -> bool:
+    return Topic.PAR_REPORT in reading.topics
+
+
+def _ears_agree(reading: Reading, own: Reading, unit: str, grammar: Grammar) -> bool:
+    """Whether a claim that only the conversation has found was really said.
+
+    The ears checked the sound only of a claim that they saw, so any other must be in the words of both.
+    """
+    if _is_reply(reading) and reading.count == own.count:
+        return True
+    if reading.small_ear is None or reading.large_ear is None:
+        return False
+    others = (read_as_spoken_by(grammar, words, unit, vouched=True) for words in (reading.small_ear, reading.large_ear))
+    return all(other.sure and _is_reply(other) and other.count == own.count for other in others)
+
+
+def _doubts_of_reply(exchange: Exchange, unit: str) -> Iterator[Doubt]:
+    scene = exchange.scene
+    turn_counts = scene.incident.policy.turn_identifies_reply and unit == scene.just_called
+    if not (exchange.speaker.is_settled or turn_counts):
+        yield Doubt("only_its_turn")
+    if exchange.chance(unit, Did.PAR) < _LIKELY:
+        yield Doubt("no_reply_here")
+
+
+def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar) -> Reading:
+    """The grammar must find the claim and the count. With none, the words are only offered to a person."""
+    own = read_as_spoken_by(grammar, reading.text, unit, vouched=exchange.chance(unit, Did.PAR) >= _CLEAR)
+    if not ((_is_reply(own) and (own.unit == unit or own.units)) or has_bad_news(own)):
+        own = doubted(retold(reading, _PAR_TALK, [Topic.PAR_REPORT]), Doubt("no_claim"))
+        return replace(own, unit=unit, speaker=unit, units=(), call_sign=None)
+    doubts = list(_doubts_of_reply(exchange, unit))
+    if exchange.was_heard and own.sure and not _ears_agree(reading, own, unit, grammar):
+        doubts.append(Doubt("unchecked_sound"))
+    own = replace(own, small_ear=reading.small_ear, large_ear=reading.large_ear)
+    if kept := outside_doubts(reading):
+        own = replace(own, sure=False, doubt=reading.doubt, doubts=tuple(dict.fromkeys([*kept, *own.doubts])))
+    return doubted(own, *doubts)
+
+
+def _replying_unit(reading: Reading, exchange: Exchange) -> str | None:
+    """The speaker, if it gives its own PAR in words that were not enough alone."""
+    unit = exchange.speaking_unit
+    if not unit or has_bad_news(reading) or (reading.sure and _is_reply(reading)):
+        return None
+    if Topic.UNKNOWN_UNIT in reading.topics and not exchange.names_plainly(unit):
+        return None
+    is_its_claim = (
+        _is_reply(reading) and reading.unit in (None, unit) and not (reading.units or exchange.is_from_the_top)
+    )
+    needed = _POSSIBLE if exchange.scene.during_a_par else _LIKELY
+    return unit if is_its_claim or exchange.chance(unit, Did.PAR) >= needed else None
+
+
+def _called(exchange: Exchange) -> list[str]:
+    if not (exchange.scene.incident.par or says(exchange.turn.words, "says_par")):
+        return []
+    others = [unit for unit in exchange.in_play if unit != exchange.speaking_unit]
+    return [unit for unit in others if exchange.chance(unit, Did.CALL) >= _LIKELY]
+
+
+def _is_not_the_crews(reading: Reading, exchange: Exchange) -> bool:
+    """Command's calls and read-backs have the words of a reply."""
+    if not _is_reply(reading) or not exchange.is_from_the_top or reading.units:
+        return False
+    if reading.unit and reading.unit == exchange.speaking_unit:
+        return False
+    is_no_reply = not reading.unit or exchange.chance(reading.unit, Did.PAR) < _UNLIKELY
+    return exchange.speaker.named_by is NamedBy.RADIO or (is_no_reply and not reading.sure)
+
+
+def _opens(reading: Reading, exchange: Exchange) -> bool:
+    """The grammar takes "finishing the PAR" for a new one, which would throw away every reply so far."""
+    chance = exchange.answers.whole[Is.OPEN]
+    if Topic.ANNOUNCEMENT in reading.topics:
+        return chance >= _UNLIKELY or not exchange.scene.during_a_par or bool(exchange.scene.incident.clock.due)
+    is_asked_for = exchange.is_from_the_top and not exchange.scene.during_a_par
+    is_likely = chance >= (_POSSIBLE if is_asked_for else _CLEAR)
+    return is_likely and says(exchange.turn.words, "says_par") and not (reading.sure and _is_reply(reading))
+
+
+def _from_the_top(reading: Reading, exchange: Exchange) -> Reading:
+    """What is no crew's own reply."""
+    is_mistaken = _is_not_the_crews(reading, exchange)
+    if _opens(reading, exchange):
+        return retold(reading, _PAR_TALK, _REQUESTS)
+    if reading.sure and _is_reply(reading) and not is_mistaken:
+        return reading
+    if exchange.answers.whole[Is.CLOSED] >= _CLEAR and exchange.scene.during_a_par:
+        return retold(reading, _PAR_TALK, [Topic.PAR_DONE])
+    if called := _called(exchange):
+        is_read_back = Topic.READBACK in reading.topics or _is_reply(reading)
+        if reading.unit in called or not is_read_back:
+            return retold(reading, _PAR_TALK, [Topic.PAR_REQUEST] if reading.unit in called else [])
+    if is_mistaken:
+        return retold(reading, [Topic.PAR_REPORT], [Topic.READBACK])
+    return retold(reading, [Topic.ANNOUNCEMENT])
+
+
+def _reported_for(reading: Reading, exchange: Exchange) -> Iterator[Move]:
+    """Other crews that it seems to answer for. Only the grammar can make such a report sure."""
+    covered = {reading.unit, *reading.units} if _is_reply(reading) else set()
+    named = exchange.turn.named if _is_reply(reading) else []
+    for unit in exchange.in_play:
+        if unit not in covered and exchange.chance(unit, Did.PAR) >= (_POSSIBLE if unit in named else _LIKELY):
+            yield Move(unit, Did.PAR, sure=False)
+
+
+def with_par_talk(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading:
+    if unit := _replying_unit(reading, exchange):
+        reading = _own_reply(reading, exchange, unit, grammar)
+    elif Topic.MAYDAY not in reading.topics or Topic.MAYDAY_TALK in reading.topics:
+        reading = _from_the_top(reading, exchange)
+    calls = [] if _is_reply(reading) else [Move(unit, Did.CALL) for unit in _called(exchange)]
+    reports = _reported_for(reading, exchange) if exchange.scene.incident.par and not has_bad_news(reading) else ()
+    return replace(reading, moves=(*reports, *calls))

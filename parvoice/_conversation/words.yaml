@@ -1,0 +1,55 @@
+# Types of unit that crews use for one another: Ladder 3 is also "the truck".
+same_type:
+  - truck, ladder, tower, quint
+  - engine, pumper, wagon
+  - medic, medics, ambulance, ambo, aid
+  - tanker, tender
+
+# Words of a call sign that name nobody by themselves.
+too_common: fire, chief, car, command, water, county, city, unit, company, the, of
+
+# What a crew may go by once it has been given the job. The first of each is how the board writes it.
+roles:
+  - RIT, rit, ric, rick, rig team, fast, fast team, fast truck, rapid intervention
+  - Attack, attack, fire attack
+  - Search, search
+  - Vent, vent, ventilation
+  - Roof, roof
+  - Interior, interior
+  - Basement, basement
+  - Attic, attic
+  - Lobby, lobby, lobby control
+  - Safety, safety
+  - Operations, operations, ops
+  - Water Supply, water supply
+  - Exposure, exposure, exposures
+  - Salvage, salvage
+  - Medical, medical
+  - Backup, backup
+  - Accountability, accountability
+  - Rescue Group, rescue group, rescue branch, rescue sector
+gives_a_role: you're, you're my, you're now, you are, you are now, you'll be, take over, take over as, is now, makes you
+# These may follow a role. With a floor or a side, they make one: "Division 2", "Charlie Sector".
+posts: division, sector, group
+
+# The reader alone never lowers the guard on a crew. One of these must be said too.
+says_out: out, outside, exited, off, clear, down, ground, back at the rig, back at the truck, street, sidewalk
+says_rehab: rehab, take a blow, take a break, take a breather, cool off, get some water, rest
+says_release: >-
+  release, released, releasing, return, returning, clear, cleared, clearing, available, in service, back in service,
+  pick up, picking up, take up, taking up, home, quarters, ten eight, cut loose, cutting you loose, transporting
+# Before "out", these say that it is the crew that is out. The second list is for a crew of one.
+whole_crew: we, we're, we've, us, all, both, everybody, everyone, crew, company, back
+oneself: i, i'm, i've
+after_a_name: "'s, is, has"  # a number before one of these is no count
+# In the clause that says "out", these mean that the crew is not out yet, or not out of the building.
+not_out_yet: >-
+  not, never, can't, cannot, isn't, aren't, going to, gonna, coming, heading, backing, working, making, trying, way,
+  almost, about, will, we'll, be, need, needs, want, when, once, if, until, soon, was, were, should, think, maybe, probably,
+  balcony, landing, fire escape, hallway, hall, stairs, stairwell, room, bedroom, kitchen, of air, of water, of rehab
+# Anywhere in a transmission, these mean that some of the crew may be inside.
+not_all_out: >-
+  still, except, but, minus, staying, stayed, the rest, the other, behind me, behind us, half, part of, some of,
+  one of, two of my, two of mine, back in, back inside, back up, correction, disregard
+# A PAR is opened or called only with one of these, unless one is running.
+says_par: par, pars, roll call, accountability, head count, headcount, count, accounted

@@ -1,0 +1,1 @@
+"""Training the reader that sees the conversation."""
