@@ -136,7 +136,8 @@ class Oracle:
             case "acknowledge":
                 return news.what == "Mayday" and self.is_same_panel(act, news)
             case "answer":
-                return act.about == news.seq or act.kind == kind == "unknown_unit"
+                is_shared = act.kind == "hazard" and news.what == "Possible evacuation"
+                return is_shared or act.about == news.seq or act.kind == kind == "unknown_unit"
             case "count":
                 return act.source == "person" and act.unit == news.unit and kind in ABOUT_A_COUNT
         return act.what == "end" or self.ends_its_search(act, news)
@@ -152,7 +153,9 @@ class Oracle:
         earlier = [each for each in self.news() if each.unit == news.unit and news.follows(each)]
         was_running = news.unit in self.sought or any(act.follows(news) for act in self.facts("clear", "found"))
         in_a_mayday = news.what in JOINS_ITS_MAYDAY and any(each.what == "Mayday" for each in earlier)
-        names_them = news.source == "naming" and any(each.source == "naming" for each in earlier)
+        tags_named_them = any(news.follows(order) for order in self.facts("Evacuation", "Possible evacuation"))
+        were_named = tags_named_them or any(each.source == "naming" for each in earlier)
+        names_them = news.source == "naming" and were_named and news.what != "Low air"
         return was_running and (in_a_mayday or (names_them and news.what in (*JOINS_ITS_MAYDAY, "Someone missing")))
 
     def inside(self, at_s=float("inf")):

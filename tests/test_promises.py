@@ -259,7 +259,9 @@ class Fireground:
         offer = self.rng.choice(screen["offers"])
         changes_the_crews = offer["asks"] == "unlisted" or "merge" in offer["topics"]
         type = "dismiss" if changes_the_crews else self.rng.choice(["accept", "dismiss"])
-        means = [{"what": "answer", "about": offer["seq"], "kind": offer["call_sign"] and "unknown_unit"}]
+        means = [
+            {"what": "answer", "about": offer["seq"], "kind": "unknown_unit" if offer["call_sign"] else offer["asks"]}
+        ]
         match type, offer["asks"]:
             case "dismiss", "hazard":
                 means.append({"what": "dismiss hazard", "about": offer["seq"]})

@@ -123,6 +123,14 @@ def test_command_counting_a_second_call_makes_no_third(drill):
     assert drill.alerts("mayday") == ["L3", "E5"]
 
 
+@pytest.mark.parametrize(
+    ("text", "victims"), [("Mayday on Alder Street, Ladder 3", 1), ("Mayday, Ladder 3, I fell", 2)]
+)
+def test_a_radio_that_is_not_the_crews_is_a_second_victim_only_if_it_calls_for_help(drill, text, victims):
+    drill.means("mayday", unit="L3", radio="9999", text=text)
+    assert (len(panels(drill)), drill.board["sound"]) == (victims, "mayday")
+
+
 def test_someone_who_was_missing_keeps_one_panel_as_a_mayday():
     drill = Drill()
     drill.means("missing", unit="L3", members=("Foster",))

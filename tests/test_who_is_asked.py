@@ -1,9 +1,10 @@
 """Whom a PAR leaves out, and the driver at the rig."""
 
 import pytest
-from support import Drill
+from support import WORDING, Drill
 
 from parvoice._incident.state.incident import Refused
+from parvoice._views.news import Updates
 
 
 def scene(policy):
@@ -47,6 +48,7 @@ def test_a_routine_par_asks_the_hazard_zone_and_does_not_close_with_all_personne
     prompt = drill.board["prompt"]
     assert prompt["text"] == "PAR complete. Not asked: Engine 12, Ladder 3, Ambulance 70."
     assert "personnel" not in prompt["say"]
+    assert [item.text for item in Updates(WORDING).take(drill.incident) if item.kind == "complete"] == [prompt["text"]]
 
 
 def test_after_an_emergency_it_asks_every_crew_until_one_par_is_seen_through():

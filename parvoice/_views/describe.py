@@ -6,7 +6,7 @@ from parvoice._grammar.text.written import written
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
-from parvoice._incident.state.incident import Incident, IncidentNote, Notice
+from parvoice._incident.state.incident import Incident, IncidentNote
 from parvoice._incident.state.par import Answer
 from parvoice._incident.state.search_records import Search
 from parvoice._incident.stored.events import Body, Enrolled, Fault, HandedOver, Heard, Opened, Spoke, Upgraded
@@ -78,8 +78,7 @@ def search_text(incident: Incident, search: Search) -> str:
 
 def notice_words(note: IncidentNote) -> tuple[str, str, str]:
     """As `alert_words`."""
-    name = "complete_but" if note.kind == Notice.COMPLETE and note.detail else str(note.kind)
-    return name, "", str(note.detail)
+    return note.sentence or str(note.kind), "", str(note.detail)
 
 
 def count_text(count: int | None) -> str:

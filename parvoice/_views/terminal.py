@@ -12,6 +12,7 @@ _COLOURS = {
     "accounted": "green",
     "waiting": "",
     "unchecked": "dim",
+    "not_asked": "dim",
     "unconfirmed": "yellow",
     "stale": "yellow",
     "over": "yellow",

@@ -82,7 +82,7 @@ _PHRASES = {
     ],
     Cue.RESCUE: [
         rf"the (?:down|downed|trapped|missing|injured|lost) {_PERSON}",
-        r"(?:got|have|found|hear|see|reach(?:ed)?|with|at|on|to|for|off|under|around|over|by|between) him",
+        r"(?:got|have|found|hear|see|reach(?:ed)?|with|at|on|to|for|off|under|around|over|by|between|into) him",
         r"(?:get|getting|bring|bringing|pull|pulling|cut|cutting|taking|moving|hooking|topping|dragging) him",
         r"his (?:pass|light|air|bottle|cylinder|mask|legs?|vitals|bell)",
         r"hes (?:talking|conscious|alert|breathing|okay)|your (?:member|firefighter|fireman|man)",
@@ -92,7 +92,7 @@ _PHRASES = {
         _THE_MAYDAY,
         r"(?:give|get|start|send|strike|transmit) (?:me |us )?(?:\w+ ){0,3}(?:alarm|ambulances?|medics?)",
         r"emergency traffic only|(?:clear|hold|off) the (?:air|channel)|hold (?:all |your )?traffic",
-        r"(?:hit|activate|set off|turn on) your (?:pass|light|alarm)|stay put|transporting|vitals|refusal",
+        r"(?:hit|activate|set off|turn on) your (?:pass|light|alarm)|stay put|radio silence|transporting|vitals|refusal",
     ],
     Cue.THE_MAYDAY: [_THE_MAYDAY],
     Cue.THIRD_PERSON: [r"s?he|s?hes|him|his|her"],

@@ -3,6 +3,7 @@
 Talk joins its panel and makes no sound. Any sign of another victim outweighs every sign of talk.
 """
 
+from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.meaning.rescue_talk import Cue, plain, surname
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
@@ -23,6 +24,15 @@ def is_in_charge(incident: Incident, speaker: str | None) -> bool:
     if crew := incident.crews.get(speaker or ""):
         return crew.id == incident.roles.get("command") and rides_without_a_company(crew) and not crew.may_be_inside
     return speaker in IN_CHARGE
+
+
+def is_relayed(incident: Incident, traffic: Traffic, unit: str | None) -> bool:
+    """Whether news of this crew is Command's, or comes on a radio not its own in words that are no call for help."""
+    if is_in_charge(incident, traffic.reading.speaker):
+        return True
+    radio, its_radios = traffic.heard.radio, incident.crews[unit].unit.radios if unit else ()
+    is_anothers_radio = bool(radio and its_radios) and unit not in radio_owners(radio, incident.roster)
+    return is_anothers_radio and not traffic.has(Cue.CRY, Cue.OWN_TROUBLE, Cue.FIRST_PERSON, Cue.ANOTHER)
 
 
 def under_way(incident: Incident, traffic: Traffic) -> list[Search]:
@@ -129,6 +139,8 @@ def _victim_adds_nothing_new(incident: Incident, search: Search, traffic: Traffi
     is_named = names_its_victim(search, traffic)
     if report.news is bad_news.MISSING:  # someone missing need not be the one who called
         return is_named
+    if report.news is bad_news.LOW_AIR and not search.for_mayday:  # it may be what makes this one a mayday
+        return False
     if traffic.has(Cue.OWN_TROUBLE) and not search.has_a_caller:  # the first word from someone who was only missing
         return False
     if not search.is_live(incident.now):

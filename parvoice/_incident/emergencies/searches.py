@@ -79,8 +79,8 @@ def add(incident: Incident, search: Search, report: Report, alert: Alert) -> Non
         return
     if report.unit and search.unit is None:
         pin(incident, search, report.unit)
-    is_commands_radio = report.is_relayed and not incident.recorded_before_format_3
-    if report.radio and not report.is_only_talk and not is_commands_radio:
+    is_anothers_radio = report.is_relayed and not incident.recorded_before_format_3
+    if report.radio and not report.is_only_talk and not is_anothers_radio:
         search.radios.add(report.radio)
     search.call_sign = search.call_sign or report.call_sign
     search.members = tuple(dict.fromkeys(search.members + report.members))

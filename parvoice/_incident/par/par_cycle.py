@@ -287,8 +287,10 @@ def finish_if_whole(incident: Incident) -> None:
     _wind_up(incident, par)
     if not par.post:
         clock.par_completed(incident, par.opened_s)
-    if matter := status.outstanding(incident):
-        incident.notice(Notice.COMPLETE, matter)
+    if matter := status.unsettled(incident):
+        incident.notice(Notice.COMPLETE, matter, "complete_but")
+    elif names := status.not_asked(incident):
+        incident.notice(Notice.COMPLETE, ", ".join(names), "complete_for_those_asked")
     review_closing(incident)
     if incident.policy.decide_tracking and Reason.UNDER_CONTROL in par.reasons:
         incident.alert_once(bad_news.DECIDE_TRACKING)

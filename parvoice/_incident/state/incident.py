@@ -34,7 +34,7 @@ class Notice(StrEnum):
     STILL_DUE = auto()
     SUSPENDED = auto()
     RESUMED = auto()
-    COMPLETE = auto()  # its detail, if it has one, is why nobody may yet say that all are accounted for
+    COMPLETE = auto()  # its detail, if it has one, is why nobody may say that all are accounted for
 
 
 class Verdict(StrEnum):
@@ -65,6 +65,7 @@ class IncidentNote(Shared):
     kind: str  # a Notice, or the name of the policy's setting
     unit: str | None = None
     detail: str = ""
+    sentence: str | None = None  # its name in audio/prompts.yaml, if that is not its kind
 
 
 @dataclass(frozen=True, slots=True)
@@ -313,8 +314,8 @@ class Incident:
         self.alert(news, unit, detail)
         return True
 
-    def notice(self, kind: Notice, detail: str = "") -> None:
-        self.notices.append(IncidentNote(self.now, kind, None, detail))
+    def notice(self, kind: Notice, detail: str = "", sentence: str | None = None) -> None:
+        self.notices.append(IncidentNote(self.now, kind, None, detail, sentence))
 
     def depart(self, setting: str, unit: str | None, detail: str) -> None:
         self.departures.append(IncidentNote(self.now, setting, unit, detail))

@@ -39,7 +39,7 @@ class Report:
     sure: bool = True
     hazard: str | None = None  # which one, for the policy's list
     is_only_talk: bool = False  # it speaks of an emergency, and is no new call for help
-    is_relayed: bool = False  # Command or Dispatch says it, and not the caller
+    is_relayed: bool = False  # someone is passing it on, and is not the caller
     is_another: bool = False  # it says that this is a further mayday
 
 

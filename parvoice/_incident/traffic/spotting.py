@@ -42,7 +42,7 @@ def reports_in(incident: Incident, traffic: Traffic) -> list[Report]:
         room=traffic.heard.rescue.room,
         radio=traffic.heard.radio,
         sure=reading.sure,
-        is_relayed=rescue.is_in_charge(incident, reading.speaker),
+        is_relayed=rescue.is_relayed(incident, traffic, unit),
     )
     finders = (_mayday, _missing, _distress, _events, _low_air, _taken_back, _doubts, _others_named)
     reports = [report for find in finders for report in find(incident, reading, common)]
