@@ -119,21 +119,24 @@ def long_incident(calls: Iterator[Heard]) -> None:
             undo_the_first(f"{size}, an undo of its first act", Undo(target=first_acts.pop()))
 
 
-def long_standby(calls: Iterator[Heard]) -> None:
+def long_standby(calls: Iterator[Heard], unseen_alarms_a_day: int) -> None:
+    """An alarm that nobody sees is never dropped, so each standby takes over all the earlier ones."""
+    alarm = Heard(reading=Grammar(ROSTER).read("Engine 5, we are low on air."))
     with running(clock := Clock(), standby=True) as station:
         for day in range(1, 31):
             costs = []
             for n in range(CALLS_A_DAY):
                 clock.now += 86400 / CALLS_A_DAY
                 if n % 10:  # the loop need not turn for each, to make the log grow
-                    hear(station, next(calls), 5)
+                    hear(station, alarm if n % 10 == 1 and n // 10 < unseen_alarms_a_day else next(calls), 5)
                 else:
                     station.step(0)
                     costs.append(cost_ms(station, hear, station, next(calls), 5))
             if day in (1, 30):
-                report(f"A call on day {day} of a standby", costs)
+                report(f"A call on day {day} of a standby, with {unseen_alarms_a_day} unseen alarms a day", costs)
 
 
 if __name__ == "__main__":
     long_incident(traffic())
-    long_standby(traffic())
+    for alarms in (0, 10):
+        long_standby(traffic(), alarms)

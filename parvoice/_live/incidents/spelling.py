@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from parvoice._incident.stored.actions import AddUnit, Join
 from parvoice._incident.stored.events import Body, Heard
@@ -21,4 +21,4 @@ def respelt(body: B, own_id: Callable[[str], str]) -> B:
     if isinstance(body, AddUnit | Join):  # a join's `into` is a search
         return body
     named = {field: name for field in _NAME_A_UNIT if (name := getattr(body, field, None))}
-    return body.model_copy(update={field: own_id(name) for field, name in named.items()})
+    return cast(B, body.model_copy(update={field: own_id(name) for field, name in named.items()}))
