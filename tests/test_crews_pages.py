@@ -1,4 +1,4 @@
-"""What Set-up's roster and Today's crews do with two screens, two sheets and two taps, in Chromium."""
+"""Units and their crews in Chromium: two screens, two sheets, two taps and two incidents."""
 
 from datetime import timedelta
 
@@ -7,7 +7,7 @@ from browsers import check_page, press, submit
 from playwright.sync_api import expect
 from served import served
 from starting import set_up
-from support import ROSTER
+from support import ROSTER, eventually
 from test_setup_pages import drop_file
 
 from parvoice import load_roster
@@ -128,3 +128,25 @@ def test_a_board_that_is_opened_before_the_station_runs_comes_once_it_does(start
     roster.write_bytes(ROSTER.read_bytes())
     station.until_running()
     expect(page.get_by_role("button", name="Open incident")).to_be_visible()
+
+
+def test_the_board_takes_a_unit_added_today_and_accounts_for_one_that_moved_on(centre, screen):
+    alder = centre.open("101", "E5 L3", "Alder")
+    page = screen(centre, "/crews", "tablet")
+    press(page, "Add a unit")
+    submit(page, "Done", id="Brush 7")
+    save(page)
+    centre.do("start_par", alder)
+    centre.do("set_duty", unit="L3", duty="released")
+    centre.open("102", "L3", "Birch")
+    centre.reply("101", "L3")
+
+    page.goto(f"{centre.url}?incident={alder}")
+    expect(page.locator("body")).to_contain_text("Ladder 3 was heard here, but is on Birch")
+    expect(page.get_by_role("button", name="Add it")).to_have_count(0)
+    check_page(page, "board-moved-on")
+    press(page, "Leave it there", "PAR 4 for Ladder 3")
+    eventually(lambda: centre.tiles(alder)["L3"] == "accounted")
+    press(page, "Add unit", "From the roster")
+    expect(page.get_by_label("Ladder 3 (at Birch)")).to_be_disabled()
+    expect(page.get_by_label("Brush 7")).to_be_enabled()
