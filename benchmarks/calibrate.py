@@ -1,58 +1,157 @@
-"""What each threshold of `sure` trades: `python -m benchmarks.calibrate ROSTER CLIPS...`. Use clips kept for this."""
+"""Fit each ear's `calibration.yaml`, on the clips that `benchmarks.calibration_set` makes.
 
+    python -m benchmarks.calibrate HEARD CLIPS...
+
+It writes the fits into the project's two model folders, and prints how often each chance came true. The large ear
+is fitted if it is installed. What each ear heard is kept in the folder HEARD, so empty that when a model or the
+search changes.
+"""
+
+import shelve
 import sys
-from collections import Counter
-from dataclasses import replace
-from functools import cache
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
+from typing import Any, get_args
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.special import log_expit, logsumexp
 
 from parvoice import Grammar, load_roster
 from parvoice._audio.files import read_clip
-from parvoice._evaluation import labels, scores
-from parvoice._recognition.engines.moonshine import Moonshine
-from parvoice._recognition.judging.judge import judge
-from parvoice._recognition.judging.thresholds import CALIBRATED
+from parvoice._evaluation import labels
+from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
+from parvoice._grammar.text.words import spoken_words
+from parvoice._grammar.topic import Kind
+from parvoice._recognition.decoding import calibration, network
+from parvoice._recognition.decoding.calibration import Calibration, Fit
+from parvoice._recognition.engines.speech_model import Moonshine, SpeechModel
+from parvoice._recognition.engines.whisper import install
+from parvoice._recognition.engines.whisper.network import WhisperNetwork
+from parvoice._recognition.hearing import Hearing
+from parvoice._recognition.judging.chances import Array, Chances, Signs, log_odds, signs_in
+from parvoice._recognition.judging.mayday import has_the_word, mayday_signs
+from parvoice._recognition.verifying.meaning import Meaning, meaning_of
 
-SWEEPS = {
-    "reply": (0, 2, 3, 4, 5, 6, 8, 10),
-    "rhyme": (6.5, 8, 9.5, 11),
-    "near_unit": (3, 5, 6.5, 9, 12),
-    "stranger": (2, 3.5, 5, 6.5),
-    "count": (2, 4, 5, 6, 8),
-    "odd_count": (6, 8, 10, 12),
-    "clear_entropy": (0.2, 0.4, 0.6, 0.8),
-    "margin_per_entropy": (0, 3, 6, 10, 15),
-    "max_entropy": (0.7, 0.9, 1.2, 9),
-    "favour_over_reply": (0, 2, 4, 99),
-    "favour_over_other": (3, 5, 7, 99),
-    "misfit": (6, 8, 10, 14, 18, 99),
-    "detail": (0, 1, 2, 3),
-    "offer": (0, 2, 4, 6),
-    "bad_news": (0, 1.5, 3, 5),
-    "concern": (0, 1, 2, 3),
-    "mayday_said": (0, 0.02, 0.1, 0.3),
-    "mayday_unsaid": (0.2, 0.3, 0.38, 0.45, 0.6),
-    "mayday_alone": (0.3, 0.45, 0.55, 0.66),
-    "mayday_clear": (0.3, 0.55, 0.66, 0.9),
-    "poor_mayday_unsaid": (0.2, 0.3, 0.38),
-    "poor_mayday_alone": (0.3, 0.37, 0.55),
-}
+_RIDGE = 0.05  # keeps a weight that few clips bear on from running away
+_NEVER = -1e4
+_BANDS = (0, 0.5, 0.9, 0.97, 0.99, 0.997, 1)
 
 
-def main(roster_file: Path, folders: list[Path]) -> None:
-    roster = load_roster(roster_file)
-    grammar, crews = Grammar(roster), {unit.id: unit.crew for unit in roster}
-    recogniser = Moonshine(grammar)
-    heard = [
-        (clip, recogniser.hear(read_clip(clip.path))) for folder in folders for clip in labels.load(folder, roster)
-    ]
-    grammar.read = cache(grammar.read)  # type: ignore[method-assign]
-    for name, values in SWEEPS.items():
-        for value in values:
-            tally, limits = Counter[str](), replace(CALIBRATED, **{name: value})
-            for clip, hearing in heard:
-                tally.update(scores.marks(clip, judge(hearing, grammar, limits), crews))
-            print(f"{name} {value}:", ", ".join(f"{measure} {tally[measure]:d}" for measure in scores.MEASURES))
+@dataclass(frozen=True)
+class Case:
+    signs: Signs
+    truth: Meaning | None
+    mayday: dict[Any, float]
+    is_mayday: bool
+
+
+def grammar_of(folder: Path) -> Grammar:
+    with warnings.catch_warnings(action="ignore"):  # the rosters have units that sound alike, on purpose
+        return Grammar(load_roster(folder / "roster.csv"))
+
+
+def listen(folder: Path, grammar: Grammar, kept: Path) -> Iterator[tuple[str, Hearing, tuple[Hearing, Hearing] | None]]:
+    """What each clip says; what the small ear heard; and what the large ear heard, with the small one's check."""
+    small, large = Moonshine(grammar), None
+    if install.is_installed():
+        large = SpeechModel(grammar, WhisperNetwork(install.folder()), install.folder())
+    kept.mkdir(exist_ok=True)
+    with shelve.open(kept / "small") as alone, shelve.open(kept / "large") as both:
+        for clip in labels.load(folder, lexicon_of(grammar).roster):
+            if (name := str(clip.path)) not in alone:
+                alone[name] = small.hear(read_clip(clip.path))
+            if large and name not in both:
+                lead = large.hear(audio := read_clip(clip.path), alone[name].texts)
+                both[name] = lead, small.check(audio, alone[name], lead)
+            yield clip.text, alone[name], both[name] if large else None
+
+
+def case_of(said: str, hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Case:
+    """If the true words were tried, their meaning is the truth: the ears are not to blame for a comma."""
+    signs = signs_in(hearing, check, grammar)
+    exact = (each.meaning for each in signs.wordings if spoken_words(each.reading.text) == spoken_words(said))
+    truth = next(exact, meaning_of(read_by_grammar(grammar, said), lexicon_of(grammar).crews))
+    mayday = mayday_signs(hearing, check, read_by_grammar(grammar, hearing.text))
+    return Case(signs, truth, mayday, has_the_word(said.lower()))
+
+
+def _table(rows: Sequence[dict[Any, float]], names: Sequence[str]) -> Array:
+    return np.array([[row[name] for name in names] for row in rows], float)
+
+
+def _named(names: Sequence[str], weights: Array) -> dict[Any, float]:
+    return dict(zip(names, weights.round(3).tolist(), strict=True))
+
+
+def _fit_mayday(cases: Sequence[Case]) -> dict[Any, float]:
+    names = list(cases[0].mayday)
+    signs, sides = _table([case.mayday for case in cases], names), [1 if case.is_mayday else -1 for case in cases]
+
+    def cost(weights: Array) -> float:
+        return float(-log_expit(signs @ weights * sides).sum() + 10 * _RIDGE * weights[1:] @ weights[1:])
+
+    return _named(names, minimize(cost, np.zeros(len(names))).x)
+
+
+def fit(cases: Sequence[Case]) -> Fit:
+    """The weights under which the true meanings are likeliest."""
+    of_wording = [name for name in get_args(calibration.OfWording) if name in cases[0].signs.wordings[0].signs]
+    of_unlisted, most = list(cases[0].signs.unlisted), max(len(case.signs.wordings) for case in cases)
+    wordings, padding = np.zeros((len(cases), most, len(of_wording))), np.full((len(cases), most), _NEVER)
+    is_true = np.zeros((len(cases), most + 1), bool)
+    for n, case in enumerate(cases):
+        own = case.signs.wordings
+        wordings[n, : len(own)], padding[n, : len(own)] = _table([each.signs for each in own], of_wording), 0
+        is_true[n, : len(own)] = [each.meaning == case.truth for each in own]
+        is_true[n, -1] = case.truth is None or not is_true[n].any()
+    unlisted = _table([case.signs.unlisted for case in cases], of_unlisted)
+    ctc_entropy = unlisted[:, of_unlisted.index("ctc_entropy")]
+
+    def cost(weights: Array) -> float:
+        first, second, (softening,) = np.split(weights, [len(of_wording), -1])
+        odds = log_odds(wordings @ first + padding, unlisted @ second, ctc_entropy, softening)
+        surprise = logsumexp(odds, axis=1) - logsumexp(np.where(is_true, odds, _NEVER), axis=1)
+        return float(surprise.sum() + _RIDGE * weights @ weights)
+
+    start = np.array([0.5 * (name == "decoder") - 4 * (name == "base") for name in (*of_wording, *of_unlisted, "")])
+    first, second, (softening,) = np.split(minimize(cost, start, method="L-BFGS-B").x, [len(of_wording), -1])
+    return Fit(
+        wording=_named(of_wording, first),
+        softening=round(softening, 3),
+        unlisted=_named(of_unlisted, second),
+        mayday=_fit_mayday(cases),
+    )
+
+
+def reliability(cases: Sequence[Case], fitted: Fit) -> str:
+    """Of the clips whose likeliest meaning is a unit's reply: how many were right, by the chance that was given."""
+    replies = []
+    for case in cases:
+        chances = Chances(case.signs, fitted)
+        meaning = chances.likeliest_meaning()
+        if meaning and meaning.units and Kind.PAR_REPORT in meaning.claim:
+            replies.append((chances.of(meaning), meaning == case.truth))
+    bands = {high: [right for chance, right in replies if low < chance <= high] for low, high in pairwise(_BANDS)}
+    return "; ".join(f"up to {high}: {sum(rights)} of {len(rights)}" for high, rights in bands.items())
+
+
+def main(kept: Path, folders: list[Path]) -> None:
+    alone, both = [], []
+    for folder in folders:
+        grammar = grammar_of(folder)
+        for said, small, checked in listen(folder, grammar, kept):
+            alone.append(case_of(said, small, None, grammar))
+            both += [case_of(said, *checked, grammar)] if checked else []
+    for name, cases, model in (("The small ear", alone, network.SHIPPED), ("Both ears", both, install.SHIPPED)):
+        if not cases:
+            continue
+        fitted = fit(cases)
+        calibration.save_calibration(Calibration(extra_margin=0, fit=fitted), model)
+        print(f"{name}, on {len(cases)} clips. Replies that were right, by their chance: {reliability(cases, fitted)}")
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ import soundfile
 from numpy.random import Generator
 from scipy import signal
 
-from benchmarks.stress_set import ROSTER_FILE, Speaker, script
+from benchmarks.stress_set import ROSTER_FILE, Speaker, script, some_kinds
 from parvoice._audio.transmission import RATE
 from training import corpus
 from training.channel import Channel, load_noise, transmit
@@ -61,7 +61,7 @@ def garbled(speech: Audio, recordings: Sequence[Wave], rng: Generator) -> Audio:
 def _roll_calls(rng: random.Random) -> Iterator[Label]:
     rules = corpus.script_rules(Path(__file__).with_name("scripts.yaml"))
     while True:
-        yield script(rng, rules)
+        yield script(rng, rules, *some_kinds(1, rng))
 
 
 def _training_scripts(rng: random.Random) -> Iterator[Label]:

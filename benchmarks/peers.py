@@ -18,20 +18,32 @@ from parvoice._audio.transmission import RATE, Audio
 from parvoice._evaluation import labels, scores
 from parvoice._evaluation.labels import Clip
 from parvoice._evaluation.word_errors import word_errors
+from parvoice._grammar.lexicon import lexicon_of
 from parvoice._grammar.topic import Kind
-from parvoice._recognition.ear import Engine, read_audio
-from parvoice._recognition.engines import vosk_models
+from parvoice._recognition.ear import Engine
+from parvoice._recognition.engines.speech_model import SpeechModel
+from parvoice._recognition.engines.whisper.network import WhisperNetwork
+from parvoice._recognition.small_ear import SmallEar
 from training.tokens import all_pieces
 
 Hear = Callable[[Audio], Reading]
 PROMPT = "Fireground radio. Command, Engine 5, Ladder 7, Rescue 1, Squad 3, PAR, Division Charlie, Alpha side, mayday."
-WHISPERS = ("whisper-tiny.en", "whisper-base")
+WHISPERS = ("faster-whisper-tiny", "faster-whisper-base", "faster-whisper-small")
 PAR_TALK = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.PAR_REQUEST, Kind.READBACK)
 
 
 def own(name: str, grammar: Grammar) -> Hear:
-    recogniser = Engine(name).load(grammar)
-    return lambda audio: read_audio(audio, recogniser, grammar)
+    """Both ears are in this one process, so that its CPU time is the whole."""
+    small = SmallEar(Engine(name), lexicon_of(grammar).roster)
+    if not (folder := Engine(name).large_ear()):
+        return small.read
+    large = SpeechModel(grammar, WhisperNetwork(folder), folder)
+
+    def hear(audio: Audio) -> Reading:
+        first = small.hear(audio)
+        return small.judge_with_large_ear(audio, first, large.hear(audio, first.texts), large.calibration)
+
+    return hear
 
 
 def whisper(folder: Path, grammar: Grammar, prompt: str | None) -> Hear:
@@ -124,11 +136,10 @@ def main() -> None:
     parser.add_argument("roster", type=Path)
     parser.add_argument("every", type=int, nargs="?", default=1, help="take one clip in so many")
     parser.add_argument("--real", type=Path, help="real calls, labelled with their words")
+    names = ["whisper", "moonshine", "vosk", *WHISPERS, "stock-moonshine"]
+    parser.add_argument("--with", dest="names", action="append", choices=names, help="a recogniser; may be repeated")
     options = parser.parse_args()
-    names = ["moonshine", *WHISPERS, "stock-moonshine"]
-    if vosk_models.english().is_dir():
-        names.append("vosk")
-    for name in names:
+    for name in options.names or ["whisper", "moonshine", WHISPERS[-1]]:
         for measure in (on_fireground, on_real_calls) if options.real else (on_fireground,):
             process = multiprocessing.get_context("spawn").Process(target=measure, args=(name, options))
             process.start()

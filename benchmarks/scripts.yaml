@@ -1,6 +1,6 @@
 # Labelled transmissions for the stress set, on roster.csv. Model-written; each label follows from its template.
 # {unit} is on the roster, {stranger} is not, nor is {twin}, which is a -teen or -ty away from one that is.
-# {count} is the crew's size or near it.
+# {count} is the crew's size or near it, and {short} is one under it.
 # One template a line.
 boss: |
   Command
@@ -63,7 +63,9 @@ other: |
   [Command from] {stranger}, (par|par of|we have a par of) {count} <tail>.
   [Command from] {stranger}, (par|par of|all accounted for, par) {count} <tail>.
   <from> (car|bar|pump|door|part|tower|yard) {count} (is blocking the street|is locked|is out back|is no good).
-  <from> (car|far|park|bar) {count} <tail>.
+  (Car {count} from {unit}|{unit} to Car {count}|{unit}, Car {count}) <tail>.
+  <from> (we have a par on|par on|we've got par on|I only have par on) {short} <tail>.
+  <from> (I think we have par|we should have par|I believe we're par|probably par {count}|par for {short} of us).
   [Command from] {twin}, (par|par of|we have a par of) {count} <tail>.
   <from> (we're parked|we're about|the car is|we are) {count} (doors down|houses up|blocks away).
   <from> (stand by for par|working on a par|wait one for par|we'll have a par in {count} minutes|still counting).
@@ -71,3 +73,10 @@ other: |
   <from> all {count} (occupants|residents|children|patients) [are] accounted for.
   <from> (the power is cut|part of the stairs is gone|send {count} more|we made a hole|we made the landing|maybe ten more minutes|we may need a fan) <tail>.
   <from> par {count}, (disregard|disregard that|stand by, let me recount).
+# The radio drops out in the last word.
+cut_off: |
+  <from> (par {count}|we have par|all accounted for), (negative|correction|except|missing|disregard).
+  {unit} (has par|is par), (negative|correction|minus).
+# No crew says these. They are scored apart, and never fitted on.
+nonsense: |
+  <from> (far|park|bar|tar) {count} <tail>.

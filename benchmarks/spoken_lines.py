@@ -1,4 +1,4 @@
-"""What the free-form lines of `benchmarks.lines` lead to when they are spoken, through the noisy channel.
+"""What the free-form lines of `benchmarks.lines` lead to when they are spoken, through noise and through P25.
 
     python -m benchmarks.spoken_lines DATA LINES.jsonl OUT [NOISE_FOLDER...]
 
@@ -12,48 +12,39 @@ import warnings
 from collections import Counter, defaultdict
 from pathlib import Path
 
-import numpy as np
-import soundfile
-
 from benchmarks.lines import FOLDER, Label, outcomes
-from benchmarks.stress_set import CHANNELS, Speaker
-from parvoice import Grammar, load_roster
-from parvoice._audio.files import read_clip
-from parvoice._audio.transmission import RATE
-from parvoice._grammar.lexicon import lexicon_of
-from parvoice._recognition.ear import Engine, read_audio
-from training.channel import load_noise, transmit
+from benchmarks.stress_set import CHANNELS, Speaker, write_set
+from parvoice import load_roster
+from parvoice._recognition.ear import Ear, Engine
+from training.spelling_out import spelt_out
+
+_CHANNELS = ("noisy", "p25")
 
 
-def speak(data: Path, clips: dict[Path, Label], noise: list[Path]) -> None:
-    speaker, recordings = Speaker(data), load_noise(noise)
-    for seed, (path, label) in enumerate(clips.items()):
-        if path.exists():  # from a run that was stopped
-            continue
-        _, speech = speaker.say(label["text"].replace("PAR", "par"), random.Random(seed))  # or it would be spelt out
-        heard = transmit(np.pad(speech, 1600), CHANNELS["noisy"], recordings, np.random.default_rng(seed))
-        soundfile.write(path, heard.clip(-1, 1), RATE)
+def speak(data: Path, labels: list[Label], out: Path, noise: list[Path]) -> None:
+    speaker, rng = Speaker(data), random.Random(0)
+    takes = ((dict(label), speaker.say(spelt_out(label["text"], rng), rng)[1]) for label in labels)
+    write_set(out, takes, FOLDER / "roster.csv", lambda: {name: CHANNELS[name] for name in _CHANNELS}, noise)
 
 
 def listen(clips: dict[Path, Label]) -> dict[str, Counter[str]]:
-    with warnings.catch_warnings(action="ignore"):  # the roster has units that sound alike, on purpose
-        grammar = Grammar(load_roster(FOLDER / "roster.csv"))
-    recogniser, crews = Engine().load(grammar), lexicon_of(grammar).crews
     figures: dict[str, Counter[str]] = defaultdict(Counter)
-    for path, label in clips.items():
-        reading = read_audio(read_clip(path), recogniser, grammar)
-        got = outcomes(label, reading, crews.get(reading.unit or ""))
-        figures[label["truth"]].update({name: int(value) for name, value in got.items()})
+    warnings.simplefilter("ignore")  # the roster has units that sound alike, on purpose
+    with Ear(Engine(), load_roster(FOLDER / "roster.csv")) as ear:
+        crews = {unit.id: unit.crew for unit in ear.roster}
+        for path, label in clips.items():
+            reading = ear.read_file(path)
+            got = outcomes(label, reading, crews.get(reading.unit or ""))
+            figures[label["truth"]].update({name: int(value) for name, value in got.items()})
     return figures
 
 
 def main(data: Path, lines: Path, out: Path, noise: list[Path]) -> None:
-    labels = map(json.loads, lines.read_text("utf-8").splitlines())
-    clips = {out / f"{n:04}.flac": label for n, label in enumerate(labels)}
-    if not all(path.exists() for path in clips):
-        out.mkdir(parents=True, exist_ok=True)
-        speak(data, clips, noise)
-    print(json.dumps(listen(clips)))
+    labels = [json.loads(line) for line in lines.read_text("utf-8").splitlines()]
+    if not (out / _CHANNELS[-1] / f"{len(labels) - 1:04}.flac").exists():
+        speak(data, labels, out, noise)
+    for name in _CHANNELS:
+        print(name, json.dumps(listen({out / name / f"{n:04}.flac": label for n, label in enumerate(labels)})))
 
 
 if __name__ == "__main__":

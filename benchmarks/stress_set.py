@@ -2,13 +2,16 @@
 
     python -m benchmarks.stress_set DATA OUT SEED COUNT [NOISE_FOLDER...]
 
-COUNT transmissions are spoken, and each goes through five channels. OUT then suits `parvoice evaluate`.
+COUNT transmissions that people might say are spoken, and each goes through five channels. OUT then suits
+`parvoice evaluate`. So does OUT-nonsense, which has a few that nobody would say, such as "far four".
 """
 
 import json
 import random
 import shutil
 import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +26,9 @@ from training.channel import Channel, load_noise, transmit
 
 ROSTER_FILE = Path(__file__).with_name("roster.csv")
 ROSTER = load_roster(ROSTER_FILE)
-KINDS = {"par_report": 40, "par_negative": 12, "par_request": 9, "readback": 7, "mayday": 7, "other": 25}
+KINDS = {"par_report": 40, "par_negative": 12, "par_request": 9, "readback": 7, "mayday": 7, "other": 22, "cut_off": 3}
+_MEAN_NOTHING = ("other", "cut_off", "nonsense")
+NONSENSE_ONE_IN = 40
 SIDES = ("Alpha", "Bravo", "Charlie", "Delta")
 STRANGERS = (
     "Engine 9,Engine 2,Engine 20,Engine 53,Engine 25,Engine 215,Ladder 13,Ladder 30,Ladder 2,Ladder 4,Tower 6,"
@@ -39,6 +44,7 @@ CHANNELS = {
     "severe": Channel(6, "codec2-3200", facepiece=True, alarm=True),
 }
 KOKORO_SHARE = 0.7  # the rest are Flite's and Festival's far more robotic voices
+Take = tuple[dict[str, Any], corpus.Audio]  # a label, and its speech
 
 
 class Speaker:
@@ -63,8 +69,8 @@ def spoken(name: str, rng: random.Random) -> str:
     return " ".join([kind, *(say_number(hundreds) if hundreds else []), *say_number(rest)])
 
 
-def script(rng: random.Random, rules: dict[str, list[templates.Template]]) -> dict[str, Any]:
-    kind, unit = rng.choices(list(KINDS), list(KINDS.values()))[0], rng.choice(ROSTER)
+def script(rng: random.Random, rules: dict[str, list[templates.Template]], kind: str) -> dict[str, Any]:
+    unit = rng.choice(ROSTER)
     template, (twin, twin_crew) = rng.choice(rules[kind]), rng.choice(TWINS)
     count = unit.crew + rng.choices((0, -1, 1), (60, 28, 12))[0]
     if templates.Slot("twin") in template:
@@ -76,6 +82,7 @@ def script(rng: random.Random, rules: dict[str, list[templates.Template]]) -> di
         "twin": twin,
         "side": side,
         "count": say_number(count)[0],
+        "short": say_number(max(1, unit.crew - 1))[0],
         "floor": ORDINALS[floor - 1],
         "air": " ".join(say_number(air)),
     }
@@ -87,8 +94,8 @@ def script(rng: random.Random, rules: dict[str, list[templates.Template]]) -> di
 
     return {
         "text": corpus.sentence(words),
-        "kind": kind,
-        "unit": None if kind == "other" else unit.id,
+        "kind": "other" if kind in _MEAN_NOTHING else kind,
+        "unit": None if kind in _MEAN_NOTHING else unit.id,
         "count": if_said("count", count),
         "side": if_said("side", side[0]),
         "floor": if_said("floor", floor),
@@ -96,21 +103,45 @@ def script(rng: random.Random, rules: dict[str, list[templates.Template]]) -> di
     }
 
 
-def main(data: Path, out: Path, seed: int, count: int, noise: list[Path]) -> None:
-    rng, channel_rng = random.Random(seed), np.random.default_rng(seed)
-    rules, recordings = corpus.script_rules(Path(__file__).with_name("scripts.yaml")), load_noise(noise)
-    speaker = Speaker(data)
-    for name in CHANNELS:
-        (out / name).mkdir(parents=True, exist_ok=True)
-    shutil.copy(ROSTER_FILE, out)
+def cut_short(speech: corpus.Audio, rng: random.Random) -> corpus.Audio:
+    """Without the last syllable or so."""
+    end = np.flatnonzero(np.abs(speech) > 0.05 * np.abs(speech).max())[-1]
+    return speech[: end - int(rng.uniform(0.1, 0.25) * 16000)]
+
+
+def spoken_scripts(speaker: Speaker, kinds: Iterable[str], rng: random.Random) -> Iterator[Take]:
+    rules = corpus.script_rules(Path(__file__).with_name("scripts.yaml"))
+    for kind in kinds:
+        label = script(rng, rules, kind)
+        voice, speech = speaker.say(label["text"], rng)
+        yield {"voice": voice, **label}, cut_short(speech, rng) if kind == "cut_off" else speech
+
+
+def some_kinds(count: int, rng: random.Random) -> list[str]:
+    return rng.choices(list(KINDS), list(KINDS.values()), k=count)
+
+
+def write_set(
+    out: Path, takes: Iterable[Take], roster: Path, channels: Callable[[], dict[str, Channel]], noise: list[Path]
+) -> None:
+    """Each take goes through each of the `channels`, which are asked for anew, into a folder of that name."""
+    recordings, rng = load_noise(noise), np.random.default_rng(zlib.crc32(out.name.encode()))
+    out.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(roster, out / "roster.csv")
     with (out / "labels.jsonl").open("w", buffering=1) as labels:
-        for n in range(count):
-            label = script(rng, rules)
-            voice, speech = speaker.say(label["text"], rng)
-            for name, channel in CHANNELS.items():
-                heard = transmit(np.pad(speech, 1600), channel, recordings, channel_rng)
+        for n, (label, speech) in enumerate(takes):
+            for name, channel in channels().items():
+                (out / name).mkdir(exist_ok=True)
+                heard = transmit(np.pad(speech, 1600), channel, recordings, rng)
                 soundfile.write(out / name / f"{n:04}.flac", heard.clip(-1, 1), 16000)
-            print(json.dumps({"clip": f"{n:04}.flac", "voice": voice, **label}), file=labels)
+            print(json.dumps({"clip": f"{n:04}.flac", **label}), file=labels)
+
+
+def main(data: Path, out: Path, seed: int, count: int, noise: list[Path]) -> None:
+    rng, speaker = random.Random(seed), Speaker(data)
+    nonsense = ["nonsense"] * (count // NONSENSE_ONE_IN)
+    for folder, kinds in ((out, some_kinds(count, rng)), (out.with_name(f"{out.name}-nonsense"), nonsense)):
+        write_set(folder, spoken_scripts(speaker, kinds, rng), ROSTER_FILE, lambda: CHANNELS, noise)
 
 
 if __name__ == "__main__":

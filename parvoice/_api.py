@@ -15,7 +15,7 @@ def hear(
     clips: Iterable[File],
     roster: Iterable[Unit],
     *,
-    engine: str = "moonshine",
+    engine: str | None = None,
     model: File | None = None,
     additions: Iterable[File] = (),
 ) -> list[Reading]:

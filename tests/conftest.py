@@ -1,3 +1,4 @@
+import os
 from contextlib import ExitStack, closing
 
 import pytest
@@ -8,11 +9,21 @@ from starting import Started
 from support import KEY, ROSTER, Running
 
 from parvoice import Grammar, load_roster
+from parvoice._recognition.engines import vosk_models
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def home_with_no_large_ear(tmp_path_factory):
+    """A test has the small ear alone unless it installs the large one, whatever this machine has."""
+    home, english = tmp_path_factory.mktemp("home"), vosk_models.english()
+    if english.is_dir():
+        (home / english.name).symlink_to(english)
+    os.environ["PARVOICE_HOME"] = str(home)
 
 
 @pytest.fixture(scope="session")

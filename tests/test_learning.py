@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 import soundfile
 import torch
+from hearings import PLAIN, hearing
 from support import CLIPS, ROOT, ROSTER, clip, meaning, refusal, run, run_json
 
 from parvoice import ParvoiceError, ParvoiceWarning
@@ -27,11 +28,9 @@ from parvoice._evaluation import labels
 from parvoice._evaluation.labels import Checked, Clip
 from parvoice._evaluation.scores import marks
 from parvoice._evaluation.word_errors import word_errors
-from parvoice._recognition.decoding.calibration import Calibration, load_calibration
+from parvoice._recognition.decoding.calibration import load_calibration
 from parvoice._recognition.decoding.ctc_scores import ALPHABET, CtcScores, spell
 from parvoice._recognition.decoding.network import SHIPPED, Network, prepared
-from parvoice._recognition.hearing import Hearing, Rival
-from parvoice._recognition.judging.thresholds import CALIBRATED
 
 RATE_OF_A_NEW_VOICE = 27000  # higher and quicker than any that the model has met
 OUR_WORDS = "spellings:\n  zulu: engine\n"
@@ -250,15 +249,12 @@ def trial(grammar, *heard):
         Clip(Path("9.wav"), "all", "Engine 9, PAR 4", "other", None, None, None, None, None),
         Clip(CLIPS, "all", "Mayday", "mayday", None, None, None, None, None),
     ]
-    return Trial(grammar, clips, heard, Calibration(extra_margin=0))
+    return Trial(grammar, clips, heard, PLAIN)
 
 
 def test_recalibration_adds_the_caution_that_is_needed_and_never_takes_any_away(grammar):
-    good = trial(grammar, Hearing("engine nine par four"), Hearing("mayday", mayday=0.9))
-    stranger = Rival("engine nine par four", CALIBRATED.stranger + 1.5)
-    bad = trial(
-        grammar, Hearing("engine five par four", (stranger,)), Hearing("made a", mayday=CALIBRATED.mayday_alone - 0.05)
-    )
+    good = trial(grammar, hearing("engine nine par four"), hearing("mayday", mayday=0.9))
+    bad = trial(grammar, hearing("engine five par four", ("engine nine par four", 5.5)), hearing("made a", mayday=0.45))
     assert "more false confirmations on these: 1, up from 0 (9.wav)" in why_refused(good, bad, "these")
     wider = recalibrate([good], [bad])
     assert (wider.extra_margin, wider.mayday_bias > 0) == (2, True)

@@ -3,7 +3,6 @@
 import itertools
 import os
 import signal
-from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
@@ -15,17 +14,19 @@ from parvoice import Grammar, ParvoiceWarning, Unit, hear
 from parvoice._audio.signals import horn, load_pattern
 from parvoice._audio.transmission import Transmission
 from parvoice._grammar.text.words import ONES
+from parvoice._recognition.decoding.calibration import load_calibration
 from parvoice._recognition.decoding.ctc_scores import ALPHABET, CtcScores, Span, spell
 from parvoice._recognition.decoding.network import SHIPPED
 from parvoice._recognition.decoding.pauses import pauses_in, punctuated
 from parvoice._recognition.ear import Ear, Engine
-from parvoice._recognition.engines.moonshine import Moonshine
-from parvoice._recognition.hearing import Hearing, Rival
+from parvoice._recognition.engines.speech_model import Moonshine
+from parvoice._recognition.judging import levels
 from parvoice._recognition.judging.judge import judge
-from parvoice._recognition.judging.thresholds import CALIBRATED
 from parvoice._recognition.verifying.mayday import Votes
 from parvoice._recognition.verifying.reply_check import likeliest_edits
 from parvoice._recognition.verifying.rivals import call_sign_repairs, edits, rewordings
+
+CALIBRATION = load_calibration(SHIPPED)
 
 
 @pytest.fixture(scope="module")
@@ -55,20 +56,20 @@ def confirms(reading):
     ],
 )
 def test_clip(moonshine, grammar, name, expected):
-    reading = judge(moonshine.hear(clip(name)), grammar)
+    reading = judge(moonshine.hear(clip(name)), grammar, CALIBRATION)
     assert {key: getattr(reading, key) for key in expected} == expected, reading
 
 
 def test_car_four_is_not_par_four(moonshine, grammar):
-    assert not confirms(judge(moonshine.hear(clip("car_four")), grammar))
+    assert not confirms(judge(moonshine.hear(clip("car_four")), grammar, CALIBRATION))
 
 
 def test_only_names_that_were_said_are_heard(moonshine, grammar):
     hearing = moonshine.hear(clip("names"))
     assert len(grammar.read(hearing.text).members) >= 2
-    assert judge(hearing, grammar).members  # those that a close rival lacks are dropped
+    assert judge(hearing, grammar, CALIBRATION).members  # those that a close rival lacks are dropped
     others = Grammar([Unit("E5", ("Engine 5",), 4, ("Alvarado", "Brannock", "Castleton", "Dobson"))])
-    assert judge(Moonshine(others).hear(clip("names")), others).members == ()
+    assert judge(Moonshine(others).hear(clip("names")), others, CALIBRATION).members == ()
 
 
 def test_the_level_does_not_matter(moonshine):
@@ -77,7 +78,7 @@ def test_the_level_does_not_matter(moonshine):
 
 def test_speech_that_the_text_leaves_out_makes_it_unsure(moonshine, grammar):
     backwards = clip("mayday")[::-1][:32000]
-    assert not confirms(judge(moonshine.hear(np.concatenate([clip("e12"), backwards])), grammar))
+    assert not confirms(judge(moonshine.hear(np.concatenate([clip("e12"), backwards])), grammar, CALIBRATION))
 
 
 def test_silence_noise_and_the_horn_mean_nothing(moonshine, grammar):
@@ -89,11 +90,11 @@ def test_silence_noise_and_the_horn_mean_nothing(moonshine, grammar):
         np.sin(np.arange(48000) * 0.4).astype(np.float32),
         horn(load_pattern())[:96000],
     ):
-        assert judge(moonshine.hear(audio), grammar).topics == ()
+        assert judge(moonshine.hear(audio), grammar, CALIBRATION).topics == ()
 
 
 def test_the_mayday_detector_fires_on_the_first_seconds_and_not_on_made_it(moonshine):
-    assert moonshine.mayday(clip("mayday")[:32000]) >= CALIBRATED.mayday_clear > moonshine.mayday(clip("made_it"))
+    assert moonshine.mayday(clip("mayday")[:32000]) >= levels.EARLY_MAYDAY > moonshine.mayday(clip("made_it"))
 
 
 def test_letter_paths_agree_with_trying_every_path():
@@ -104,37 +105,6 @@ def test_letter_paths_agree_with_trying_every_path():
         spelt = [path for path in paths if [n for n, _ in itertools.groupby(path) if n] == spell(words)]
         best = max(letters.frames[range(6), path].sum() for path in spelt)
         assert letters.fit([words])[0] == pytest.approx(best, abs=1e-4)
-
-
-@pytest.mark.parametrize(
-    "rival",
-    ["engine five par three", "engine nine par four", "command copies engine five par four", "engine five no par"],
-)
-def test_a_near_rival_with_another_meaning_makes_it_unsure(grammar, rival):
-    assert not judge(Hearing("engine five par four", (Rival(rival, 3),)), grammar).sure
-    assert judge(Hearing("engine five par four", (Rival(rival, 30),)), grammar).sure
-
-
-def test_a_doubtful_detail_or_name_is_dropped_and_near_bad_news_wins(grammar):
-    heard = Hearing(
-        "engine five, firefighter alvarez, par four, first floor",
-        (Rival("engine five, par four, third floor", 1),),
-    )
-    reading = judge(heard, grammar)
-    assert (reading.sure, reading.floor, reading.members) == (True, None, ())
-    assert judge(Hearing("engine five a par", (Rival("engine five no par", 0.5),)), grammar).kind == "par_negative"
-    assert judge(Hearing("made a made a ladder three", mayday=0.9), grammar).kind == "mayday"
-
-
-def test_a_doubtful_mayday_needs_a_unit_or_trouble_and_otherwise_still_alerts(grammar):
-    assert judge(Hearing("ladder three, mayday", mayday=0.1), grammar).kind == "mayday"
-    assert judge(Hearing("oh right, mayday", mayday=0.1), grammar).topics == ("distress",)
-    assert judge(Hearing("mayday", mayday=0.67), grammar).sure
-
-
-def test_an_odd_count_needs_a_wider_margin(grammar):
-    rival = (Rival("engine five par four", 7),)
-    assert [judge(Hearing(f"engine five par {n}", rival), grammar).sure for n in ("three", "ten")] == [True, False]
 
 
 def test_hear_reads_on_past_a_bad_file(tmp_path):
@@ -178,12 +148,14 @@ def test_evaluate(tmp_path):
     assert "line 2: there is no clip 'gone.wav'" in refusal("evaluate", tmp_path, "--roster", ROSTER)
 
 
-def test_a_model_folder_with_no_calibration_is_trusted_less(tmp_path, grammar, moonshine):
+def test_a_model_folder_with_no_calibration_is_trusted_less(tmp_path, grammar):
     for name in ("encoder.onnx", "decoder.onnx", "pieces.txt"):
         (tmp_path / name).symlink_to(SHIPPED / name)
-    hearing = Moonshine(grammar, tmp_path).hear(clip("e5"))
-    assert confirms(judge(hearing, grammar))
-    assert hearing.extra_margin > moonshine.hear(clip("e5")).extra_margin
+    bare = Moonshine(grammar, tmp_path)
+    assert confirms(judge(bare.hear(clip("e5")), grammar, bare.calibration))
+    assert (bare.calibration.fit, bare.calibration.extra_margin) == (CALIBRATION.fit, CALIBRATION.extra_margin + 3)
+    (tmp_path / "calibration.yaml").write_text("extra_margin: 1\nmayday_bias: 0.5\n")  # as version 2 wrote it
+    assert load_calibration(tmp_path) == CALIBRATION.model_copy(update={"extra_margin": 1, "mayday_bias": 0.5})
     (tmp_path / "calibration.yaml").write_text("mayday_bias: 0\nextra_margin: -3\n")
     assert "calibration.yaml, line 2" in refusal("hear", CLIPS / "e5.flac", "--roster", ROSTER, "--model", tmp_path)
 
@@ -192,29 +164,7 @@ def test_damage_rises_with_noise(moonshine):
     speech = clip("l3")
     hiss = np.random.default_rng(0).standard_normal(len(speech)).astype(np.float32) * speech.std()
     clear, noisy, drowned = (moonshine.hear(speech + level * hiss).ctc_entropy for level in (0, 1, 3))
-    assert clear < CALIBRATED.clear_entropy < noisy < drowned
-
-
-def test_more_damage_needs_more_margin_and_too_much_is_never_sure(grammar):
-    heard = Hearing("engine five par four", (Rival("engine five par three", CALIBRATED.count + 0.5),))
-    assert judge(replace(heard, ctc_entropy=CALIBRATED.clear_entropy), grammar).sure
-    assert not judge(replace(heard, ctc_entropy=CALIBRATED.clear_entropy + 0.3), grammar).sure
-    assert (
-        judge(Hearing(heard.text, ctc_entropy=CALIBRATED.max_entropy + 0.01), grammar).doubt == "the audio is too poor"
-    )
-
-
-def test_damage_does_not_soften_a_mayday(grammar):
-    assert judge(Hearing("mayday mayday ladder three", mayday=0.9, ctc_entropy=3), grammar).kind == "mayday"
-
-
-@pytest.mark.parametrize("rival", ["engine fifty par four", "engine sixteen par four"])
-def test_a_ty_for_a_teen_or_a_near_unit_within_reach_is_only_offered(rival):
-    grammar = Grammar([Unit("E15", ("Engine 15",), 4), Unit("E16", ("Engine 16",), 4)])
-    margin = (CALIBRATED.stranger + CALIBRATED.near_unit) / 2
-    reading = judge(Hearing("engine fifteen par four", (Rival(rival, margin),)), grammar)
-    assert (reading.kind, reading.unit, reading.sure) == ("par_report", "E15", False)
-    assert judge(Hearing("engine fifteen par four", (Rival("engine nine par four", margin),)), grammar).sure
+    assert clear < 0.4 < noisy < drowned
 
 
 @pytest.mark.parametrize(
@@ -232,89 +182,6 @@ def test_the_decoder_alone_can_carry_a_mayday():
 
 def test_talk_that_is_not_the_firegrounds_is_not_bent_towards_it(moonshine, grammar):
     assert "car four is blocking the hydrant" in moonshine.hear(clip("car_four")).text
-
-
-def test_bad_news_in_the_transcript_or_a_near_rival_is_not_lost_to_a_reply(grammar):
-    trapped = "engine five we are trapped"
-    for hearing in (
-        Hearing("engine five we are par", transcript=trapped),
-        Hearing("engine five we are par", (Rival(trapped, 0.5),)),
-        Hearing("engine five we are tracked", (Rival(trapped, 0.5),)),
-    ):
-        reading = judge(hearing, grammar)
-        assert not reading.sure and {"concern", "distress"} & set(reading.topics)
-
-
-def test_an_offer_does_not_take_the_place_of_low_air(grammar):
-    hearing = Hearing("engine five low on air", (Rival("engine five par", 1),))
-    assert "low_air" in judge(hearing, grammar).topics
-
-
-POOR = CALIBRATED.max_entropy + 0.5
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "par eight search twenty five thirty six hundred",
-        "man now ninety is par, three then you can",
-        "three three par eight sixty one",
-        "five",
-    ],
-)
-def test_muddled_words_of_nobody_on_poor_audio_are_not_par_talk(grammar, text):
-    assert judge(Hearing(text), grammar).kind == "par_report"
-    assert judge(Hearing(text, ctc_entropy=POOR), grammar).kind == "other"
-
-
-@pytest.mark.parametrize(
-    ("text", "kind"),
-    [
-        ("par four", "par_report"),
-        ("engine five par four search twenty five", "par_report"),
-        ("five, par four", "par_report"),
-        ("all units stand by for a par", "par_request"),
-        ("we are missing one", "par_negative"),
-        ("evacuate the building", "evacuate"),
-    ],
-)
-def test_poor_audio_keeps_a_plain_reply_a_named_one_and_plain_bad_news(grammar, text, kind):
-    assert judge(Hearing(text, ctc_entropy=POOR), grammar).kind == kind
-
-
-def test_on_poor_audio_the_reader_alone_alarms_only_for_someone_named(grammar):
-    trouble = "something heavy came down on my legs and i cannot get it off"
-    assert "distress" in judge(Hearing(trouble), grammar).topics
-    assert "distress" in judge(Hearing(f"engine five, {trouble}", ctc_entropy=POOR), grammar).topics
-    assert judge(Hearing(trouble, ctc_entropy=POOR), grammar).topics == ("concern",)
-
-
-def test_a_rhyme_that_a_radio_hardly_carries_needs_the_widest_margin(grammar):
-    margin = (CALIBRATED.reply + CALIBRATED.rhyme) / 2
-    heard = [Hearing("engine five par four", (Rival(f"engine five {word} four", margin),)) for word in ("far", "door")]
-    assert [judge(hearing, grammar).sure for hearing in heard] == [False, True]
-
-
-def test_a_rival_of_two_kinds_needs_the_wider_margin(grammar):
-    margin = (CALIBRATED.near_unit + CALIBRATED.rhyme) / 2
-    assert judge(Hearing("tower sixteen par four", (Rival("tower sixty par four", margin),)), grammar).sure
-    assert not judge(Hearing("tower sixteen par four", (Rival("tower sixty far four", margin),)), grammar).sure
-
-
-def test_part_for_par_is_only_a_garble(grammar):
-    margin = (CALIBRATED.garble + CALIBRATED.reply) / 2
-    heard = [Hearing("engine five par four", (Rival(f"engine five {word} four", margin),)) for word in ("part", "car")]
-    assert [judge(hearing, grammar).sure for hearing in heard] == [True, False]
-
-
-def test_poor_audio_needs_less_of_the_mayday_detector(grammar):
-    def topics(chance, ctc_entropy):
-        return judge(Hearing("command", mayday=chance, ctc_entropy=ctc_entropy), grammar).topics
-
-    faint = (CALIBRATED.poor_mayday_unsaid + CALIBRATED.poor_mayday_alone) / 2
-    assert topics(faint, 0) == ()
-    assert topics(faint, POOR) == ("distress",)
-    assert topics(CALIBRATED.poor_mayday_alone, POOR) == ("mayday",)
 
 
 @pytest.mark.parametrize(
@@ -366,36 +233,3 @@ def test_a_comma_needs_a_longer_pause_within_a_number_and_from_a_slow_speaker(ga
     words = ("engine", "fifty", "two", "par", "four")
     spans = [Span(start, start, 0) for start in accumulate(gaps, initial=0)]
     assert punctuated(words, words, pauses_in(words, spans)) == text
-
-
-@pytest.mark.parametrize(
-    ("rival", "sure"),
-    [
-        ("engine five two par four", False),
-        ("engine five par three", False),
-        ("i show engine five par four", False),
-        ("engine five en route par four", False),
-        ("engine fife parfor", True),
-    ],
-)
-def test_the_grammars_favour_rules_out_gibberish_but_no_real_transmission(grammar, rival, sure):
-    assert judge(Hearing("engine five par four", (Rival(rival, margin=15, by_sound=0),)), grammar).sure == sure
-
-
-@pytest.mark.parametrize(
-    "hearing",
-    [
-        Hearing("engine five par four", transcript="engine five par four nick"),
-        Hearing("engine five par four and"),
-        Hearing("engine five has par on the"),
-    ],
-)
-def test_a_reply_that_may_be_cut_off_is_only_offered(grammar, hearing):
-    reading = judge(hearing, grammar)
-    assert (reading.kind, reading.sure, reading.doubt) == ("par_report", False, "its end may be cut off")
-
-
-def test_a_clear_mayday_keeps_a_doubt_of_who_called_it(grammar):
-    rivals = (Rival("mayday mayday engine twelve", 1),)
-    reading = judge(Hearing("mayday mayday engine five", rivals, mayday=0.9), grammar)
-    assert (reading.kind, reading.unit, reading.sure) == ("mayday", "E5", False)

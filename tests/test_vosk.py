@@ -46,7 +46,7 @@ def test_the_whole_adapter_runs_on_the_words_that_a_model_has(korean, grammar, m
     with pytest.raises(ParvoiceError, match="lacks the word 'engine'; give E5 another name"):
         vosk.Vosk(grammar, KOREAN)
     engine = vosk.Vosk(Grammar(()), KOREAN)
-    assert not judge(engine.hear(clip("e5")), grammar).topics
+    assert not judge(engine.hear(clip("e5")), grammar, engine.calibration).topics
     assert engine.mayday(clip("e5")) == 0
 
 
@@ -62,7 +62,7 @@ def test_the_whole_adapter_runs_on_the_words_that_a_model_has(korean, grammar, m
     ],
 )
 def test_nothing_is_sure_unless_the_free_pass_agrees(grammar, held, free, kind, sure):
-    reading = judge(vosk.cross_checked(held, free), grammar)
+    reading = judge(vosk.cross_checked(held, free), grammar, vosk.CALIBRATION)
     assert (reading.kind, reading.sure) == (kind, sure)
 
 

@@ -14,7 +14,7 @@ from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of
 from parvoice._grammar.reading import Reading
 from parvoice._recognition.decoding.calibration import Calibration
-from parvoice._recognition.engines.moonshine import Moonshine
+from parvoice._recognition.engines.speech_model import Moonshine
 from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.judging.judge import judge
 from parvoice._recognition.verifying.mayday import with_bias
@@ -50,15 +50,13 @@ class Trial:
     def under(self, calibration: Calibration) -> "Trial":
         """As it would have gone under another calibration."""
         added_bias = calibration.mayday_bias - self.calibration.mayday_bias
-        hearings = [
-            replace(hearing, mayday=with_bias(hearing.mayday, added_bias), extra_margin=calibration.extra_margin)
-            for hearing in self.hearings
-        ]
+        hearings = [replace(hearing, mayday=with_bias(hearing.mayday or 0, added_bias)) for hearing in self.hearings]
         return Trial(self.grammar, self.clips, hearings, calibration)
 
     @cached_property
     def _readings(self) -> list[tuple[Clip, Reading]]:
-        return [(clip, judge(hearing, self.grammar)) for clip, hearing in zip(self.clips, self.hearings, strict=True)]
+        readings = (judge(hearing, self.grammar, self.calibration) for hearing in self.hearings)
+        return list(zip(self.clips, readings, strict=True))
 
     def where(self, measure: str, holds: bool = True) -> list[Clip]:
         """The clips to which one of `scores.MEASURES` applies, and of which it holds or does not."""

@@ -37,7 +37,7 @@ def replay(
     units: tuple[str, ...] | None,
     db: Path | None,
     incident: int | None,
-    engine: str,
+    engine: str | None,
     model: Path | None,
     additions: tuple[Path, ...],
     talkgroups: tuple[str, ...] | None,

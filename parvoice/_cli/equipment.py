@@ -34,20 +34,55 @@ def tone(out: Path | None, pattern: str, signals: Path | None, speaker: str | No
         player.wait()
 
 
-@click.command(epilog="Example: parvoice models --zip vosk-model-small-en-us-0.15.zip")
-@click.option("--zip", "archive", type=options.FILE, help="Use this copy of the publisher's zip file, with no network.")
-@click.option("--list", "only_list", is_flag=True, help="Only say what is installed.")
-def models(archive: Path | None, only_list: bool) -> None:
-    """Install Vosk's small English model (40 MB) from its publisher. The default engine needs no install."""
+def _install_vosk(archive: Path | None) -> None:
     from parvoice._recognition.engines import vosk_models
 
     target = vosk_models.english()
-    if archive and not only_list:
+    if archive:
         vosk_models.install(archive, target)
-    elif not only_list and not target.is_dir():
+    elif not target.is_dir():
         with options.progress("Downloading") as progress:
             vosk_models.install(vosk_models.download(vosk_models.URL, progress), target)
-    click.echo(f"moonshine: built in\nvosk: {target if target.is_dir() else 'not installed'}")
+
+
+def _install_large_ear(source: Path | None) -> None:
+    from parvoice._recognition.engines.whisper import install
+
+    if source or not install.is_up_to_date():
+        with options.progress("Installing the large ear") as progress:
+            install.install(source, progress)
+
+
+def _installed() -> str:
+    from parvoice._recognition.engines import vosk_models
+    from parvoice._recognition.engines.whisper import install
+
+    vosk, large = vosk_models.english(), "not installed"
+    if install.is_installed():
+        advice = " (out of date or damaged; `parvoice models --engine whisper` builds it again)"
+        large = f"{install.folder()}{'' if install.is_up_to_date() else advice}"
+    return f"moonshine: built in\nvosk: {vosk if vosk.is_dir() else 'not installed'}\nwhisper: {large}"
+
+
+@click.command(epilog="Example: parvoice models --engine whisper")
+@click.option(
+    "--engine",
+    type=click.Choice(["whisper", "moonshine", "vosk"], case_sensitive=False),
+    help="whisper: the large ear, a download of 1 GB. vosk: its English model, 40 MB.  [default: vosk]",
+)
+@click.option("--from", "source", type=options.FILE, help="Build the large ear from this copy of openai/whisper-small.")
+@click.option("--zip", "archive", type=options.FILE, help="Use this copy of Vosk's zip file, with no network.")
+@click.option("--list", "only_list", is_flag=True, help="Only say what is installed.")
+def models(engine: str | None, source: Path | None, archive: Path | None, only_list: bool) -> None:
+    """Install a model from its publisher. The small ear is built in."""
+    engine = engine or ("whisper" if source else "vosk")
+    if (source and engine != "whisper") or (archive and engine != "vosk"):
+        raise ParvoiceError("--from goes with --engine whisper, and --zip with --engine vosk")
+    if engine == "whisper" and not only_list:
+        _install_large_ear(source)
+    elif engine == "vosk" and not only_list:
+        _install_vosk(archive)
+    click.echo(_installed())
 
 
 @click.command(epilog="Example: parvoice policies standard > ours.yaml")
@@ -79,7 +114,7 @@ def policies(name: str | None, diagrams: bool) -> None:
 @keying
 @click.option("--transmit", is_flag=True, help="Also key the radio and say a radio check. This goes out on the air.")
 def doctor(
-    source: str | None, seconds: float, engine: str, model: Path | None, additions: tuple[Path, ...],
+    source: str | None, seconds: float, engine: str | None, model: Path | None, additions: tuple[Path, ...],
     ptt: str | None, radio_output: str | None, speaker: str | None, transmit: bool,
 ) -> None:  # fmt: skip
     """List the sound devices, and check the input level, the model, the voice and the keying."""

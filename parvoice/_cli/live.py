@@ -122,7 +122,7 @@ def listen(
         stop_on_signals(station.stop)
         uploads = next((source for source in station.gear.sources if isinstance(source, Uploads)), None)
         server.start(LiveDesk(station), uploads, upload_key)
-        log = station.incident_log.store and station.incident_log.store.path
+        log = station.incident_log.database and station.incident_log.database.path
         click.echo(f"Listening. Console: {server.url} Log: {log} (Ctrl-C stops it)", err=True)
         screen = threading.Thread(
             target=_watch, args=(station, as_json or str(wanted.events) == "-", stop), daemon=True

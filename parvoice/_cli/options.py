@@ -76,12 +76,10 @@ wording = click.option("--wording", type=FILE, help="A file of your own prompts.
 engine = together(
     click.option(
         "--engine",
-        type=click.Choice(["moonshine", "vosk"], case_sensitive=False),
-        default="moonshine",
-        show_default=True,
-        help="The recogniser.",
+        type=click.Choice(["whisper", "moonshine", "vosk"], case_sensitive=False),
+        help="whisper: both ears. moonshine: the small ear alone.  [default: both, if the large one is installed]",
     ),
-    click.option("--model", type=FILE, help="A model's folder, instead of the engine's own."),
+    click.option("--model", type=FILE, help="A folder that `adapt` made, for the small ear; or a Vosk model's."),
     grammar,
 )
 address = together(

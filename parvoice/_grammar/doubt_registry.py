@@ -27,6 +27,7 @@ class DoubtEntry(Strict):
     reason: str  # as a person is told it, with {} for the detail
     example: str
     waivable: bool = False  # by the learned reader, where the check finds an excuse
+    garble: bool = False  # it is mostly a sign of a misheard word, and not of anything that the speaker meant
 
 
 class _RegistryFile(Strict):

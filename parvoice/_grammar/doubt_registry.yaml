@@ -4,6 +4,7 @@
 # reason    what a person is told, with {} for a word, a wording or a unit
 # example   a transmission that fires it, on fixtures/roster.csv; for `context` and `sound`, a case in which it fires
 # waivable  the learned reader may waive it, where the check finds that only the wording is odd
+# garble    it is mostly a sign of a misheard word, so by ear a wording that has it is no rival to one without
 
 doubts:
   # Whether the words say that the crew is accounted for.
@@ -13,6 +14,7 @@ doubts:
     example: ...
   unknown_wording:
     about: claim
+    garble: true
     reason: it sounds like a reply, but is not in words that are known for one
     example: Engine 5, all noses counted, nobody left behind.
   hedge:
@@ -47,6 +49,7 @@ doubts:
     example: Engine 5, one missing, correction, PAR 4.
   question:
     about: claim
+    garble: true
     reason: it is a question
     example: Command from Engine 5, PAR 4?
     waivable: yes
@@ -64,6 +67,7 @@ doubts:
     example: Engine 5, make sure everyone is accounted for.
   unfinished:
     about: claim
+    garble: true
     reason: its last words may ask for a reply, or put one off
     example: Engine 5, PAR 4, right.
   trails_off:
@@ -76,38 +80,46 @@ doubts:
     example: Engine 5, PAR 4, correction.
   claim_goes_on:
     about: claim
+    garble: true
     reason: the sentence goes on
     example: Engine 5, all accounted for is the goal.
   strange_before:
     about: claim
+    garble: true
     reason: the words before the PAR are not understood
     example: Engine 5, zero PAR 4.
     waivable: yes
   strange_after:
     about: claim
+    garble: true
     reason: the words after the PAR are not understood
     example: Command from Engine 5, PAR 3 zebra.
     waivable: yes
   strange_clause_before:
     about: claim
+    garble: true
     reason: the words before the PAR are not understood
     example: Engine 5, nugget, PAR 4.
     waivable: yes
   the_par:
     about: claim
+    garble: true
     reason: the words before the PAR are not understood
     example: Engine 5, the PAR 4.
   only_counted:
     about: claim
+    garble: true
     reason: it does not say that all is well
     example: Engine 5, all four of us, marooned.
     waivable: yes
   other_subject:
     about: claim
+    garble: true
     reason: it may be said of someone else
     example: Engine 5, the bucket has PAR.
   other_object:
     about: claim
+    garble: true
     reason: the sentence goes on
     example: Engine 5, we have all four windows open.
     waivable: yes
@@ -117,29 +129,35 @@ doubts:
     example: Engine 5, we have everyone off the balcony.
   whose_unsaid:
     about: claim
+    garble: true
     reason: it does not say who is accounted for
     example: Engine 5, searched the attic, all accounted for.
     waivable: yes
   bare_count:
     about: claim
+    garble: true
     reason: it gives a number, but does not say PAR
     example: Engine 5, I have four.
 
   # Whether that is the whole crew.
   sound_alike_count:
     about: count
+    garble: true
     reason: "'{}' may be the count"
     example: Engine 5, PAR for.
   near_a_count:
     about: count
+    garble: true
     reason: "'{}' may be the count"
     example: Rescue 2, we have PAR floor.
   lost_count:
     about: count
+    garble: true
     reason: its count may be lost
     example: Engine 5, we have a PAR of floor.
   unclear_count:
     about: count
+    garble: true
     reason: the count is not clear
     example: Command from Engine 5, PAR 2500 psi.
   two_counts:
@@ -148,6 +166,7 @@ doubts:
     example: Engine 5, PAR 4, three of us.
   stray_number:
     about: count
+    garble: true
     reason: it holds a number that may be a count
     example: Engine 5, all accounted for, three.
     waivable: yes
@@ -202,6 +221,7 @@ doubts:
     waivable: yes
   stranger_named:
     about: count
+    garble: true
     reason: it names someone who is not of this crew
     example: Engine 5, PAR 4 with Foster.
   part_named:
@@ -211,6 +231,7 @@ doubts:
     waivable: yes
   member_remark:
     about: count
+    garble: true
     reason: something is said about a member
     example: Engine 5, PAR 4, Dawson needs a hook.
 
@@ -461,10 +482,6 @@ doubts:
     about: sound
     reason: its end may be cut off
     example: The key is let go in the middle of a word.
-  unexplained_speech:
-    about: sound
-    reason: some of the speech is not explained
-    example: There is more speech than the written words account for.
   unclear_mayday:
     about: sound
     reason: the word 'mayday' is not clear

@@ -1,8 +1,8 @@
-"""Audio in, a Reading out, with the recogniser in a child process under a deadline."""
+"""Audio in, a Reading out. Each ear is in a child process of its own, under a deadline."""
 
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,76 +12,47 @@ from parvoice._audio.segmenter import examine, segments
 from parvoice._audio.transmission import RATE, Audio, Transmission
 from parvoice._child import Child, ChildFailed, Link
 from parvoice._errors import ParvoiceError, warn
-from parvoice._grammar.context.speakers import doubted, with_radio
-from parvoice._grammar.grammar import Grammar
+from parvoice._grammar.context.speakers import with_radio
+from parvoice._grammar.doubt_registry import Doubt, doubted
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.lexicon import load_reader
 from parvoice._grammar.reading import KINDS, Reading
-from parvoice._recognition.hearing import Recogniser
-from parvoice._recognition.judging.judge import judge
-from parvoice._recognition.judging.thresholds import CALIBRATED
-from parvoice._recognition.verifying.meaning import lowers_guard
+from parvoice._grammar.topic import Topic
+from parvoice._recognition.engines.choice import Engine
+from parvoice._recognition.large_ear import LargeEar
+from parvoice._recognition.small_ear import SmallEar
+from parvoice._recognition.verifying.meaning import needs_strict_proof, with_topics
 from parvoice._unit import Roster
 
-ENGINES = ("moonshine", "vosk")
 LOAD_S = 120
-
-
-@dataclass(frozen=True, slots=True)
-class Engine:
-    name: str | None = None
-    model: Path | None = None
-    additions: tuple[Path, ...] = ()  # a department's grammar files
-
-    def load(self, grammar: Grammar) -> Recogniser:
-        if self.name == "vosk":
-            from parvoice._recognition.engines.vosk import Vosk
-
-            return Vosk(grammar, self.model)
-        if self.name not in (None, "moonshine"):
-            raise ParvoiceError(f"no engine '{self.name}': choose {' or '.join(ENGINES)}")
-        from parvoice._recognition.engines.moonshine import Moonshine
-
-        return Moonshine(grammar, self.model)
-
-
-def read_audio(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> Reading:
-    if len(audio) <= (_limits.TRANSMISSION_S + 1) * RATE:
-        return judge(recogniser.hear(audio), grammar) if audio.any() else grammar.read("")
-    pieces = [judge(recogniser.hear(piece.audio), grammar) for piece in segments([audio])] or [grammar.read("")]
-    gravest = min(pieces, key=lambda reading: KINDS.index(reading.kind))
-    whole = replace(gravest, text=", ".join(piece.text for piece in pieces if piece.text))
-    if len(pieces) == 1 and not lowers_guard(whole):
-        return whole
-    return doubted(whole, "it is too long to be one transmission")  # a word may have been lost between the pieces
-
-
-def calls_mayday(audio: Audio, recogniser: Recogniser, grammar: Grammar) -> bool:
-    """While the caller is still talking. The detector decides, unless the words are plainly only talk of a mayday."""
-    if recogniser.mayday(audio) < CALIBRATED.mayday_clear:
-        return False
-    topics = judge(recogniser.hear(audio), grammar).topics
-    return "mayday" in topics and "mayday_talk" not in topics
 
 
 def _serve(link: Link, engine: Engine, roster: Roster) -> None:
     with warnings.catch_warnings(record=True) as caught:
-        grammar = Grammar(roster, engine.additions, model=engine.model)
-        recogniser = engine.load(grammar)
-    load_reader(grammar)
+        small_ear = SmallEar(engine, roster)
+    load_reader(small_ear.grammar)
     link.send([str(warning.message) for warning in caught if warning.category.__name__ == "ParvoiceWarning"])
     while True:
-        request, value = link.receive()
-        if request == "roster":
-            grammar = Grammar(value, engine.additions, model=engine.model)
-            recogniser.use(grammar)
-        if request in ("roster", "ping"):
-            link.send(True)
-        else:
-            link.send((calls_mayday if request == "mayday" else read_audio)(value, recogniser, grammar))
+        method, values = link.receive()
+        link.send(method(small_ear, *values))
+
+
+def joined(pieces: list[Reading]) -> Reading:
+    """One reading of a clip that was heard in pieces: the gravest, with the bad news of them all."""
+    gravest = min(pieces, key=lambda reading: KINDS.index(reading.kind))
+    bad_news = {topic for piece in pieces for topic in piece.topics if topic in ALARMS or topic == Topic.CONCERN}
+    texts: dict[str, Any] = {
+        name: ", ".join(filter(None, (getattr(piece, name) for piece in pieces))) or getattr(gravest, name)
+        for name in ("text", "small_ear", "large_ear")
+    }
+    whole = replace(with_topics(gravest, {*gravest.topics, *bad_news}), **texts)
+    if len(pieces) == 1 and not needs_strict_proof(whole):
+        return whole
+    return doubted(whole, Doubt("too_long"))  # a word may have been lost between the pieces
 
 
 class Ear:
-    """Starts its child when it is first needed, and again after any failure."""
+    """Both ears. It starts their processes when they are first needed, and again after any failure."""
 
     def __init__(self, engine: Engine, roster: Roster) -> None:
         self.roster, self._engine = roster, engine
@@ -89,10 +60,26 @@ class Ear:
         self._loaded: Roster = ()
         self.on_slow: Callable[[], None] = lambda: None
         self.slow_s, self.deadline_s = 4.0, 60.0
+        self.large = LargeEar(engine, folder) if (folder := engine.large_ear()) else None
+        self.meanwhile: Callable[[], object] = lambda: None  # called often while the large ear works
+        self.is_hurried = False  # then the small ear reads alone
 
     def __enter__(self) -> "Ear":
-        self.start()
+        if self.large:
+            self.large.launch(self.roster)
+        try:
+            self.start()
+            if self.large and not self.large.is_ready(self.roster):
+                self._without_the_large_ear(self.large)
+        except ParvoiceError:
+            self.stop()
+            raise
         return self
+
+    def _without_the_large_ear(self, large: LargeEar) -> None:
+        if self._engine.name == "whisper":  # it was asked for by name
+            raise ParvoiceError(large.fault)
+        warn(f"{large.fault}; the small ear carries on alone")
 
     def __exit__(self, *_: object) -> None:
         self.stop()
@@ -107,47 +94,73 @@ class Ear:
             for message in self._child.receive(LOAD_S):
                 warn(message)
         except ParvoiceError:
-            self.stop()
+            self._stop_the_small_ear()
             raise
 
-    def stop(self) -> None:
+    def _stop_the_small_ear(self) -> None:
         child, self._child = self._child, None
         if child:
             child.stop()
 
-    def _ask(self, request: str, value: Any, seconds: float = 0) -> Any:
+    def stop(self) -> None:
+        self._stop_the_small_ear()
+        if self.large:
+            self.large.stop()
+
+    def _ask(self, method: Callable[..., Any], *values: Any, seconds: float = 0) -> Any:
+        """Have the small ear's process call one of `SmallEar`'s methods."""
         self.start()
         child = self._child
         if not child:
             raise ChildFailed("it was stopped")
         try:
-            child.send((request, value))
+            child.send((method, values))
             if (answer := child.poll(self.slow_s)) is None:
                 self.on_slow()
                 answer = child.receive(self.deadline_s + seconds)
         except ParvoiceError:
-            self.stop()
+            self._stop_the_small_ear()
             raise
         return answer
 
     def ping(self) -> bool:
         """Raises ParvoiceError unless it is alive. A changed roster is taken up here."""
         roster = self.roster
-        self._ask("ping" if not self._child or self._loaded == roster else "roster", roster)
+        self._ask(SmallEar.use, roster)
         self._loaded = roster
+        if self.large:
+            self.large.is_ready(roster)
         return True
 
     def mayday(self, audio: Audio) -> bool:
-        return bool(self._ask("mayday", audio))
+        return bool(self._ask(SmallEar.calls_mayday, audio))
+
+    def _read_piece(self, audio: Audio) -> Reading:
+        seconds = len(audio) / RATE
+        if self.large and self.is_hurried:
+            self.large.note_missed()
+        if not self.large or self.is_hurried or not audio.any():
+            return self._ask(SmallEar.read, audio, seconds=seconds)
+        own = self._ask(SmallEar.hear, audio, seconds=seconds)
+        if not (answer := self.large.hear(audio, own.texts, self._loaded, self.meanwhile)):
+            if not self.large.is_live:
+                warn(f"{self.large.fault}; the small ear read this transmission alone")
+            return self._ask(SmallEar.judge_alone, own)
+        return self._ask(SmallEar.judge_with_large_ear, audio, own, *answer, seconds=seconds)
+
+    def _read_audio(self, audio: Audio) -> Reading:
+        if len(audio) <= (_limits.TRANSMISSION_S + 1) * RATE:
+            return self._read_piece(audio)
+        pieces = [piece.audio for piece in segments([audio])] or [audio[:0]]
+        return joined([self._read_piece(piece) for piece in pieces])
 
     def read(self, transmission: Transmission) -> Reading:
         """Raises ParvoiceError if the recogniser fails."""
         if self._loaded != self.roster:
             self.ping()
-        reading = with_radio(
-            self._ask("read", transmission.audio, transmission.seconds), transmission.radio, self._loaded
-        )
-        return doubted(reading, transmission.doubt or "part of the audio is lost") if transmission.damaged else reading
+        reading = with_radio(self._read_audio(transmission.audio), transmission.radio, self._loaded)
+        fault = Doubt("bad_recording", transmission.doubt) if transmission.doubt else Doubt("lost_audio")
+        return doubted(reading, fault) if transmission.damaged else reading
 
     def read_anyhow(self, transmission: Transmission, name: object) -> Reading:
         """Try twice; then warn, and give a reading that asks a person to listen."""
@@ -165,4 +178,4 @@ class Ear:
 
 
 def unreadable(why: str) -> Reading:
-    return Reading(text="", sure=False, topics=("unreadable",), doubt=why)
+    return doubted(Reading(text="", sure=False, topics=(Topic.UNREADABLE,)), Doubt("unreadable", why))

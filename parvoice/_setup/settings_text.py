@@ -23,6 +23,7 @@ def _comments_in(text: str, start: int, end: int) -> list[str]:
     """A # in a value begins none, so the values are blanked out first."""
     blanked = list(text)
     for token in yaml.scan(text, yaml.BaseLoader):
+        assert token.start_mark and token.end_mark
         for at in range(token.start_mark.index, token.end_mark.index):
             blanked[at] = " "
     return [text[found.start() : found.end()] for found in re.compile("#.*").finditer("".join(blanked), start, end)]

@@ -11,8 +11,8 @@ from safetensors.torch import load_file, save_file
 from torch import Tensor, nn
 from torch.nn import functional
 
-from parvoice._recognition.engines.whisper.vocabulary import Vocabulary
 from parvoice._recognition.decoding.ctc_scores import ALPHABET
+from parvoice._recognition.engines.whisper.vocabulary import Vocabulary
 
 WIDTH, HEADS, LAYERS = 768, 12, 12
 ENCODER_RANK, DECODER_RANK = 16, 8

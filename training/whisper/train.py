@@ -16,10 +16,10 @@ from torch.nn import functional
 from torch.nn.utils.rnn import pad_sequence
 
 from parvoice._adapt.losses import letter_loss
-from parvoice._recognition.engines.whisper.spectrogram import log_mel
-from parvoice._recognition.engines.whisper.vocabulary import read_vocabulary
 from parvoice._recognition.decoding.network import prepared
 from parvoice._recognition.decoding.pieces import END, START, Pieces
+from parvoice._recognition.engines.whisper.spectrogram import log_mel
+from parvoice._recognition.engines.whisper.vocabulary import read_vocabulary
 from training import steering
 from training.batches import LARGE_EAR, Batches, Example
 from training.channel import load_noise

@@ -49,9 +49,12 @@ def model(engine: Engine) -> str:
     with Ear(engine, load_roster(_shipped.FIXTURES / "roster.csv")) as ear:
         began = time.monotonic()
         text = ear.read(clip).text
+    name = "whisper" if ear.large else engine.name or "moonshine"
+    if ear.large and ear.large.fault:
+        raise ParvoiceError(ear.large.fault)
     if "engine" not in text:
-        raise ParvoiceError(f"{engine.name} heard the test clip as {text!r}")
-    return f"{engine.name} read {clip.seconds:.1f} s of speech in {time.monotonic() - began:.2f} s"
+        raise ParvoiceError(f"{name} heard the test clip as {text!r}")
+    return f"{name} read {clip.seconds:.1f} s of speech in {time.monotonic() - began:.2f} s"
 
 
 def voice() -> str:

@@ -19,6 +19,8 @@ from parvoice._recognition.ear import Ear, unreadable
 
 BACKLOG_S = 5
 HUNG_S, KILL_S = 3.5, 6
+# The large ear is passed over for a transmission that has waited so long, or has so much audio waiting behind it.
+_HURRY_AFTER_S, _HURRY_BEHIND_S = 3, 20
 _LONG_S = 12  # so much audio takes long enough to read that it is screened first
 _SCREENING_S = 1  # at most, between two readings
 _CROWD_TALKERS, _CROWD_S = 4, 60  # this many talking at once, or this much audio waiting, starts the screener
@@ -44,6 +46,9 @@ class Listener:
     def __init__(self, ear: Ear, deliver: Callable[[Result], object]) -> None:
         self.ear, self.echoes, self._deliver = ear, Echoes(), deliver
         ear.slow_s, ear.deadline_s, ear.on_slow = HUNG_S, KILL_S, lambda: self._fail("it is not answering")
+        ear.meanwhile = self._screen_if_on_duty
+        if ear.large:
+            ear.large.is_live = True
         self._waiting: list[_Job] = []  # the one that is being read is still here
         self._screening, self._copies = Screening(), Copies()
         self.shares_the_channel: Callable[[Transmission], bool] = lambda _: True  # with parvoice's transmitter
@@ -68,6 +73,8 @@ class Listener:
         waiting, faults = self._waiting[:2], {}
         if failure := self._failure:
             faults["recogniser"] = f"{failure[1]}; keep the board by hand until it is back"
+        if self.ear.large and (fault := self.ear.large.fault):
+            faults["large_ear"] = f"{fault}; the small ear carries on alone, and confirms fewer replies"
         if len(waiting) > 1 and time.monotonic() - waiting[1].added_at > BACKLOG_S:
             faults["backlog"] = "transmissions are waiting to be read, so the board is behind the radio"
         return faults
@@ -130,6 +137,8 @@ class Listener:
         """The oldest, unless one is known to be a mayday."""
         waiting = list(self._waiting)
         job = next((job for job in waiting if any(map(self._screening.has_alarmed, job.run))), waiting[0])
+        behind_s = sum(other.seconds for other in waiting if other is not job)
+        self.ear.is_hurried = time.monotonic() - job.added_at > _HURRY_AFTER_S or behind_s > _HURRY_BEHIND_S
         for result in self._read(job.run):
             if result.reading and result.reading.kind == Kind.MAYDAY:
                 self._screening.note_alarm(result.transmission)
@@ -138,10 +147,14 @@ class Listener:
             self._screening.forget(part)
         self._waiting.remove(job)
 
+    def _screen_if_on_duty(self) -> bool:
+        """Gives whether it screened anything."""
+        return not (self._mayday_screener and self._mayday_screener.on_duty) and self._screen(self.ear)
+
     def _screen_a_while(self) -> bool:
         """Gives whether there is more to screen."""
         until = time.monotonic() + _SCREENING_S
-        while not (self._mayday_screener and self._mayday_screener.on_duty) and self._screen(self.ear):
+        while self._screen_if_on_duty():
             if time.monotonic() > until:
                 return True
         return False

@@ -14,6 +14,7 @@ class MaydayScreener:
     def __init__(self, ear: Ear, first: Ear, screen: Callable[[Ear], bool]) -> None:
         self.on_duty = False
         self._ear, self._first, self._screen = ear, first, screen
+        ear.large = None  # only the small ear screens
         ear.slow_s, ear.deadline_s, ear.on_slow = first.slow_s, first.deadline_s, self._stand_down
         self._needed, self._wake, self._stop = threading.Event(), threading.Event(), threading.Event()
         self._thread = threading.Thread(target=self._work, daemon=True)

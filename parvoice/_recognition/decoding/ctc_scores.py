@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 ALPHABET = "_ abcdefghijklmnopqrstuvwxyz"  # `_` is the blank
-FRAME_S = 0.024
 _NEVER = np.float32(-1e6)
 Scores = NDArray[np.float32]
 _CODES = bytes.maketrans(ALPHABET.encode(), bytes(range(len(ALPHABET))))
@@ -69,7 +68,8 @@ def _ctc_entropy(log_probabilities: Scores) -> float:
 
 
 class CtcScores:
-    def __init__(self, log_probabilities: Scores) -> None:
+    def __init__(self, log_probabilities: Scores, frame_s: float = 0.024) -> None:
+        self.frame_s = frame_s
         self.ctc_entropy = _ctc_entropy(log_probabilities)
         self.frames = np.maximum(log_probabilities - log_probabilities.max(axis=1, keepdims=True), -30)
         self._sums = np.ascontiguousarray(np.pad(self.frames.cumsum(axis=0), ((1, 0), (0, 0))).T)
@@ -135,6 +135,7 @@ class CtcScores:
         for size in (len(spell([word])) for word in words):
             # costs[n] is that of the nth letter and the blanks after it, and costs[0] that of all before the first.
             cost = costs[at + bool(at) : at + size + 2].sum()
-            spans.append(Span(times[min(at, len(times) - 1)] * FRAME_S, times[at + size - 1] * FRAME_S, float(cost)))
+            first, last = times[min(at, len(times) - 1)], times[at + size - 1]
+            spans.append(Span(first * self.frame_s, last * self.frame_s, float(cost)))
             at += size + 1
         return spans

@@ -7,15 +7,18 @@ import soxr
 from parvoice._audio.transmission import Audio
 from parvoice._recognition.decoding.network import Network
 
-_SPEEDS = (0.925, 1.075)
-
 
 class EncodedAudio:
     def __init__(self, network: Network, audio: Audio) -> None:
         self._network, self._audio = network, audio
         self.letters, self.heard = network.encode(audio)  # for the letter head's paths, and for the decoder
 
+    @property
+    def has_other_speeds(self) -> bool:
+        return bool(self._network.speeds)
+
     @cached_property
     def other_speeds(self) -> tuple["EncodedAudio", ...]:
         """The audio played slower and faster, for a second opinion."""
-        return tuple(EncodedAudio(self._network, soxr.resample(self._audio, speed, 1)) for speed in _SPEEDS)
+        speeds = self._network.speeds
+        return tuple(EncodedAudio(self._network, soxr.resample(self._audio, speed, 1)) for speed in speeds)

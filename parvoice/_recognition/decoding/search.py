@@ -15,7 +15,7 @@ import numpy as np
 from parvoice._recognition.decoding.ctc_scores import CtcScores, Scores, spell
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, Evidence, Texts, Weights, Words
 from parvoice._recognition.decoding.language import BEGIN, STOP, Context, LanguageModel
-from parvoice._recognition.decoding.network import Cache, Network
+from parvoice._recognition.decoding.network import Heard, Network
 from parvoice._recognition.decoding.pieces import END, START
 
 _BEAMS = 3  # under each set of weights
@@ -100,12 +100,12 @@ class BeamSearch:
                 children.append(_Beam(words, piece, beam.decoder + score, beam.grammar, beam.context))
         return children
 
-    def run(self, letters: CtcScores, heard: Cache) -> Texts:
+    def run(self, letters: CtcScores, heard: Heard) -> Texts:
         """The best texts for the transcript, and for the reply check."""
-        beams, paths, past = [_Beam((), START, 0, 0, BEGIN)], letters.start(), self._network.no_past
+        beams, paths, past = [_Beam((), START, 0, 0, BEGIN)], letters.start(), heard.start
         parents: Sequence[int] = [0]
         done: Texts = {}
-        for step in range(4 + len(letters.frames) // 4):
+        for step in range(min(4 + len(letters.frames) // 4, self._network.most_pieces)):
             scores, past = self._network.decode([[beam.piece] for beam in beams], parents, heard, past)
             children: list[_Beam] = []
             rows: list[int] = []

@@ -13,13 +13,25 @@ from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of
 from parvoice._grammar.text.callsigns import key_of
 from parvoice._grammar.text.words import ONES, spoken_words
+from parvoice._recognition.decoding.calibration import Calibration, Fit
+from parvoice._recognition.decoding.evidence import Evidence
 from parvoice._recognition.engines import vosk_models
-from parvoice._recognition.hearing import Hearing, Rival
+from parvoice._recognition.hearing import Hearing
 
 UNKNOWN = "[unk]"
 _ESSENTIAL = ("par", "command", "negative", "no", "not", "missing", "accounted", *ONES[1:10])
 _SENTENCES = 3000
 _PAUSE_S = 0.25
+# Nothing was fitted, as Vosk gives no scores. Its passes weigh the same, and a word that it cannot place is a misfit.
+CALIBRATION = Calibration(
+    extra_margin=0,
+    fit=Fit(
+        wording={"decoder": 1},
+        softening=0,
+        unlisted={"base": -10, "misfit": 12},
+        mayday={"base": 0, "detector": 1, "written": 0.5},
+    ),
+)
 
 
 class VoskModel:
@@ -60,12 +72,14 @@ class VoskModel:
 def cross_checked(held: str, free: str) -> Hearing:
     """Vosk's confidences mean little under a grammar, so the free pass stands as a rival of equal weight."""
     votes = sum("mayday" in text.replace("may day", "mayday") for text in (held, free))
-    return Hearing(
-        held.replace(UNKNOWN, "inaudible"), (Rival(free, 0),), np.inf if UNKNOWN in held else 0, (0, 0.5, 1)[votes]
-    )
+    text = held.replace(UNKNOWN, "inaudible")
+    wordings = dict.fromkeys((text, free), Evidence(0, 0, 0))
+    return Hearing(text, wordings, misfit=UNKNOWN in held, last_misfit=0, ctc_entropy=0, mayday=votes / 2)
 
 
 class Vosk:
+    calibration = CALIBRATION
+
     def __init__(self, grammar: Grammar, folder: Path | None = None) -> None:
         self._folder = folder or vosk_models.english()
         self._model = VoskModel(self._folder)

@@ -1,16 +1,19 @@
-"""Damaged audio whose words name nobody. On a real scanner, these are mostly guesses at other people's talk."""
+"""Words that are probably not those that were said, and that name nobody.
+
+On a real scanner, these are mostly guesses at other people's talk.
+"""
 
 from collections.abc import Collection
 
-from parvoice._grammar.context.speakers import doubted
-from parvoice._grammar.meaning.news import ALARMS
+from parvoice._grammar.doubt_registry import Doubt, doubted
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.text.words import NUMBER_WORDS
 from parvoice._grammar.topic import Topic
 from parvoice._recognition.decoding.pauses import unpunctuated
 from parvoice._recognition.verifying.meaning import with_topics
 
-TOO_POOR = "the audio is too poor"
+TOO_POOR = Doubt("poor_audio")
 _ROUTINE = frozenset({Topic.PAR_REPORT, Topic.PAR_REQUEST, Topic.READBACK})
 _CLAIMS = frozenset({"par", "accounted"})
 _LONGEST_BARE_REPLY = 6  # words: "we have a PAR of four"

@@ -1,147 +1,160 @@
 """From a Hearing to a Reading: what may be believed, and what must go to a person."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from parvoice._grammar.context.speakers import doubted
+from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
-from parvoice._grammar.meaning.news import ALARMS
 from parvoice._grammar.reading import Reading
+from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Kind, Topic
+from parvoice._recognition.decoding.calibration import Calibration
 from parvoice._recognition.decoding.pauses import unpunctuated
 from parvoice._recognition.hearing import Hearing
+from parvoice._recognition.judging import levels
+from parvoice._recognition.judging.chances import Chances, Wording, signs_in
 from parvoice._recognition.judging.guesses import TOO_POOR, without_guesses
-from parvoice._recognition.judging.margins import is_within_reach, lead_over, needed_margin
-from parvoice._recognition.judging.thresholds import CALIBRATED, Thresholds
-from parvoice._recognition.verifying.meaning import agrees, lowers_guard, with_topics
+from parvoice._recognition.judging.mayday import chance_of_mayday, with_mayday_weighed
+from parvoice._recognition.verifying.meaning import alarms, needs_strict_proof, riders_of, with_topics
 
 _DETAILS = ("side", "floor", "air_psi", "air_percent", "area", "door", "post")
 
 
 @dataclass(frozen=True, slots=True)
-class _Rival:
-    margin: float
-    lead: float  # the same, less any undue favour of the grammar's
-    reading: Reading  # by the grammar alone
+class Check:
+    """The small ear's part, where the large one leads."""
+
+    hearing: Hearing  # with its scores for the large ear's wordings
+    calibration: Calibration
 
 
-def _rivals(hearing: Hearing, grammar: Grammar, limits: Thresholds) -> Iterator[_Rival]:
-    for rival in hearing.rivals:
-        if is_within_reach(rival, hearing, limits):
-            reading = read_by_grammar(grammar, rival.text)
-            yield _Rival(rival.margin, lead_over(rival, reading, limits), reading)
+def _may_be(other: Reading) -> Doubt:
+    return Doubt("near_wording", other.text)
 
 
-def _is_too_near(rival: _Rival, chosen: Reading, crew: int | None, hearing: Hearing, limits: Thresholds) -> bool:
-    if lowers_guard(chosen):
-        return rival.lead < needed_margin(rival.reading, chosen, crew, hearing, limits)
-    return rival.margin < limits.other
+def _is_a_units(kind: Kind, wording: Wording) -> bool:
+    return wording.reading.kind == kind and wording.reading.unit is not None
 
 
-def _overriding_rival(best: Reading, rivals: list[_Rival], limits: Thresholds) -> Reading | None:
-    """A rival that matters more than the best text does: a near negative, or a near reply to offer."""
+def _overriding_wording(best: Reading, chances: Chances) -> Wording | None:
+    """One that matters more than the likeliest does: a possible negative, or a possible reply to offer."""
     wanted = []
     if best.kind in (Kind.PAR_REPORT, Kind.OTHER):
-        wanted.append((Kind.PAR_NEGATIVE, limits.bad_news))
+        wanted.append((Kind.PAR_NEGATIVE, levels.NEGATIVE))
     is_nobodys_reply = best.kind == Kind.PAR_REPORT and not best.unit and not best.units
     if best.kind in (Kind.OTHER, Kind.READBACK) or is_nobodys_reply:
-        wanted.append((Kind.PAR_REPORT, limits.offer))
-    for kind, within in wanted:
-        for rival in rivals:
-            if rival.margin < within and rival.reading.kind == kind and rival.reading.unit:
-                return rival.reading
+        wanted.append((Kind.PAR_REPORT, levels.OFFER))
+    for kind, level in wanted:
+        if chances.that(lambda wording: _is_a_units(kind, wording)) >= level:  # noqa: B023
+            return chances.likeliest(lambda wording: _is_a_units(kind, wording))  # noqa: B023
     return None
 
 
-def _choose(text: str, rivals: list[_Rival], grammar: Grammar, limits: Thresholds) -> Reading:
-    """The reading to go on with. A rival can take its place, but only ever as unsure."""
-    best = grammar.read(text)
-    overriding = _overriding_rival(best, rivals, limits)
-    if not overriding or _alarms(best):
+def _choose(hearing: Hearing, chances: Chances, grammar: Grammar) -> Reading:
+    """The reading to go on with: the ear's own text, unless another meaning is likelier or matters more."""
+    meaning = chances.likeliest_meaning()
+    own = chances.likeliest(lambda wording: wording.meaning == meaning and wording.reading.text == hearing.text)
+    wording = own or chances.likeliest(lambda wording: wording.meaning == meaning)
+    assert wording
+    best = grammar.read(wording.reading.text)
+    if alarms(best) or not (overriding := _overriding_wording(best, chances)):
         return best
-    return doubted(grammar.read(overriding.text), f"it may instead be '{text}'")
+    return doubted(grammar.read(overriding.reading.text), _may_be(best))
 
 
-def _alarms(reading: Reading) -> bool:
-    return not ALARMS.isdisjoint(reading.topics)
-
-
-def _other_wordings(
-    chosen: str, hearing: Hearing, rivals: list[_Rival], grammar: Grammar, limits: Thresholds
-) -> Iterator[Reading]:
-    """Those whose bad news must not be lost by choosing another."""
-    yield from (grammar.read(text) for text in (hearing.text, hearing.transcript) if text and text != chosen)
-    yield from (rival.reading for rival in rivals if rival.margin < limits.concern and _alarms(rival.reading))
-
-
-def _with_concern(reading: Reading, others: Iterable[Reading]) -> Reading:
-    """Bad news in a wording that was not chosen asks a person to listen."""
-    if _alarms(reading) or Topic.CONCERN in reading.topics:
+def _with_doubt_of_its_meaning(reading: Reading, chosen: Wording, chances: Chances, extra_margin: float) -> Reading:
+    if chosen.meaning is None:  # then an unlisted wording would most likely mean nothing too
+        chance = chances.of(None) + chances.unlisted
+    else:
+        handicap = extra_margin if needs_strict_proof(chosen.reading) else 0
+        chance = chances.of(chosen.meaning, handicap)
+    if chance >= (levels.GOOD_NEWS if needs_strict_proof(chosen.reading) else levels.OTHER_NEWS):
         return reading
-    for other in others:
-        if _alarms(other) or Topic.CONCERN in other.topics:
-            return doubted(with_topics(reading, {*reading.topics, Topic.CONCERN}), f"it may instead be '{other.text}'")
-    return reading
+    rival = chances.likeliest(lambda wording: wording.meaning != chosen.meaning)
+    is_mostly_unlisted = chances.unlisted > (1 - chance) / 2
+    return doubted(reading, _may_be(rival.reading) if rival and not is_mostly_unlisted else TOO_POOR)
 
 
-def _without_unclear_details(reading: Reading, chosen: Reading, rival: _Rival, limits: Thresholds) -> Reading:
-    kept: dict[str, Any] = {}
-    if rival.margin < limits.name:
-        kept["members"] = tuple(name for name in reading.members if name in rival.reading.members)
-    if rival.margin < limits.detail:
-        kept |= {name: None for name in _DETAILS if getattr(rival.reading, name) != getattr(chosen, name)}
-    return replace(reading, **kept)
+def _without_unclear_details(reading: Reading, chosen: Wording, hearing: Hearing, chances: Chances) -> Reading:
+    """A doubtful floor, name or "we're out" is left out, and the rest of the transmission stands."""
+
+    def share(of: Any) -> float:
+        return chances.that(lambda wording: of(wording.reading)) / max(1 - chances.unlisted, 1e-9)
+
+    def is_clear_detail(name: str) -> bool:
+        return share(lambda other: getattr(other, name) == getattr(chosen.reading, name)) >= levels.DETAIL
+
+    def is_clear_member(member: str) -> bool:
+        is_borne_out = hearing.unclear_words.isdisjoint(spoken_words(member))
+        return is_borne_out and share(lambda other: member in other.members) >= levels.NAME
+
+    def is_clear_topic(topic: str) -> bool:
+        return share(lambda other: topic in other.topics) >= levels.GOOD_NEWS
+
+    dropped: dict[str, Any] = {name: None for name in _DETAILS if not is_clear_detail(name)}
+    reading = replace(reading, members=tuple(filter(is_clear_member, reading.members)), **dropped)
+    return with_topics(
+        reading, set(reading.topics) - {topic for topic in riders_of(reading) if not is_clear_topic(topic)}
+    )
 
 
 def _drops_the_last_words(hearing: Hearing) -> bool:
-    """Of "PAR four, nega-", the transcript writes some stub, and the grammar would sooner end before it."""
+    """The transcript writes some stub of a last word, and the grammar would sooner end before it.
+
+    Example: "PAR four, nega-".
+    """
     kept, written = unpunctuated(hearing.text), unpunctuated(hearing.transcript or "")
     return bool(kept) and len(written) > len(kept) and written[-1] != kept[-1] and kept[-1] in written[-3:-1]
 
 
-def _may_be_another_unit(reading: Reading, rivals: list[_Rival], limits: Thresholds) -> bool:
-    near = (rival.reading.unit for rival in rivals if rival.margin < limits.other)
-    return reading.unit is not None and any(unit not in (None, reading.unit) for unit in near)
+def _other_readings(reading: Reading, hearing: Hearing, chances: Chances, grammar: Grammar) -> Iterator[Reading]:
+    """Those whose bad news must not be lost by choosing another."""
+    yield from (grammar.read(text) for text in hearing.texts if text != reading.text)
+    if chances.that(lambda wording: alarms(wording.reading)) >= levels.CONCERN:
+        likeliest = chances.likeliest(lambda wording: alarms(wording.reading))
+        yield from [likeliest.reading] if likeliest else []
 
 
-def _weigh_mayday(reading: Reading, rivals: list[_Rival], hearing: Hearing, limits: Thresholds) -> Reading:
-    """A mayday that is too doubtful to take over the screen still raises the lesser alert."""
-    topics, said, chance = set(reading.topics), Topic.MAYDAY in reading.topics, hearing.mayday
-    if said and chance >= limits.mayday_clear:
-        return reading if _may_be_another_unit(reading, rivals, limits) else replace(reading, sure=True, doubt=None)
-    unsaid, alone = limits.mayday_unsaid, limits.mayday_alone
-    if hearing.ctc_entropy > limits.max_entropy:
-        unsaid, alone = limits.poor_mayday_unsaid, limits.poor_mayday_alone
-    ruled_out_by_grammar = not said and "mayday" in reading.text.replace("may day", "mayday")  # "cancel the mayday"
-    if ruled_out_by_grammar or (not said and chance < unsaid):
+def _with_concern(reading: Reading, other: Reading) -> Reading:
+    """Bad news in a wording that was not chosen asks a person to listen."""
+    is_raised = alarms(reading) or Topic.CONCERN in reading.topics
+    if is_raised or not (alarms(other) or Topic.CONCERN in other.topics):
         return reading
-    is_backed = chance >= limits.mayday_said and (reading.unit or Topic.DISTRESS in topics)
-    if is_backed or chance >= alone:
-        topics.add(Topic.MAYDAY.value)
-    else:
-        topics = topics - {Topic.MAYDAY, Topic.MAYDAY_TALK, Topic.ANOTHER_MAYDAY} | {Topic.DISTRESS.value}
-    return replace(with_topics(reading, topics), sure=False, doubt="the word 'mayday' is not clear")
+    return doubted(with_topics(reading, {*reading.topics, Topic.CONCERN}), _may_be(other))
 
 
-def judge(hearing: Hearing, grammar: Grammar, limits: Thresholds = CALIBRATED) -> Reading:
-    rivals = list(_rivals(hearing, grammar, limits))
-    reading = _choose(hearing.text, rivals, grammar, limits)
-    chosen = read_by_grammar(grammar, reading.text)  # like is compared with like
-    lexicon = lexicon_of(grammar)
-    if hearing.ctc_entropy > limits.max_entropy:
-        reading = without_guesses(reading, chosen, lexicon.unit_types)
-    crew = lexicon.crews.get(chosen.unit or "")
-    for rival in rivals:
-        if _is_too_near(rival, chosen, crew, hearing, limits) and not agrees(rival.reading, chosen, crew):
-            reading = doubted(reading, f"it may instead be '{rival.reading.text}'")
-        reading = _without_unclear_details(reading, chosen, rival, limits)
-    if lowers_guard(chosen) and hearing.ctc_entropy > limits.max_entropy:
-        reading = doubted(reading, TOO_POOR)
-    if lowers_guard(chosen) and _drops_the_last_words(hearing):
-        reading = doubted(reading, "its end may be cut off")
-    if hearing.misfit > (limits.misfit if lowers_guard(chosen) else limits.other_misfit):
-        reading = doubted(reading, "some of the speech is not explained")
-    reading = _weigh_mayday(reading, rivals, hearing, limits)
-    return _with_concern(reading, _other_wordings(reading.text, hearing, rivals, grammar, limits))
+def _with_the_checks_bad_news(reading: Reading, check: Hearing, grammar: Grammar) -> Reading:
+    """The small ear's alarm counts if it names a crew. One that names nobody is mostly a guess at other talk."""
+    checked = grammar.read(check.text)
+    if alarms(checked) and checked.unit and not alarms(reading) and Topic.MAYDAY not in checked.topics:
+        return doubted(checked, _may_be(reading))
+    is_worth_a_listen = checked.unit or alarms(read_by_grammar(grammar, check.text)) or needs_strict_proof(reading)
+    return _with_concern(reading, checked) if is_worth_a_listen else reading
+
+
+def judge(hearing: Hearing, grammar: Grammar, calibration: Calibration, check: Check | None = None) -> Reading:
+    if not hearing.is_measured:
+        return doubted(grammar.read(hearing.text), TOO_POOR)
+    lexicon, checked = lexicon_of(grammar), check.hearing if check else None
+    chances = Chances(signs_in(hearing, checked, grammar), calibration.fit)
+    reading = _choose(hearing, chances, grammar)
+    chosen = chances.likeliest(lambda wording: wording.reading.text == reading.text)
+    assert chosen
+    if chances.unlisted >= levels.GUESS:
+        reading = without_guesses(reading, chosen.reading, lexicon.unit_types)
+    extra_margin = calibration.extra_margin + (check.calibration.extra_margin if check else 0)
+    reading = _with_doubt_of_its_meaning(reading, chosen, chances, extra_margin)
+    if needs_strict_proof(reading) and _drops_the_last_words(hearing):
+        reading = doubted(reading, Doubt("cut_off"))
+    reading = _without_unclear_details(reading, chosen, hearing, chances)
+    mayday = chance_of_mayday(hearing, checked, reading, calibration.fit)
+    if check:
+        reading = _with_the_checks_bad_news(reading, check.hearing, grammar)
+        mayday = max(mayday, chance_of_mayday(check.hearing, None, reading, check.calibration.fit))
+    another_caller = chances.that(lambda wording: wording.reading.unit not in (None, reading.unit))
+    reading = with_mayday_weighed(reading, mayday, not reading.unit or another_caller <= 1 - levels.OTHER_NEWS)
+    for other in _other_readings(reading, hearing, chances, grammar):
+        reading = _with_concern(reading, other)
+    return reading

@@ -1,41 +1,60 @@
-"""What a reading would do to the board, and whether two wordings of one transmission would do the same."""
+"""What a reading would do to the board. Two wordings of a transmission that would do the same have one meaning."""
 
-from collections.abc import Collection, Hashable
-from dataclasses import replace
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 
+from parvoice._grammar.doubt_registry import REGISTRY, About, doubts_about
+from parvoice._grammar.effects import ALARMS, NEEDS_STRICT_PROOF
 from parvoice._grammar.reading import Reading, gravest
 from parvoice._grammar.topic import Kind, Topic
 
-# These show someone as safe, or take someone off the board.
-LOWERS_GUARD = frozenset(
-    {Topic.PAR_REPORT, Topic.PRESENT, Topic.RELEASED, Topic.TAG_OUT, Topic.SPLIT, Topic.MERGE, Topic.END_TRACKING}
-)
-_ACTS = LOWERS_GUARD | {Topic.ANNOUNCEMENT, Topic.PAR_DONE, Topic.TRAFFIC_OVER, Topic.DISREGARD}
+# Beside good news, these open or end something for every crew.
+_ACTS = NEEDS_STRICT_PROOF | {Topic.ANNOUNCEMENT, Topic.PAR_DONE, Topic.TRAFFIC_OVER, Topic.DISREGARD}
 PAR_TALK = frozenset(
     {Topic.PAR_REPORT, Topic.PAR_NEGATIVE, Topic.PAR_REQUEST, Topic.READBACK, Topic.PRESENT, Topic.UNKNOWN_UNIT}
 )
 
 
-def lowers_guard(reading: Reading) -> bool:
-    return not LOWERS_GUARD.isdisjoint(reading.topics)
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    units: frozenset[str]  # or the post, if a supervisor's reply names no unit
+    claim: frozenset[str]  # its kind, and each topic that acts
+    count: int | None
+    is_hedged: bool  # its words leave the claim or the count in doubt, as "PAR on three" does
+    alarms: bool
+
+
+def needs_strict_proof(reading: Reading) -> bool:
+    return not NEEDS_STRICT_PROOF.isdisjoint(reading.topics)
+
+
+def alarms(reading: Reading) -> bool:
+    return not ALARMS.isdisjoint(reading.topics)
 
 
 def with_topics(reading: Reading, topics: Collection[str]) -> Reading:
     return replace(reading, kind=gravest(topics), topics=tuple(sorted(topics)))
 
 
-def _meaning(reading: Reading) -> Hashable:
-    acts = _ACTS.intersection(reading.topics)
-    if reading.kind == Kind.OTHER and not acts:
+def riders_of(reading: Reading) -> frozenset[str]:
+    """Other good news inside a reply, which stands or falls apart from it.
+
+    Example: "Engine 5, PAR 4, we are out".
+    """
+    if reading.kind != Kind.PAR_REPORT:
+        return frozenset()
+    return frozenset(NEEDS_STRICT_PROOF.intersection(reading.topics) - {Topic.PAR_REPORT})
+
+
+def meaning_of(reading: Reading, crews: Mapping[str, int]) -> Meaning | None:
+    """None if it would do nothing. A reply with no count claims the whole crew, so it means the same as that count."""
+    acts = _ACTS.intersection(reading.topics) - riders_of(reading)
+    if reading.kind == Kind.OTHER and not acts and not alarms(reading):
         return None
-    count = reading.count if lowers_guard(reading) else None
-    post = reading.post if Topic.PAR_REPORT in acts and not reading.unit else None
-    return reading.kind, acts, reading.unit, reading.units, count, post
-
-
-def agrees(rival: Reading, reading: Reading, crew: int | None) -> bool:
-    """The same reply is no reason to doubt: "PAR" for the crew's full count, or one of two call signs garbled."""
-    both_replies = reading.kind == rival.kind == Kind.PAR_REPORT
-    same_unit = reading.unit is not None and (rival.unit == reading.unit or rival.units == (reading.unit,))
-    same_count = (rival.count or crew) == (reading.count or crew)
-    return (both_replies and same_unit and same_count) or _meaning(rival) == _meaning(reading)
+    units = frozenset(filter(None, (reading.unit, *reading.units)))
+    if Topic.PAR_REPORT in acts and reading.post and not reading.unit:
+        units |= {reading.post}
+    crew = crews.get(next(iter(units))) if len(units) == 1 else None
+    count = (reading.count or crew) if Topic.PAR_REPORT in acts else None
+    is_hedged = any(not REGISTRY[name].garble for name in doubts_about(reading, About.CLAIM, About.COUNT))
+    return Meaning(units, frozenset({reading.kind, *acts}), count, is_hedged, alarms(reading))

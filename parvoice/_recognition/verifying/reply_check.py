@@ -19,7 +19,7 @@ from parvoice._recognition.decoding.encoded_audio import EncodedAudio
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, WITHOUT_DECODER, Evidence, Texts, Words
 from parvoice._recognition.decoding.language import LanguageModel
 from parvoice._recognition.decoding.network import Network
-from parvoice._recognition.verifying.meaning import PAR_TALK, agrees, lowers_guard
+from parvoice._recognition.verifying.meaning import PAR_TALK, meaning_of, needs_strict_proof
 from parvoice._recognition.verifying.rivals import Edit, call_sign_repairs, edits, rewordings, swaps_teen_and_ty
 
 # Tried beside the roster's own, as a stranger may be of a type that sounds like one of those.
@@ -57,7 +57,7 @@ class ReplyCheck:
             return best, texts
         texts = texts | self._near(sound, best, texts)
         leader = self._leader(sound, texts)
-        if self._is_contested(leader, texts):
+        if sound.has_other_speeds and self._is_contested(leader, texts):
             texts = texts | self._second_opinions(sound, texts)
             leader = self._leader(sound, texts)
         if leader == best or not self._is_good_news(leader):
@@ -72,7 +72,7 @@ class ReplyCheck:
 
     def _is_good_news(self, words: Words) -> bool:
         reading = self._read(words)
-        return lowers_guard(reading) or Topic.UNKNOWN_UNIT in reading.topics
+        return needs_strict_proof(reading) or Topic.UNKNOWN_UNIT in reading.topics
 
     def _is_par_talk(self, words: Words) -> bool:
         return not PAR_TALK.isdisjoint(self._read(words).topics)
@@ -97,10 +97,8 @@ class ReplyCheck:
         return bool(reading.unit or reading.units or reading.call_sign)
 
     def _is_contested(self, best: Words, texts: Texts) -> bool:
-        reading = self._read(best)
-        crew = self._lexicon.crews.get(reading.unit or "")
         near = (words for words in texts if REPLY.margin(texts, best, words) < _IN_REACH)
-        return any(not agrees(self._read(words), reading, crew) for words in near)
+        return len({meaning_of(self._read(words), self._lexicon.crews) for words in near}) > 1
 
     def _near(self, sound: EncodedAudio, best: Words, known: Texts) -> Texts:
         near = self._scored(sound, best, edits(best, self._unit_types), _EDITS, known)

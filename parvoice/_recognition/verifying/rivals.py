@@ -16,13 +16,13 @@ _FAMILIES = (
     ["hundred", "thousand"],
     "par car bar far tar part park power pump tower door yard are".split(),
     "from to two copies copy for".split(),
+    "of on with for".split(),
     "accounted unaccounted".split(),
     "a no".split(),
     "all not".split(),
     "has had is isn't".split(),
     "i we you".split(),
 )
-_FAINT_RHYMES = frozenset({"far", "bar"})  # the rest differ from "par" in what a radio carries better
 _BEFORE = {"par": ("no", "negative", "not", "your"), "accounted": ("not",), "all": ("not",), "have": ("don't", "not")}
 _AFTER = {"par": ("minus", *ONES[1:10]), "command": ("to", "copies"), "accountability": ("to", "copies")}
 # What a crew says before "PAR", and what Command or a crew in trouble may have said in its place.
@@ -139,14 +139,3 @@ def swaps_teen_and_ty(text: str, other: str) -> bool:
     """Whether one text has a -teen where the other has its -ty."""
     ours, theirs = _differences(text, other)
     return any(TEEN_OR_TY.get(word) in theirs for word in ours)
-
-
-def swaps_par_for_rhyme(text: str, other: str) -> bool:
-    ours, theirs = _differences(text, other)
-    return "par" in ours and not _FAINT_RHYMES.isdisjoint(theirs)
-
-
-def only_swaps_par_for_part(text: str, other: str) -> bool:
-    """Before "three" or "two" they sound the same, and "part three" is nothing that a crew would say."""
-    ours, theirs = _differences(text, other)
-    return (list(ours), list(theirs)) == (["par"], ["part"])

@@ -1,0 +1,192 @@
+"""The real large ear: installing it, hearing with it, and carrying on without it."""
+
+import http.server
+import os
+import shutil
+import signal
+import threading
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+import pytest
+from huggingface_hub import hf_hub_download
+from support import CLIPS, ROSTER, clip, eventually, refusal, run, run_json
+
+from parvoice import ParvoiceWarning, hear
+from parvoice._audio.signals import horn, load_pattern
+from parvoice._audio.transmission import Transmission
+from parvoice._live.hearing.listener import Listener
+from parvoice._recognition.ear import Ear, Engine
+from parvoice._recognition.engines.whisper import install
+
+E5 = CLIPS / "e5.flac"
+
+
+def at(home, **more):
+    return {"env": os.environ | {"PARVOICE_HOME": str(home), **more}}
+
+
+def left_in(home):
+    return [path.name for path in home.iterdir() if path.suffix != ".lock"]
+
+
+@pytest.fixture(scope="module")
+def base():
+    """The publisher's files, which are downloaded once and then kept in Hugging Face's cache."""
+    paths = [hf_hub_download(install.REPOSITORY, name, revision=install.REVISION) for name in install.SHA256]
+    return Path(paths[0]).parent
+
+
+@contextmanager
+def hub(base, spoil=lambda data: data):
+    """The address of a stand-in for the publisher. `spoil` is given the start of each file, and all of a small one."""
+
+    class Files(http.server.BaseHTTPRequestHandler):
+        def do_HEAD(self):
+            assert f"/{install.REPOSITORY}/resolve/{install.REVISION}/" in self.path
+            self.file = base / self.path.rpartition("/")[2]
+            with self.file.open("rb") as file:
+                start = file.read(3_000_000)
+            self.start = spoil(start)
+            self.is_whole = self.start == start
+            self.send_response(200)
+            self.send_header("Content-Length", self.file.stat().st_size if self.is_whole else len(self.start))
+            self.send_header("ETag", self.file.name)
+            self.send_header("X-Repo-Commit", install.REVISION)
+            self.end_headers()
+
+        def do_GET(self):
+            self.do_HEAD()
+            with self.file.open("rb") as file:
+                shutil.copyfileobj(file, self.wfile) if self.is_whole else self.wfile.write(self.start)
+
+        def log_message(self, *_):
+            pass
+
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Files) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def built(base, tmp_path_factory):
+    """A home in which the real command has downloaded and built it, with no PyTorch to be had."""
+    home, no_torch = tmp_path_factory.mktemp("home"), tmp_path_factory.mktemp("no-torch")
+    (no_torch / "torch.py").write_text("raise ImportError('no PyTorch here')")
+    path = os.pathsep.join([str(no_torch), os.environ.get("PYTHONPATH", "")])
+    with hub(base) as address:
+        done = run("models", "--engine", "whisper", **at(home, HF_ENDPOINT=address, PYTHONPATH=path))
+    assert done.returncode == 0, done.stderr
+    assert f"whisper: {home / 'whisper-small'}\n" in done.stdout
+    assert left_in(home) == ["whisper-small"]
+    return home
+
+
+@pytest.fixture
+def installed(built, monkeypatch):
+    monkeypatch.setenv("PARVOICE_HOME", str(built))
+    return built
+
+
+@pytest.fixture
+def damaged(built, tmp_path, monkeypatch):
+    shutil.copytree(built / "whisper-small", tmp_path / "whisper-small", copy_function=os.link)
+    (tmp_path / "whisper-small/decoder.onnx").unlink()
+    (tmp_path / "whisper-small/decoder.onnx").write_text("not a graph")
+    monkeypatch.setenv("PARVOICE_HOME", str(tmp_path))
+    return tmp_path
+
+
+def test_once_installed_it_is_used_and_confirms_replies_and_nothing_else(installed):
+    names = sorted(path.stem for path in CLIPS.glob("*.flac"))
+    heard = dict(
+        zip(names, run_json("hear", *(CLIPS / f"{name}.flac" for name in names), "--roster", ROSTER), strict=True)
+    )
+    assert all(reading["small_ear"] and reading["large_ear"] for reading in heard.values())
+    confirmed = {
+        name: (reading["unit"], reading["count"])
+        for name, reading in heard.items()
+        if reading["kind"] == "par_report" and reading["sure"] and reading["unit"]
+    }
+    replies = {"e5": ("E5", 4), "e5_short": ("E5", 3), "e12": ("E12", 3), "l3": ("L3", 4), "names": ("E5", None)}
+    assert {"e5", "e5_short", "e12", "l3"} <= confirmed.keys()
+    assert confirmed.items() <= replies.items()
+    kinds = {"mayday": "mayday", "l3_negative": "par_negative", "read_back": "readback", "made_it": "other"}
+    assert {name: heard[name]["kind"] for name in kinds} == kinds
+
+
+def test_moonshine_means_the_small_ear_alone(installed, roster):
+    (reading,) = hear([E5], roster, engine="moonshine")
+    assert (reading.unit, reading.small_ear, reading.large_ear) == ("E5", reading.text, None)
+
+
+def test_it_makes_no_words_of_noise_a_horn_or_backward_speech(installed, roster):
+    hiss = np.random.default_rng(0).standard_normal(48000).astype(np.float32) * 0.2
+    with Ear(Engine(), roster) as ear:
+        for audio in (hiss, hiss[:10], hiss * 0, horn(load_pattern())[:64000], clip("e5")[::-1].copy()):
+            assert ear.read(Transmission(audio, 0)).topics == ()
+
+
+def test_the_small_ear_carries_on_after_a_crash_and_the_large_one_comes_back(installed, roster):
+    with Ear(Engine(), roster) as ear:
+        os.kill(ear.large.child.process.pid, signal.SIGKILL)
+        with pytest.warns(ParvoiceWarning, match="the large ear failed: it crashed; the small ear read"):
+            alone = ear.read(Transmission(clip("e5"), 0))
+        assert (alone.unit, alone.sure, alone.large_ear) == ("E5", True, None)
+        assert ear.read(Transmission(clip("e5"), 0)).large_ear
+
+
+def test_while_the_large_ear_hangs_a_mayday_is_screened_and_the_board_goes_on_with_a_fault(installed, roster):
+    results = []
+    with Ear(Engine(), roster) as ear:
+        listener = Listener(ear, results.append)
+        ear.slow_s = ear.deadline_s = 60
+        os.kill(ear.large.child.process.pid, signal.SIGSTOP)
+        waits = []
+        screen, ear.meanwhile = (
+            ear.meanwhile,
+            lambda: (waits or listener.peek(Transmission(clip("mayday"), 9)), waits.append(screen())),
+        )
+        listener.add([Transmission(clip("e5"), 0)])
+        eventually(lambda: len(results) == 2)
+        early, reply = results
+        assert (early.reading, early.transmission.start_s) == (None, 9)
+        assert (reply.reading.unit, reply.reading.large_ear) == ("E5", None)
+        assert "the small ear carries on alone" in listener.faults()["large_ear"]
+        os.kill(ear.large.child.process.pid, signal.SIGCONT)
+        eventually(lambda: "large_ear" not in listener.faults())
+        listener.close()
+
+
+def test_a_late_answer_is_never_taken_for_the_next_transmissions(installed, roster):
+    with Ear(Engine(), roster) as ear:
+        ear.large.is_live = True
+        os.kill(ear.large.child.process.pid, signal.SIGSTOP)
+        assert ear.read(Transmission(clip("e5"), 0)).large_ear is None
+        os.kill(ear.large.child.process.pid, signal.SIGCONT)
+        assert "ladder" in eventually(lambda: ear.read(Transmission(clip("l3"), 0)).large_ear)
+
+
+def test_a_damaged_ear_is_a_warning_unless_it_was_asked_for_and_is_built_again_from_a_folder(damaged, base):
+    done = run("hear", E5, "--roster", ROSTER, "--json")
+    assert done.returncode == 0 and '"unit": "E5"' in done.stdout
+    assert "the small ear carries on alone" in done.stderr
+    assert "the large ear is damaged" in refusal("hear", E5, "--roster", ROSTER, "--engine", "whisper")
+    assert "out of date or damaged" in run("models", "--list").stdout
+    done = run("models", "--engine", "whisper", "--from", base, **at(damaged, HF_HUB_OFFLINE="1"))
+    assert done.returncode == 0 and "damaged" not in done.stdout.rpartition("whisper-small")[2]
+    assert left_in(damaged) == ["whisper-small"]
+
+
+def test_a_broken_download_or_a_wrong_folder_leaves_nothing(base, tmp_path):
+    home = tmp_path / "home"
+    assert "is not installed" in refusal("hear", E5, "--roster", ROSTER, "--engine", "whisper", **at(home))
+    with hub(base, spoil=lambda data: data[:1000]) as address:
+        assert "checksum is wrong" in refusal("models", "--engine", "whisper", **at(home, HF_ENDPOINT=address))
+    assert "--from FOLDER" in refusal("models", "--engine", "whisper", **at(home, HF_HUB_OFFLINE="1"))
+    assert "it lacks tokenizer.json" in refusal("models", "--from", tmp_path, **at(home))
+    assert "--from goes with" in refusal("models", "--engine", "vosk", "--from", base, **at(home))
+    assert left_in(home) == []
+    assert "whisper: not installed" in run("models", "--list", **at(home)).stdout
