@@ -33,9 +33,9 @@ class Fire:
     rows: tuple[Row, ...]
 
 
-def _table(path: Path, delimiter: str, quoting: int) -> list[dict[str, str]]:
+def _table(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file, delimiter=delimiter, quoting=quoting))  # type: ignore[arg-type]
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
 def _seconds(clock: str) -> int:
@@ -44,7 +44,7 @@ def _seconds(clock: str) -> int:
 
 
 def read_fire(folder: Path) -> Fire:
-    table = _table(folder / "fire.tsv", "\t", csv.QUOTE_NONE)
+    table = _table(folder / "fire.tsv")
     start_s = _seconds(table[0]["time"])
     rows = [
         Row(

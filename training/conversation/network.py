@@ -30,7 +30,7 @@ class ConversationNetwork(ReaderNetwork):
         nn.init.normal_(self.marks.weight, std=0.015)
         nn.init.constant_(self.head.bias, -3)  # most answers are no
         for layer in self.layers:
-            layer.dropout.p = 0  # it is slow on a CPU, and each epoch words the fires afresh
+            layer.dropout = nn.Identity()  # it is slow on a CPU, and each epoch words the fires afresh
 
     def forward(self, pieces: Tensor, marks: Tensor) -> Tensor:  # type: ignore[override]
         """Logits: windows by positions by outputs. Piece 0 is padding."""

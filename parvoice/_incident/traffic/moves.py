@@ -26,7 +26,8 @@ def _place(to: str) -> Place:
 def _assign(incident: Incident, crew: Crew, place: Place) -> None:
     if crew.state is Duty.ASSIGNED and crew.facts.place.updated_by(place) == crew.facts.place:
         return  # the grammar has just put it there, and may know more of the place
-    staffing.assign(incident, crew, Assign(unit=crew.id, floor=place.floor, side=place.side, area=place.area))
+    where = {"floor": place.floor, "side": place.side, "area": place.area}
+    staffing.assign(incident, crew, Assign.model_validate({"unit": crew.id, **where}))
 
 
 def _give_role(incident: Incident, crew: Crew, role: str) -> None:
