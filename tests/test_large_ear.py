@@ -10,7 +10,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from browsers import check_page, press
 from huggingface_hub import hf_hub_download
+from playwright.sync_api import expect
+from starting import set_up
 from support import CLIPS, ROSTER, clip, eventually, refusal, run, run_json
 
 from parvoice import ParvoiceWarning, hear
@@ -190,3 +193,20 @@ def test_a_broken_download_or_a_wrong_folder_leaves_nothing(base, tmp_path):
     assert "--from goes with" in refusal("models", "--engine", "vosk", "--from", base, **at(home))
     assert left_in(home) == []
     assert "whisper: not installed" in run("models", "--list", **at(home)).stdout
+
+
+def test_set_ups_button_installs_it_after_a_failure_and_the_running_station_takes_it_up(base, start, screen, tmp_path):
+    home, spoilt = set_up(tmp_path), [True]
+    with hub(base, spoil=lambda data: data[:1000] if spoilt else data) as address:
+        station = start(env={"HF_ENDPOINT": address}).until_running()
+        page = screen(station, "/setup#input", "tablet")
+        press(page, "Install the large ear")
+        expect(page.locator("main")).to_contain_text("checksum is wrong", timeout=60_000)
+        check_page(page, "large-ear-failed")
+        assert not list(home.glob("whisper-small.unfinished*")) and not (home / "whisper-small").exists()
+        spoilt.clear()
+        press(page, "Install the large ear")
+        expect(page.get_by_role("progressbar")).to_be_visible()
+        expect(page.locator("main")).to_contain_text("It is installed", timeout=300_000)
+    check_page(page, "large-ear-installed")
+    assert len(eventually(lambda: station.children("large_ear"))) == 1

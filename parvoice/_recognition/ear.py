@@ -81,6 +81,11 @@ class Ear:
             raise ParvoiceError(large.fault)
         warn(f"{large.fault}; the small ear carries on alone")
 
+    def take_up_a_new_large_ear(self) -> None:
+        """One that was installed while a station is running. It loads at the next ping."""
+        if not self.large and (folder := self._engine.large_ear()):
+            self.large = LargeEar(self._engine, folder, is_live=True)
+
     def __exit__(self, *_: object) -> None:
         self.stop()
 

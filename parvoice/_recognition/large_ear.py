@@ -37,9 +37,9 @@ def _serve(link: Link, engine: Engine, folder: Path, roster: Roster) -> None:
 
 
 class LargeEar:
-    def __init__(self, engine: Engine, folder: Path) -> None:
+    def __init__(self, engine: Engine, folder: Path, is_live: bool = False) -> None:
         self._engine, self._folder = engine, folder
-        self.is_live = False  # then it is never waited for long
+        self.is_live = is_live  # then it is never waited for long
         self.child: Child | None = None
         self._asked_at: float | None = None  # while it owes a message
         self._failure: tuple[float, str] | None = None

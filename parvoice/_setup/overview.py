@@ -114,6 +114,10 @@ def _tablets(service: Service) -> Json:
     }
 
 
+def _large_ear(service: Service) -> Json:
+    return service.ear_installer.state() | {"is_passed_over": service.equipment.get("engine") not in (None, "whisper")}
+
+
 def _station_state(service: Service) -> str:
     if service.running:
         return "running"
@@ -134,6 +138,7 @@ def overview(service: Service) -> Json:
         "has_loudspeaker": bool(gear and gear.speaker),
         "roster": _roster(service),
         "input": _input(service),
+        "large_ear": _large_ear(service),
         "policy": _policy(service),
         "tablets": _tablets(service),
     }

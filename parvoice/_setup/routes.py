@@ -172,6 +172,11 @@ def _other_choices(service: Service) -> APIRouter:
             response.headers["set-cookie"] = Access(service.settings.choices.key).admit().headers["set-cookie"]
         return response
 
+    @routes.post("/setup/large-ear")
+    async def large_ear(request: Request) -> Response:
+        await json_body(request)
+        return await _change(service, service.install_large_ear)
+
     @routes.post("/setup/afresh")
     async def afresh(request: Request) -> Response:
         await json_body(request)

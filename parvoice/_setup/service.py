@@ -17,6 +17,7 @@ from parvoice._errors import ParvoiceError, cause
 from parvoice._live.assembly import Settings, assemble
 from parvoice._radio.uploads import Uploads
 from parvoice._setup import waiting
+from parvoice._setup.ear_installer import EarInstaller
 from parvoice._setup.http_listeners import HttpListeners, shared_addresses
 from parvoice._setup.practice import Practice
 from parvoice._setup.running import Running
@@ -38,6 +39,7 @@ class Service:
         self.settings, self.equipment, self.lock = settings, equipment, threading.RLock()
         self.running: Running | None = None
         self.failure: str | None = None  # why the station did not start
+        self.ear_installer = EarInstaller()
         self._practices: list[Practice] = []
         self._routers, self._retry_at, self._closing = routers(self), 0.0, False
         self._apps: dict[bool, ASGIApp] = {}  # by whether the key is needed
@@ -112,6 +114,11 @@ class Service:
     def attention(self) -> Json:
         return self.running.desk.change(attention) if self.running else QUIET
 
+    def install_large_ear(self) -> None:
+        if is_real_work(self.attention()):
+            raise ParvoiceError("there is a real incident or alarm on the board, so installing must wait")
+        self.ear_installer.begin()
+
     def begin_practice(self) -> Practice:
         """Each learner has their own."""
         if is_real_work(self.attention()):
@@ -146,11 +153,14 @@ class Service:
             self.http_listeners.share_on(shared_addresses(self.settings.choices))
             if self.settings.choices.can_run and not self.running and time.monotonic() >= self._retry_at:
                 self._start_station()
+            if self.running:
+                self.running.station.gear.ear.take_up_a_new_large_ear()
             self._tend_practices()
 
     def close(self) -> None:
         with self.lock:
             self._closing = True
+            self.ear_installer.close()
             for practice in self._practices:
                 practice.close()
             try:

@@ -5,6 +5,7 @@ import { get } from "../shared/api.js";
 import { askFirst } from "../shared/dialogs.js";
 import { button, h } from "../shared/dom.js";
 import { reason, sentence } from "../shared/words.js";
+import { largeEar } from "./large-ear.js";
 import { incidentNote, lead, lockedNote, nextButton, option } from "./parts.js";
 import { forgetHeard, radioCheck } from "./radio-check.js";
 import { recorderDetails, recorderOptions } from "./recorders.js";
@@ -141,6 +142,7 @@ function draw(state) {
     lockedNote(state.input.locked),
     incidentNote("parvoice goes on listening to the present input until another has opened."),
     h("div", { class: "halves", "data-key": "input" }, !state.input.locked && options(state), outcome),
+    state.input.sources?.length !== 0 && largeEar(state.large_ear),
   ];
 }
 

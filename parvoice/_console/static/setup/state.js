@@ -49,6 +49,7 @@ import { get, post } from "../shared/api.js";
  * @property {boolean} has_loudspeaker
  * @property {Sheet & {problem: string | null, locked: boolean, version: string}} roster
  * @property {InputState} input
+ * @property {import("./large-ear.js").LargeEar} large_ear
  * @property {{chosen: string | null, offered: Policy[], locked: boolean}} policy
  * @property {Tablets} tablets
  */
