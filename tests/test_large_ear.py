@@ -55,7 +55,7 @@ def hub(base, spoil=lambda data: data):
             self.is_whole = self.start == start
             self.send_response(200)
             self.send_header("Content-Length", self.file.stat().st_size if self.is_whole else len(self.start))
-            self.send_header("ETag", self.file.name)
+            self.send_header("ETag", install.SHA256[self.file.name])
             self.send_header("X-Repo-Commit", install.REVISION)
             self.end_headers()
 

@@ -1,6 +1,7 @@
 """Getting the large ear: the publisher's model is fetched and checked, and built into graphs with the adapters."""
 
 import hashlib
+import os
 import shutil
 import tempfile
 from collections.abc import Callable
@@ -61,6 +62,7 @@ def is_up_to_date() -> bool:
 
 
 def _download(into: Path, progress: Progress) -> None:
+    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")  # a station tells the hub nothing but what it asks for
     from huggingface_hub import hf_hub_download
     from tqdm import tqdm
 
