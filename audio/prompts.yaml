@@ -15,6 +15,7 @@ reasons:  # why a PAR is due
 
 console:  # `show` is on screen and is spoken at the console; `say` is for the dispatcher to say on the air
   elapsed: {show: "{detail} minutes elapsed.", say: "Command from Dispatch, {detail} minutes on the incident clock."}
+  elapsed_given: {show: "Has Command copied the {detail}-minute notice?"}
   warning: {show: PAR due in one minute.}
   due: {show: "PAR due: {detail}.", say: "All units, stand by for a PAR."}
   due_face_to_face: {show: "PAR due: {detail}.", say: "All units, stand by for a PAR, face to face at your apparatus."}

@@ -4,6 +4,7 @@ name: standard
 
 interval_minutes: 20  # or none
 interval_while: always  # or firefighting, offensive, hazard_zone
+notice_minutes: 10  # how often Command is told the time; or none
 started_by: command  # or dispatch
 triggers: [mayday, missing, evacuation, hazard, to_defensive, to_offensive, under_control, benchmark]
 hazards: [collapse, flashover, backdraft, explosion, flooding, vapor, deterioration]

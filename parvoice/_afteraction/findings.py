@@ -24,6 +24,7 @@ from parvoice._log.incident_log import this_version
 from parvoice._views.describe import event_text
 from parvoice._views.done import done_by_hand
 from parvoice._views.summary import Json, alert_json, review_of, seconds, summary
+from parvoice._views.timer import timer_findings
 
 _CORRECTIONS = (
     actions.Review,
@@ -262,6 +263,7 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
             for crew in incident.crews.values()
             if crew.history and crew.history[0][0] <= end_s
         ],
+        **timer_findings(incident),
         "par_details": [_par(par) for par in incident.pars],
         "emergencies": [_search(incident, search) for search in searches],
         "after_the_end": [

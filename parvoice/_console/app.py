@@ -2,8 +2,11 @@
 
 import asyncio
 import json
+import re
 import time
 from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,18 +14,20 @@ from fastapi import APIRouter, FastAPI, HTTPException, Query, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, HTMLResponse, JSONResponse, PlainTextResponse, Response, StreamingResponse
 from fastapi.staticfiles import StaticFiles
-from pydantic import Field, TypeAdapter, ValidationError
+from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException as StarletteError
 
 from parvoice import _limits
 from parvoice._afteraction import report
 from parvoice._console import key_page, plain_errors, upload
+from parvoice._console.attention import attention
 from parvoice._console.clashes import ANONYMOUS, Clash
 from parvoice._console.desk import Desk
 from parvoice._console.guard import UPLOAD_PATH, Access, AccessGuard
 from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.actions import Action, Name, Names, Talkgroups
+from parvoice._live.station import Station
 from parvoice._log.database import NoSuchIncident
 from parvoice._text.settings import Strict
 
@@ -33,11 +38,24 @@ _NOT_PEOPLE = ("radio", "parvoice", "command", "dispatch")
 _Which = Annotated[int | None, Query(ge=1)]  # the number of an incident, if not the usual one
 
 
+def _date_and_time(given: object) -> object:
+    """A bare date would pass for midnight, and a bare number for a Unix time."""
+    if given is None:
+        return None
+    with suppress(ValueError):
+        if isinstance(given, str) and re.search(r"\d[T ]\d", given):
+            return datetime.fromisoformat(given.strip())
+    raise ValueError("give a date and a time in ISO 8601, such as 2026-03-01T02:10:00-06:00")
+
+
 class _NewIncident(Strict):
     name: Annotated[str, Field(max_length=200)] = ""
     units: Names = ()
     talkgroups: Talkgroups = ()
     policy: Name | None = None
+    number: Annotated[str, Field(max_length=_limits.NAME_CHARS, coerce_numbers_to_str=True)] | None = None
+    started: Annotated[datetime | None, BeforeValidator(_date_and_time)] = None
+    clock_only: bool = False
 
 
 class _Addressed(Strict):
@@ -107,6 +125,14 @@ def _add_views(app: FastAPI, desk: Desk, closing: Callable[[], bool]) -> None:
     def page() -> Response:
         return FileResponse(STATIC / "index.html")
 
+    @app.get("/clocks")
+    def clocks() -> Response:
+        return FileResponse(STATIC / "clocks/index.html")
+
+    @app.get("/console/attention")
+    def needed() -> Response:
+        return JSONResponse(desk.change(attention))
+
     @app.get("/api/summary")
     def summary(incident: _Which = None) -> Response:
         return JSONResponse(desk.of(incident).summary())
@@ -172,9 +198,20 @@ def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
     async def open_incident(request: Request) -> Response:
         body, by = await json_body(request)
         new = _NewIncident.model_validate(body)
-        seq, saved, number = await run_in_threadpool(
-            desk.change, lambda station: station.open_incident(new.name, new.units, by, new.talkgroups, new.policy)
-        )
+
+        def open_it(station: Station) -> tuple[int, bool, int]:
+            return station.open_incident(
+                new.name,
+                new.units,
+                by,
+                new.talkgroups,
+                new.policy,
+                number=new.number or None,
+                started=new.started,
+                clock_only=new.clock_only,
+            )
+
+        seq, saved, number = await run_in_threadpool(desk.change, open_it)
         return JSONResponse({"seq": seq, "saved": saved, "incident": number}, 200 if saved else 202)
 
     @app.post(UPLOAD_PATH)

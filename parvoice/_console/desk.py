@@ -86,7 +86,7 @@ class Desk:
 
     def board_at(self, at_s: float) -> Json:
         events = self.events()
-        known = [event for event in events if event.logged_s <= at_s]
+        known = [event for event in events if event.logged_s <= max(at_s, events[0].logged_s)]
         return board(fold(events, at_s, self._policy), known, at_s, self._wording)
 
     def summary(self) -> Json:

@@ -11,6 +11,7 @@ from parvoice._conversation.reader import shipped_reader
 from parvoice._conversation.scene import Scene, earlier_traffic, scene_of
 from parvoice._conversation.second_thoughts import Earlier, with_second_thoughts
 from parvoice._conversation.speaker import Exchange, NamedBy, Speaker, speaker_of
+from parvoice._conversation.timer_talk import with_timer_talk
 from parvoice._conversation.window import COMMAND, DISPATCH, turn_of
 from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.doubt_registry import Doubt, doubted
@@ -100,4 +101,6 @@ def in_context(
         if sender not in (COMMAND, DISPATCH, *incident.crews):
             sender = owners[0] if len(owners) == 1 else None
         reading = conversation.read(heard, at_s, scene_of(incident, earlier, at_s, elsewhere), sender)
+    if is_a_turn:
+        reading = with_timer_talk(reading, incident, earlier, at_s)
     return with_second_thoughts(reading, [Earlier(traffic.reading, at_s - traffic.at_s) for traffic in earlier])

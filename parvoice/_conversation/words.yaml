@@ -51,5 +51,20 @@ not_out_yet: >-
 not_all_out: >-
   still, except, but, minus, staying, stayed, the rest, the other, behind me, behind us, half, part of, some of,
   one of, two of my, two of mine, back in, back inside, back up, correction, disregard
+# The dispatcher's timer. With the incident's age in minutes, one of the first list makes a notice.
+says_elapsed: >-
+  mark, notice, notification, timer, check, elapsed, clock, benchmark, on scene, on the box, into the incident,
+  into the fire, into this, you're at, you are at, you're now at, we're at
+not_elapsed: out, away, eta, ago, air, another, more, every, give, need, left, did, do
+copies: >-
+  copy, copies, copied, received, receives, roger, ten four, okay, ok, thanks, thank you, understood, got it, got that,
+  acknowledged, acknowledges, affirm, affirmative, clear, check, very good, noted
+did_not_copy: didn't, did not, not copy, no copy, say again, repeat, unreadable, all clear, clear the air
+stops: discontinue, discontinuing, stop, stopping, cancel, cancelling, canceling, kill, quit, terminate, end, secure, drop, suspend, shut
+the_timer: timer, timers, clock, notifications, notices, time checks, minute checks, par checks
+no_more_timer: no more notifications, no further notifications, no more timer, no more time checks, no further time checks
+keeps_the_timer: don't, do not, not yet, keep, continue, never, when, once, if, until, before
+asks_about_the_timer: do you, did you, would you, you want, should, shall, can we, can i
+
 # A PAR is opened or called only with one of these, unless one is running.
 says_par: par, pars, roll call, accountability, head count, headcount, count, accounted

@@ -69,6 +69,7 @@ EFFECTS: dict[Topic, Effect] = {
     Topic.MERGE: Effect(Guard.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ASKS),
     Topic.SPLIT: Effect(Guard.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ACTS),  # fewer then make its PAR
     Topic.END_TRACKING: Effect(Guard.LOWERS, Whose.COMMAND, Proof.STRICT, Does.ACTS),
+    Topic.STOP_TIMER: Effect(Guard.LOWERS, Whose.COMMAND, Proof.FAIR, Does.ASKS),
     Topic.MAYDAY: _ALARM,
     Topic.MISSING: _ALARM,
     Topic.DISTRESS: _ALARM,
@@ -100,6 +101,8 @@ EFFECTS: dict[Topic, Effect] = {
     Topic.LEVEL: _ROUTINE,
     Topic.INCIDENT_TYPE: _ROUTINE,
     Topic.EXTEND_TRACKING: _ROUTINE,
+    Topic.TIME_NOTICE: _ROUTINE,
+    Topic.NOTICE_COPIED: _ROUTINE,
     Topic.ASSIGNMENT: _ROUTINE,
     Topic.SUPERVISE: _ROUTINE,
     Topic.TAKES_COMMAND: Effect(Guard.KEEPS, Whose.CREW_OR_ORDER, Proof.FAIR, Does.ACTS),

@@ -70,6 +70,11 @@ class Topic(StrEnum):
     END_TRACKING = auto()
     EXTEND_TRACKING = auto()
 
+    # The dispatcher's timer. Only the conversation finds these.
+    TIME_NOTICE = auto()  # Command is told how long the incident has run
+    NOTICE_COPIED = auto()  # Command acknowledges that
+    STOP_TIMER = auto()
+
     # Who is where, and doing what.
     ASSIGNMENT = auto()  # `unit` is given an order
     SUPERVISE = auto()  # `unit` takes charge of `post`

@@ -10,7 +10,7 @@ from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.by_hand import handlers
 from parvoice._incident.crews import zone
 from parvoice._incident.emergencies import escalation, maydays, searches
-from parvoice._incident.par import calls, clock, par_cycle
+from parvoice._incident.par import calls, clock, par_cycle, timer
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Correction, Incident, Refused, Traffic, Verdict
 from parvoice._incident.state.search_records import Report
@@ -31,7 +31,7 @@ from parvoice._incident.stored.events import (
     Upgraded,
 )
 from parvoice._incident.stored.policy import Policy
-from parvoice._incident.traffic import traffic
+from parvoice._incident.traffic import timer_traffic, traffic
 
 EARLIEST_S = 3600  # a call spoken longer than this before the incident opened counts in no PAR
 
@@ -100,6 +100,7 @@ def begin(opened: Opened, policy: Policy | None = None) -> Incident:
     for unit in opened.units:
         duty.arrive(incident, incident.crews[unit])
     duty.record_whereabouts(incident)
+    timer.start(incident)
     clock.start(incident)
     incident.now = -EARLIEST_S
     return incident
@@ -113,6 +114,8 @@ def _spoke(incident: Incident, spoke: Spoke) -> None:
         for crew in incident.crews_at(incident.crews[spoke.unit].post):
             calls.call(incident, crew.id, with_its_post=True)
         incident.last_called = None  # no one crew was asked
+    elif spoke.purpose == "elapsed":
+        timer.give(incident, "parvoice")
     elif spoke.purpose == "escalate":
         incident.alert_once(bad_news.NO_REPLY, spoke.unit)
     elif par and spoke.purpose in ("read_back", "read_back_post") and spoke.unit in par.answers:
@@ -174,6 +177,7 @@ def apply(incident: Incident, event: Event, later: Hindsight) -> None:
     match body:
         case Heard():
             traffic.hear(incident, incident.heard[-1], dismissed=event.seq in later.dismissed)
+            timer_traffic.hear(incident, incident.heard[-1])
         case Alarm(type="mayday_word"):
             maydays.early_word(incident, body.radio)
         case Alarm():
@@ -213,7 +217,7 @@ def fold(events: Iterable[Event], now: float | None = None, policy: Policy | Non
     assert isinstance(logged[0].body, Opened)
     incident = begin(logged[0].body, policy)
     logged = with_carried(logged)
-    known = [event for event in logged if now is None or event.logged_s <= max(now, 0)]
+    known = [event for event in logged if now is None or event.logged_s <= max(now, incident.opened.late_s)]
     apply_all(incident, sorted(known, key=as_it_happened), hindsight(known))
     incident.advance(max(event.logged_s for event in known) if now is None else now)
     incident.corrected_words = corrected_words(logged, hindsight(logged).undone)  # these belong to no one moment

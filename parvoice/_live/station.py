@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import partial
 from typing import TypeVar
 
@@ -186,16 +187,29 @@ class Station:
         return action.model_copy(update={"talkgroups": talkgroups})
 
     def open_incident(
-        self, name: str, units: tuple[str, ...], by: str, talkgroups: Sequence[str] = (), policy: str | None = None
+        self,
+        name: str,
+        units: tuple[str, ...],
+        by: str,
+        talkgroups: Sequence[str] = (),
+        policy: str | None = None,
+        *,
+        number: str | None = None,
+        started: datetime | None = None,
+        clock_only: bool = False,
     ) -> tuple[int, bool, int]:
         """Gives the number of its first event, whether that is on disk, and its own number."""
         talkgroups = opening.checked_talkgroups(talkgroups, self.live, self.gear.sources)
-        plan = IncidentPlan(opening.policy_named(policy, self._template.policy), name, units, talkgroups)
-        if talkgroups:
+        chosen = opening.policy_named(policy, self._template.policy)
+        plan = IncidentPlan(chosen, name, units, talkgroups, number=number, started=started, clock_only=clock_only)
+        if talkgroups and clock_only:
+            raise Refused("an incident that is only a clock has no talkgroups")
+        if talkgroups or clock_only:
             log = opening.open_beside(self.live, plan, self.gear.shifts, by)
-        elif self.live.open:
+        elif self.live.listening:
             raise Refused("first end the incident that is open, or give this one its own talkgroups")
         else:
+            self.live.check_units_are_free(units)
             log = self._replace_general(plan, by)
         self._moves.send_along(log, by, is_new=True)
         self._publish()  # so that the caller finds its board
@@ -240,7 +254,7 @@ class Station:
 
     def _renew_standby(self) -> None:
         last = self.live.general.incident
-        was_set = self.gear.shifts.was_set_since(last.opened.started)
+        was_set = self.gear.shifts.was_set_since(last.opened.opened_at)
         if last.is_open or not (self._replanned_by or was_set):
             return
         if was_set or (self.next_crews(), self._template.policy) != (last.roster, last.policy):

@@ -140,12 +140,14 @@ class Database:
         return int(self._query("SELECT MAX(incident) AS number FROM events")[0]["number"] or 0)
 
     def live_incidents(self) -> list[int]:
-        """Those to take up after a restart: the last that has no talkgroups, then each other that was not closed."""
+        """Those to take up after a restart: the last general board, then each other that was not closed."""
         marks = self._query("SELECT incident, type FROM events WHERE type IN ('set_talkgroups', 'closed')")
         closed = {mark["incident"] for mark in marks if mark["type"] == "closed"}
         opened = self.incidents()
-        with_talkgroups = {mark["incident"] for mark in marks} | {n for n in opened if opened[n].talkgroups}
-        return [*sorted(opened.keys() - with_talkgroups)[-1:], *sorted(with_talkgroups - closed)]
+        apart = {mark["incident"] for mark in marks} | {
+            n for n in opened if opened[n].talkgroups or opened[n].clock_only
+        }
+        return [*sorted(opened.keys() - apart)[-1:], *sorted(apart - closed)]
 
     def origins_since(self, seq: int) -> list[str]:
         """Of the recorders' calls that have been dealt with since that event, in any incident. Oldest first."""

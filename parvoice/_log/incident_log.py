@@ -71,9 +71,8 @@ class IncidentLog:
             self.record(Upgraded(version=this_version(), format=FORMAT), now, "parvoice")
 
     def open(self, opened: Opened, by: str = "parvoice") -> None:
-        event = Event(
-            self.write_buffer.seq + 1, 0, 0, by, opened.model_copy(update={"version": this_version(), "format": FORMAT})
-        )
+        opened = opened.model_copy(update={"version": this_version(), "format": FORMAT})
+        event = Event(self.write_buffer.seq + 1, 0, opened.late_s, by, opened)
         self._timeline = Timeline([event])
         self.number = self.write_buffer.latest_incident + 1
         self.write_buffer.keep(self.number, event)

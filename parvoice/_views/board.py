@@ -22,6 +22,7 @@ from parvoice._views.offers import line_json, offers
 from parvoice._views.placing import TASKS, offered_posts
 from parvoice._views.prompt import prompt
 from parvoice._views.summary import Json
+from parvoice._views.timer import timer_json
 from parvoice._views.wording import Wording, clock_text
 
 LABELS = {
@@ -236,6 +237,7 @@ def board(incident: Incident, events: Sequence[Event], now: float, wording: Word
         "now": now,
         "seq": events[-1].seq,  # an act sends this back as `seen`
         "name": incident.opened.name,
+        "number": incident.opened.number,
         "started": incident.opened.started and incident.opened.started.isoformat(),
         "policy": incident.policy.name,
         "ended_s": incident.ended_s,
@@ -245,6 +247,7 @@ def board(incident: Incident, events: Sequence[Event], now: float, wording: Word
             "deadline_s": clock.deadline_s,
             "due_s": clock.due[0].at_s if clock.due else None,
         },
+        "timer": timer_json(incident, wording, now),
         "par": _par(incident),
         "prompt": prompt(incident, wording, now),
         "units": tiles,

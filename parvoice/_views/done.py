@@ -16,6 +16,9 @@ _LOOKED_AT = 500  # events
 _NEVER_UNDONE = actions.Acknowledge | actions.SetTalkgroups | actions.Switch | actions.Undo
 _PLAIN = {  # by the action's type, or by what it declares
     "end_incident": "Ended the incident",
+    "give_notice": "Gave Command the time",
+    "acknowledge_notice": "Command copied the time",
+    "command_par": "Command reported a PAR",
     "suspend_par": "Suspended the PAR",
     "resume_par": "Resumed the PAR",
     "close_par": "Closed the PAR as incomplete",
@@ -146,6 +149,8 @@ def action_text(incident: Incident, action: Action) -> str:
         case actions.SetLevel():
             kind = action.incident_type and f"Type {action.incident_type}"
             return _listed(action.level and f"Level {action.level}", kind) or "Level and type unchanged"
+        case actions.PutOff():
+            return f"Put the reminder off for {action.minutes:g} min"
         case actions.Note():
             return f"Note: {action.text}"
         case actions.DeclareMayday(unit=None):

@@ -9,6 +9,7 @@ from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident.by_hand import unlisted
 from parvoice._incident.state.incident import Asks, Incident, Question, Traffic
 from parvoice._views.summary import Json, traffic_json
+from parvoice._views.timer import stopping_note
 from parvoice._views.wording import Wording
 
 _KINDS: dict[str, str] = {
@@ -83,6 +84,8 @@ def _put(incident: Incident, question: Question, wording: Wording) -> _Put:
             return _Put(f"{who} is not on the board. Add it, with PAR {size}?", say, "Add it", "Not here")
         case Asks.RELEASE:
             return _Put(f"Release {who}? It will not be asked for a PAR again.", "", "Release it", "It stays")
+        case Asks.TIMER:
+            return _Put(f"Stop the timer? {stopping_note(incident)}", "", "Stop it", "Keep it")
         case Asks.REPLY:
             said = "that all are accounted for" if reading.count is None else f"PAR {reading.count}"
             return _Put(f"Did {who} say {said}?", say_again, needs=None if reading.unit or reading.units else "unit")

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from parvoice._incident.bad_news import AlertKind, Reason
-from parvoice._incident.par import par_cycle
+from parvoice._incident.par import par_cycle, timer
 from parvoice._incident.rules import status
-from parvoice._incident.state.incident import Incident, Notice
+from parvoice._incident.state.incident import Incident
 from parvoice._incident.state.par import How, Par
 from parvoice._incident.state.states import MaydayState, ParState
 from parvoice._incident.traffic.sure_replies import READ_BACK_S
@@ -91,10 +91,12 @@ def _in_the_par(incident: Incident, now: float) -> Step | None:
 
 
 def _elapsed(incident: Incident, now: float) -> Step | None:
-    for note in reversed(incident.notices[-3:]):
-        if note.kind == Notice.ELAPSED and now - note.at_s < _SHOWN_S:
-            return Step("elapsed", None, note.detail)
-    return None
+    """A notice stays until it has been given. Command's copy of it is then awaited for a while."""
+    if not (notice := timer.owed(incident)):
+        return None
+    if notice.given_s is None:
+        return Step("elapsed", None, str(timer.minutes_to_say(notice, now)))
+    return Step("elapsed_given", None, str(notice.minutes)) if now - notice.given_s < _SHOWN_S else None
 
 
 def prompt(incident: Incident, wording: Wording, now: float) -> Json | None:

@@ -86,6 +86,7 @@ def summary(incident: Incident) -> Json:
     counting = incident.clock.state not in (ClockState.PAUSED, ClockState.STOPPED)
     return {
         "policy": incident.policy.name,
+        "number": incident.opened.number,
         "talkgroups": list(incident.talkgroups),
         "transmissions": [traffic_json(incident, traffic) for traffic in incident.heard],
         "prompts": list(map(_prompt_json, incident.prompts)),

@@ -5,7 +5,7 @@ from parvoice._incident import bad_news, duty
 from parvoice._incident.by_hand import false_alarms, reviews, unlisted
 from parvoice._incident.crews import staffing, zone
 from parvoice._incident.emergencies import maydays, searches
-from parvoice._incident.par import calls, par_cycle
+from parvoice._incident.par import calls, par_cycle, timer
 from parvoice._incident.rules import guards, status
 from parvoice._incident.rules.machines import CLOCK, PAR, Do
 from parvoice._incident.state.facts import AirSupply, Place
@@ -105,6 +105,12 @@ def act(incident: Incident, action: Action, by: str) -> None:
             zone.set_air(incident, incident.crew(action.unit), action)
         case actions.SetAtRig():
             zone.set_at_rig(incident, incident.crew(action.unit), action)
+        case actions.MarkNotice():
+            _mark_notice(incident, action, by)
+        case actions.PutOff():
+            timer.put_off(incident, action.minutes)
+        case actions.CommandPar():
+            timer.take_commands_par(incident, by)
         case actions.SetTalkgroups():
             incident.talkgroups = action.talkgroups
         case actions.Switch():
@@ -125,6 +131,12 @@ def _change_par(incident: Incident, action: actions.ChangePar) -> None:
     elif not par_cycle.resume(incident):
         refusal = PAR.objection(incident.par, Do.RESUME, incident) if incident.par else None
         raise Refused(refusal or "no PAR is suspended")
+
+
+def _mark_notice(incident: Incident, action: actions.MarkNotice, by: str) -> None:
+    mark = timer.give if action.type == "give_notice" else timer.acknowledge
+    if not mark(incident, by):
+        raise Refused("no notice is waiting for that")
 
 
 def _check_trusted(incident: Incident, reply: Reply) -> None:

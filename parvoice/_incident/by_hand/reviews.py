@@ -12,7 +12,7 @@ from parvoice._incident.state.incident import Asks, Incident, Question, Refused,
 from parvoice._incident.state.par import How, Reply
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored.actions import AddUnit, Review, SetDuty
-from parvoice._incident.traffic import alarms, questions, traffic
+from parvoice._incident.traffic import alarms, progress, questions, traffic
 
 
 def question_about(incident: Incident, seq: int) -> Question | None:
@@ -50,6 +50,9 @@ def _answer(incident: Incident, question: Question, action: Review, by: str) -> 
             crew = incident.crew(said.reading.unit or "")
             staffing.set_duty(incident, crew, SetDuty(unit=crew.id, duty="released"))
             questions.close(incident, question)
+        case Asks.TIMER:
+            questions.close(incident, question)
+            progress.declare(incident, Topic.END_TRACKING, by_command=True)
         case Asks.REPLY:
             _accept_reply(incident, question, said, by)
         case Asks.WORDS:

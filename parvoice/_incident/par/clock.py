@@ -10,7 +10,6 @@ from parvoice._incident.stored.policy import IntervalWhile, Trigger
 
 WARNING_S = 60
 REPEAT_S = 60
-ELAPSED_S = 600
 SAME_EVENT_S = 120  # talk of one collapse, or one order, is one reason
 _ROUNDING_S = 1e-6
 
@@ -30,13 +29,7 @@ def start(incident: Incident) -> None:
     if not incident.is_open:
         CLOCK.fire(incident.clock, Do.STOP, incident)
         return
-    incident.later(ELAPSED_S, _note_elapsed)
     count_from(incident, 0)
-
-
-def _note_elapsed(incident: Incident) -> None:
-    incident.notice(Notice.ELAPSED, str(round(incident.now / 60)))
-    incident.later(ELAPSED_S, _note_elapsed)
 
 
 def count_from(incident: Incident, start_s: float) -> None:
@@ -94,6 +87,12 @@ def review(incident: Incident) -> None:
     if left_s <= 0:
         _run_out(incident)
     elif left_s <= WARNING_S and not _par_is_under_way(incident) and CLOCK.fire(clock, Do.WARN, incident):
+        _warn(incident)
+
+
+def _warn(incident: Incident) -> None:
+    """An incident that is opened late is told only that its PAR is due, and not all that led up to that."""
+    if (incident.clock.deadline_s or 0) > incident.opened.late_s:
         incident.notice(Notice.WARNING)
 
 
@@ -124,6 +123,7 @@ def fall_due(incident: Incident, due: Due, *, listed: bool = True) -> None:
     if not clock.due:
         incident.later(REPEAT_S, _remind, due)
     clock.due.append(due)
+    incident.timer.put_off_until_s = None
     CLOCK.fire(clock, Do.FALL_DUE, incident)
     if prompted:  # one transmission prompts once, for the gravest thing in it; the rest still shape the PAR
         return
@@ -139,7 +139,8 @@ def _is_repeat(incident: Incident, due: Due) -> bool:
 
 def _remind(incident: Incident, first: Due) -> None:
     if incident.clock.due and incident.clock.due[0] is first:
-        incident.notice(Notice.STILL_DUE)
+        if incident.now > incident.opened.late_s and not incident.timer.is_put_off(incident.now):
+            incident.notice(Notice.STILL_DUE)
         incident.later(REPEAT_S, _remind, first)
 
 

@@ -16,6 +16,7 @@ from parvoice._incident.state.crew import Crew, Whereabouts
 from parvoice._incident.state.par import Answer, Par
 from parvoice._incident.state.search_records import Mayday, Search
 from parvoice._incident.state.states import ClockState, MaydayState, SearchState
+from parvoice._incident.state.timer import Timer
 from parvoice._incident.stored.events import Heard, Opened
 from parvoice._incident.stored.policy import Policy
 from parvoice._unit import Roster, Unit
@@ -54,6 +55,7 @@ class Asks(StrEnum):
     UNLISTED = auto()  # add this unit?
     REPLY = auto()  # an unsure PAR reply
     RELEASE = auto()  # release this unit?
+    TIMER = auto()  # stop the timer?
     WORDS = auto()  # any other unsure reading that would change something
 
 
@@ -161,6 +163,7 @@ class Incident:
 
     # PARs.
     clock: Clock = field(default_factory=Clock)  # when the next is due
+    timer: Timer = field(default_factory=Timer)  # the dispatcher's
     pars: list[Par] = field(default_factory=list)  # oldest first; only the last can be running
     stale: Moment = NEVER  # the last news that withdrew everyone's replies
     held: Moment = NEVER  # the last news that suspends a PAR

@@ -272,6 +272,25 @@ class Note(Act):
     text: Text
 
 
+class MarkNotice(Act):
+    """The notice of elapsed time has been given, or Command has acknowledged it."""
+
+    type: Literal["give_notice", "acknowledge_notice"]
+
+
+class PutOff(Act):
+    """Silence the reminder of a PAR that is due. It stays due."""
+
+    type: Literal["put_off"] = "put_off"
+    minutes: float = Field(default=5, ge=1, le=10)
+
+
+class CommandPar(Act):
+    """Command reports a PAR, at an incident with no units on the board."""
+
+    type: Literal["command_par"] = "command_par"
+
+
 class Switch(Act):
     type: Literal["hands_free", "distress_signal"]
     on: bool
@@ -310,5 +329,8 @@ Action = (
     | SetAir
     | SetAtRig
     | Note
+    | MarkNotice
+    | PutOff
+    | CommandPar
     | Switch
 )

@@ -1,7 +1,7 @@
 """What the log holds. These fields are a stored format: add to them, with defaults, and never rename one."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Annotated, Literal
 
 from pydantic import Field, TypeAdapter
@@ -117,7 +117,7 @@ class Carried(Strict):
     """An event from before the incident opened, about an alarm that still stood."""
 
     seq: int  # its own, so that an act can name it as before
-    at_s: float  # negative
+    at_s: float  # negative, unless the incident was opened late
     by: str
     body: Annotated[Heard | Alarm | Action, Field(discriminator="type")]
     clip: str | None = None
@@ -138,6 +138,13 @@ class Opened(Strict):
     usual_crews: tuple[Unit, ...] = ()  # as the roster file has them, for the units whose crew differs today
     carried: tuple[Carried, ...] = ()
     talkgroups: tuple[str, ...] = ()  # with none, it gets the traffic that no other incident has claimed
+    number: str | None = None  # the department's own
+    late_s: float = 0  # how long it had been running when it was opened here
+    clock_only: bool = False  # it hears no traffic at all, unless it is given talkgroups later
+
+    @property
+    def opened_at(self) -> datetime | None:
+        return self.started and self.started + timedelta(seconds=self.late_s)
 
 
 Body = Opened | Upgraded | Stopped | Closed | HandedOver | Enrolled | Heard | Received | Alarm | Spoke | Fault | Action

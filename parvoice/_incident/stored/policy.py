@@ -60,6 +60,9 @@ class Policy(Strict):
     hazards: Annotated[tuple[str, ...], BeforeValidator(_keywords)] = _USUAL_HAZARDS  # those that trigger
     benchmarks: Annotated[tuple[Benchmark, ...], BeforeValidator(_keywords)] = ("all_clear", "knocked_down")  # likewise
 
+    # How often Command is told how long the incident has run.
+    notice_minutes: Annotated[Annotated[int, Field(ge=1, le=1440)] | None, BeforeValidator(_number_or_none)] = 10
+
     # How it is run.
     asks: Annotated[Literal["everyone", "hazard_zone"], BeforeValidator(_keyword)] = "everyone"  # in a routine PAR
     turn_identifies_reply: bool = False  # a reply with no name counts for the unit that was just called

@@ -12,7 +12,7 @@ from parvoice._unit import Roster, Unit, ridden_as
 def crews_after(last: Incident, shifts: Shifts) -> tuple[Roster, tuple[Unit, ...]]:
     """As `handover.todays_crews`. But saving Today's crews outweighs what was changed on a tile before."""
     roster = shifts.refresh()
-    return (roster, ()) if shifts.was_set_since(last.opened.started) else handover.todays_crews(roster, last)
+    return (roster, ()) if shifts.was_set_since(last.opened.opened_at) else handover.todays_crews(roster, last)
 
 
 def changes_for_those_to_come(incident: Incident, crews: Roster) -> list[SetCrew | Enrolled]:

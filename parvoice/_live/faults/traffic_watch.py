@@ -37,8 +37,8 @@ class TrafficWatch:
 
     def faults(self, log: LiveIncident) -> dict[str, str | None]:
         """The general board is watched from when it first shares the sources with another incident."""
-        shares_the_sources = not log.is_general or len(self._incidents.open) > 1
-        if not log.incident.is_open or not (shares_the_sources or log.number in self._watched):
+        shares_the_sources = not log.is_general or len(self._incidents.listening) > 1
+        if log not in self._incidents.listening or not (shares_the_sources or log.number in self._watched):
             self._watched.pop(log.number, None)
             return {}
         name = "other talkgroups" if log.is_general else f"talkgroup {' or '.join(log.incident.talkgroups)}"

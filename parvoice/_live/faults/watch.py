@@ -35,7 +35,8 @@ class Watch:
         if incident.ended_s is not None or source.finished:
             return None
         heard_at, policy, par = source.tally.heard_at, incident.policy, incident.par
-        quiet_s = min(now, self._clock() - (self._began_at if heard_at is None else heard_at))
+        open_for_s = now - incident.opened.late_s
+        quiet_s = min(open_for_s, self._clock() - (self._began_at if heard_at is None else heard_at))
         advice = "check the receiver, and call a radio check"
         if source.tally.hears_only_others:
             advice = "there is traffic only on other talkgroups, so check which are chosen"

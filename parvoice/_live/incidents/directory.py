@@ -1,7 +1,7 @@
 """The incidents that are live, and which of them has each unit and talkgroup.
 
 There is always one general board, with no talkgroups: an open incident, one that has ended, or a standby.
-Every other incident has talkgroups of its own.
+Every other incident has talkgroups of its own, or is only a clock.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -66,6 +66,11 @@ class Incidents:
     @property
     def open(self) -> list[LiveIncident]:
         return [log for log in self if log.incident.is_open]
+
+    @property
+    def listening(self) -> list[LiveIncident]:
+        """Those that are open, and are more than a clock."""
+        return [log for log in self.open if not log.hears_nothing]
 
     @property
     def current(self) -> LiveIncident:
@@ -139,7 +144,7 @@ class Incidents:
                     raise Refused(f"talkgroup {channel} belongs to {other.title}")
 
     def close_finished(self) -> list[LiveIncident]:
-        """Log the close of each incident with talkgroups that is long over. Gives them, for the caller to remove."""
+        """Log the close of each that is long over, but the general one. Gives them, for the caller to remove."""
         finished = []
         for log in self:
             if not log.is_general and log.is_long_over and not _has_an_alarm(log.incident):

@@ -44,8 +44,12 @@ class LiveIncident:
 
     @property
     def is_general(self) -> bool:
-        """It has no talkgroups, so it gets whatever no other incident has claimed."""
-        return not self.incident.talkgroups
+        """It gets whatever no other incident has claimed."""
+        return not self.incident.talkgroups and not self.incident.opened.clock_only
+
+    @property
+    def hears_nothing(self) -> bool:
+        return not self.incident.talkgroups and self.incident.opened.clock_only
 
     @property
     def is_long_over(self) -> bool:
@@ -56,7 +60,7 @@ class LiveIncident:
     def title(self) -> str:
         if self.is_general and not self.incident.is_open:
             return "Other traffic"
-        return self.incident.opened.name or f"Incident {self.number}"
+        return self.incident.opened.name or f"Incident {self.incident.opened.number or self.number}"
 
     def record(self, body: Body, by: str = "parvoice", at_s: float | None = None, audio: Audio | None = None) -> Event:
         return self.incident_log.record(body, self.clock.now(), by, at_s, audio)

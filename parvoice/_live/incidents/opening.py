@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 
 from parvoice import _limits
 from parvoice._audio.channels import Belonging, Channel, ChannelFilter
@@ -19,6 +20,9 @@ from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.incidents.spelling import respelt
 from parvoice._radio.source import Source
 
+_AHEAD_S = 120  # a dispatch system's clock may be this far ahead of the station's
+_LONGEST_AGO_S = 24 * 3600  # any earlier start is a mistyped date
+
 
 @dataclass(frozen=True, slots=True)
 class IncidentPlan:
@@ -27,6 +31,9 @@ class IncidentPlan:
     units: tuple[str, ...] = ()
     talkgroups: tuple[str, ...] = ()  # as `checked_talkgroups` gives them
     standby: bool = False
+    number: str | None = None
+    started: datetime | None = None  # if not now; with no zone, it is in the station's
+    clock_only: bool = False
 
 
 def policy_names(usual: Policy) -> list[str]:
@@ -54,16 +61,34 @@ def checked_talkgroups(
     return tuple(map(str, channels))
 
 
+def _late_s(started: datetime | None, shifts: Shifts) -> float:
+    """How long ago it began."""
+    if started is None:
+        return 0
+    late_s = (
+        (shifts.local_time() if started.tzinfo else shifts.wall_time().replace(tzinfo=None)) - started
+    ).total_seconds()
+    if late_s < -_AHEAD_S:
+        raise Refused("it cannot have begun in the future; check the time and its zone")
+    if late_s > _LONGEST_AGO_S:
+        raise Refused("it cannot have begun over a day ago; check the date")
+    return round(max(late_s, 0), 3)
+
+
 def _opened(plan: IncidentPlan, last: LiveIncident, shifts: Shifts) -> Opened:
     roster, usual_crews = replanning.crews_after(last.incident, shifts)
     known = UnitIndex(roster)
     if unknown := [name for name in plan.units if not known.find(name)]:
         raise Refused(f"there is no unit {min(unknown)}")
+    late_s = _late_s(plan.started, shifts)
     return Opened(
         roster=roster,
         policy=plan.policy,
         units=tuple(dict.fromkeys(map(known.id_of, plan.units))),
-        started=shifts.local_time(),
+        started=shifts.local_time() - timedelta(seconds=late_s),
+        late_s=late_s,
+        number=plan.number,
+        clock_only=plan.clock_only,
         name=plan.name,
         standby=plan.standby,
         usual_crews=usual_crews,
@@ -78,7 +103,8 @@ def _with_alarms(opened: Opened, last: LiveIncident, concerns: Callable[[Event],
     def own_id(name: str) -> str:
         return known.id_of(crews[name].unit) if name in crews else name
 
-    standing = handover.standing_alarms(last.incident, last.incident_log.events, last.clock.now(), concerns)
+    began_s = last.clock.now() - opened.late_s
+    standing = handover.standing_alarms(last.incident, last.incident_log.events, began_s, concerns)
     carried = tuple(each.model_copy(update={"body": respelt(each.body, own_id)}) for each in standing)
     return opened.model_copy(update={"carried": carried})
 
@@ -99,7 +125,7 @@ def replace_general(
     if not general.incident.opened.standby:  # so that its report does not take them for its own
         _note_handover(general, opened, general.incident_log.write_buffer.latest_incident + 1, by)
     send_out()
-    general.clock.restart()
+    general.clock.restart(opened.late_s)
     general.incident_log.open(opened, by)
 
 
@@ -114,21 +140,22 @@ def _concerns(opened: Opened, is_alone: bool) -> Callable[[Event], bool]:
         heard_on = tuple(map(Channel.parse, body.channels)) if isinstance(body, Heard | Alarm) else ()
         belonging = channels.judge(heard_on)
         would_have_heard_it = belonging is Belonging.OURS or (is_alone and belonging is Belonging.UNTOLD)
-        return known.id_of(name or "") in opened.units or would_have_heard_it
+        return known.id_of(name or "") in opened.units or (would_have_heard_it and not opened.clock_only)
 
     return concerns
 
 
 def open_beside(incidents: Incidents, plan: IncidentPlan, shifts: Shifts, by: str) -> LiveIncident:
-    """An incident with talkgroups. It takes over the alarms that are its own and that no open incident has."""
+    """One with talkgroups, or only a clock. It takes over the alarms that are its own, and no open incident's."""
     if len(incidents.open) >= _limits.OPEN_INCIDENTS:
         raise Refused(f"{_limits.OPEN_INCIDENTS} incidents are open, which is the limit")
     incidents.check_units_are_free(plan.units)
     general = incidents.general
     opened = _opened(plan, general, shifts)
     if not general.incident.is_open:
-        opened = _with_alarms(opened, general, _concerns(opened, is_alone=not incidents.open))
+        opened = _with_alarms(opened, general, _concerns(opened, is_alone=not incidents.listening))
     log = general.another()
+    log.clock.restart(opened.late_s)
     log.incident_log.open(opened, by)
     incidents.add(log)
     _note_handover(general, opened, log.number, by)

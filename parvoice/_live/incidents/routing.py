@@ -23,7 +23,7 @@ from parvoice._unit import Unit
 
 
 def _judged(incidents: Incidents, transmission: Transmission, verdict: Belonging) -> list[LiveIncident]:
-    claimants = (log for log in incidents.open if not log.is_general)
+    claimants = (log for log in incidents.listening if not log.is_general)
     return [log for log in claimants if log.channels.judge(transmission.channels) is verdict]
 
 

@@ -8,7 +8,7 @@ from parvoice._live.incidents.directory import Incidents, units_on
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._views.summary import Json, alert_json, seconds, summary
 
-_SHARED = ("now", "seq", "name", "policy", "ended_s", "sound", "clock", "par", "prompt")
+_SHARED = ("now", "seq", "name", "number", "policy", "ended_s", "sound", "clock", "timer", "par", "prompt")
 _SHARED_ALARMS = ("maydays", "searches", "evacuation", "alerts", "offers", "troubled")
 
 

@@ -83,6 +83,8 @@ class StationSound:
             raise Refused("no transmitter is set up; start parvoice with --ptt")
         if not on:
             log = self._holder if air.on else log
+        elif log.hears_nothing:
+            raise Refused("that incident is only a clock, and could not hear the replies; give it talkgroups first")
         elif air.on and self._holder is not log and (self._holder.incident.is_open or air.sounding):
             raise Refused(f"the radio is transmitting for {self._holder.title}; switch hands-free off there first")
         elif not log.is_general and not log.incident.is_open:

@@ -111,6 +111,7 @@ function moreWhileLive(board, live) {
     ...(isOpen(board) ? whileOpen : []),
     { label: "Note", run: incident.addNote },
     { label: "Your name", run: askName },
+    link({ label: "Clocks", href: "/clocks" }),
     ...links,
     { label: "Look back", run: () => lookBack(shown(), live.incident) },
   ];

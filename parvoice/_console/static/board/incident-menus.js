@@ -3,6 +3,7 @@ import { post } from "../shared/api.js";
 import { askFirst, form, menu } from "../shared/dialogs.js";
 import { joined } from "../shared/dom.js";
 import { choice, names, needed, neverEmptied, notBoth, number, text, ticks } from "../shared/fields.js";
+import { openingFields } from "../shared/opening.js";
 import { begin } from "./acts.js";
 import { switchTo } from "./connection.js";
 import { incidents, isOpen, shown } from "./state.js";
@@ -63,15 +64,15 @@ export function openIncident(live) {
   const isAnother = incidents().some(isOpen);
   const policies = live.policies.map((policy) => ({ value: policy, label: policy }));
   const fields = [
-    text("name", "Name or address"),
+    ...openingFields(),
     ...talkgroupFields(live, isAnother ? "Talkgroups (with , between)" : "Talkgroups (leave empty to hear everything)"),
     choice("policy", "Policy", policies),
     ticks("units", "Units on scene", unitOptions(live, live.roster)),
   ];
   form(isAnother ? "Open another incident" : "Open an incident", fields, "Open", async (values) => {
-    const { name, units, policy } = values;
+    const { name, number, started, units, policy } = values;
     const talkgroups = talkgroupsOf(values);
-    const body = { name, units, policy, talkgroups: talkgroups.length ? talkgroups : undefined };
+    const body = { name, number, started, units, policy, talkgroups: talkgroups.length ? talkgroups : undefined };
     switchTo((await post("/api/incidents", body)).incident);
   });
 }

@@ -17,7 +17,8 @@ function about(incident) {
   if (!isOpen(incident)) {
     return hasEnded(incident) ? "Ended" : "Talkgroups that belong to no incident. They can only raise an alarm.";
   }
-  const heard = incident.talkgroups.length ? `talkgroup ${incident.talkgroups.join(", ")}` : "all other talkgroups";
+  const others = incident.general ? "all other talkgroups" : "no radio";
+  const heard = incident.talkgroups.length ? `talkgroup ${incident.talkgroups.join(", ")}` : others;
   return joined([clock(liveNow(incident)), counted(incident.on_scene, "unit"), heard]);
 }
 

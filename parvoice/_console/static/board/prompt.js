@@ -27,6 +27,21 @@ function promptOf(board) {
   return mayday ? { kind: "mayday", unit: null, text: "Mayday.", say: mayday.say } : board.prompt;
 }
 
+/**
+ * What finishes the prompt's job, or puts it off.
+ * @param {Board} board
+ * @param {string} kind
+ */
+function timerButtons({ timer }, kind) {
+  const isDue = kind.startsWith("due");
+  return [
+    kind === "elapsed" && button("Given", () => act("give_notice"), { class: "optional" }),
+    kind.startsWith("elapsed") && button("Command copied", () => act("acknowledge_notice")),
+    isDue && timer.takes_commands_par && button("Command has PAR", () => act("command_par")),
+    isDue && timer.put_off_s === null && button("Put off 5 min", () => act("put_off")),
+  ];
+}
+
 /** @param {Board} board */
 export function drawPrompt(board) {
   const prompt = promptOf(board);
@@ -42,5 +57,6 @@ export function drawPrompt(board) {
     bar,
     h("div", { tabindex: 0 }, h("b", {}, `${prompt.text} `), say(prompt.say)),
     isCall && button("Called it", () => act("call_unit", { unit }), { "data-key": unit }),
+    isLive() && timerButtons(board, prompt.kind),
   );
 }

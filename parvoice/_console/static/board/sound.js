@@ -11,7 +11,10 @@ function wanted() {
   if (state.lost) {
     return ["alarm"];
   }
-  return incidents().flatMap((each) => (each.clock.state === "due" ? [each.sound, "due"] : [each.sound]));
+  return incidents().flatMap((each) => [
+    each.sound,
+    each.clock.state === "due" && !each.timer.put_off_s ? "due" : null,
+  ]);
 }
 
 /** Call it often: each tone keeps its own pace. */

@@ -73,7 +73,7 @@ export function isOpen(incident) {
  * @param {Incident} incident
  */
 export function hasEnded(incident) {
-  return !isOpen(incident) && incident.talkgroups.length > 0;
+  return !isOpen(incident) && !incident.general;
 }
 
 /** @param {Standing} incident */

@@ -110,7 +110,7 @@
 
 /**
  * @typedef {object} Put
- * @property {"hazard" | "concern" | "unlisted" | "reply" | "release" | "words"} asks
+ * @property {"hazard" | "concern" | "unlisted" | "reply" | "release" | "timer" | "words"} asks
  * @property {string} question
  * @property {string} say
  * @property {string | null} accept the label of its button; null if it cannot be accepted
@@ -135,6 +135,16 @@
  */
 
 /**
+ * @typedef {object} Timer The dispatcher's.
+ * @property {{minutes: number, due_s: number, given_s: number | null, say: string} | null} notice until Command copies it
+ * @property {number | null} next_notice_s
+ * @property {number | null} put_off_s until when the reminder of a PAR that is due is silent
+ * @property {boolean} takes_commands_par there is no unit to ask, so Command's word meets the clock
+ * @property {boolean} stopped
+ * @property {string} stopping_note
+ */
+
+/**
  * @typedef {object} Standing What the overview has of each incident.
  * @property {number} now
  * @property {number} seq
@@ -143,6 +153,8 @@
  * @property {number | null} ended_s
  * @property {Sound} sound
  * @property {{state: string, deadline_s: number | null, due_s: number | null}} clock
+ * @property {string | null} number the department's own
+ * @property {Timer} timer
  * @property {Par | null} par
  * @property {{kind: string, unit: string | null, text: string, say: string} | null} prompt
  * @property {Mayday[]} maydays
@@ -152,7 +164,7 @@
  * @property {Question[]} offers
  * @property {string[]} troubled each crew whose tile is loud, though no alarm or panel tells of it
  */
-/** @typedef {Standing & {incident: number, title: string, talkgroups: string[], on_scene: number}} Incident */
+/** @typedef {Standing & {incident: number, title: string, general: boolean, talkgroups: string[], on_scene: number}} Incident */
 
 /**
  * @typedef {object} Source

@@ -38,13 +38,16 @@ function banner(text, isGrave) {
   return h("div", { class: isGrave ? "calling grave" : "calling", role: "alert" }, text, link);
 }
 
-/** @param {boolean} showsFaults */
-function call(showsFaults) {
+/**
+ * @param {boolean} showsFaults
+ * @param {boolean} showsWhatIsDue
+ */
+function call(showsFaults, showsWhatIsDue) {
   const { sound, fault } = attention;
   if (isLost()) {
     return banner("No connection to parvoice", true);
   }
-  if (sound) {
+  if (sound && !(sound === "due" && showsWhatIsDue)) {
     return banner(CALLS[sound] ?? CALLS.alarm, sound !== "question" && sound !== "due");
   }
   return fault && !showsFaults && banner("The board has a fault", false);
@@ -57,10 +60,12 @@ function call(showsFaults) {
  * @param {() => void} page.onChange for when an incident opens or ends
  * @param {() => boolean} [page.hasBoard]
  * @param {() => boolean} [page.showsFaults] whether the page itself is telling of a fault
+ * @param {boolean} [page.showsWhatIsDue] whether it shows each PAR that is due
  */
-export function startMasthead({ title, path, onChange, hasBoard = () => true, showsFaults = () => false }) {
+export function startMasthead(page) {
+  const { title, path, onChange, hasBoard = () => true, showsFaults = () => false, showsWhatIsDue = false } = page;
   function draw() {
-    const called = call(showsFaults());
+    const called = call(showsFaults(), showsWhatIsDue);
     const inert = Boolean(called);
     render(
       byId("masthead"),
