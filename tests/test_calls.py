@@ -284,9 +284,9 @@ class TestCopies:
         def check(audio=None, text="Engine 5, PAR 4.", start_s=100.6, **about):
             copies = Copies()
             first = Transmission(clip("e5"), 100, radio="5001", source="upload")
-            assert not copies.is_copy(first, grammar.read("Engine 5, PAR 4."))
+            assert not copies.compare(first, grammar.read("Engine 5, PAR 4.")).originals
             second = Transmission(clip("e5") if audio is None else audio, start_s, **{"source": "folder"} | about)
-            return copies.is_copy(second, grammar.read(text))
+            return bool(copies.compare(second, grammar.read(text)).originals)
 
         return check
 
@@ -309,8 +309,9 @@ class TestCopies:
     @pytest.mark.parametrize(("radio", "is_copy"), [(None, True), ("3001", False)])
     def test_a_copy_does_not_lift_a_doubt_by_lacking_the_radio_id(self, grammar, radio, is_copy):
         copies, reading = Copies(), grammar.read("Engine 5, PAR 4.")
-        copies.is_copy(Transmission(clip("e5"), 100, radio="3001", source="folder"), replace(reading, sure=False))
-        assert copies.is_copy(Transmission(clip("e5"), 100, radio=radio, source="card"), reading) == is_copy
+        copies.compare(Transmission(clip("e5"), 100, radio="3001", source="folder"), replace(reading, sure=False))
+        compared = copies.compare(Transmission(clip("e5"), 100, radio=radio, source="card"), reading)
+        assert bool(compared.originals) == is_copy
 
     def test_a_part_counts_only_for_bad_news(self, is_copy):
         assert is_copy(clip("e5")[:20000], "Engine 5 has PAR.")

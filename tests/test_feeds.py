@@ -319,7 +319,8 @@ def test_one_call_by_three_ways_counts_once_even_after_a_restart(listen, tmp_pat
         save_call(calls, clip("e12"), time.time() + 60, [(1201 + restarted, 0, 0)])
         lines = station.heard(2 + restarted)
         assert [line["unit"] for line in lines] == ["L3", "E12", "E12"][: 2 + restarted]
-        kinds = [alert["kind"] for alert in station.summary()["alerts"] if alert["kind"] != "fault"]
+        kinds = [alert["kind"] for alert in station.summary()["alerts"] if alert["sounding"]]
+        kinds = [kind for kind in kinds if kind != "fault"]
         assert sorted(kinds) == ["emergency_button", "mayday"]
         if not restarted:
             station.stop()

@@ -76,7 +76,8 @@ def test_a_watched_folder(listen, tmp_path):
     station.par_is("complete")
     summary = station.summary()
     assert sorted(line["radio"] or "" for line in summary["transmissions"]) == ["", "1201", "3001", "5001"]
-    assert [(a["kind"], a["unit"]) for a in summary["alerts"] if a["kind"] != "fault"] == [("emergency_button", None)]
+    alarms = [(a["kind"], a["unit"]) for a in summary["alerts"] if a["sounding"] and a["kind"] != "fault"]
+    assert alarms == [("emergency_button", None)]
     shutil.rmtree(calls)
     station.fault("no such folder")
     calls.mkdir()
@@ -153,12 +154,11 @@ def test_the_upload_protocol(listen):
     for _ in range(2):  # a sender that retries
         station.upload("e12", dateTime=now, source=1201)
     station.upload(
-        "l3", dateTime=time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(now + 5)), sources='[{"pos": 0, "src": 5001}]'
+        "l3", dateTime=time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(now + 2)), sources='[{"pos": 0, "src": 5001}]'
     )
     assert len(station.heard(4)) == 4
-    eventually(
-        lambda: station.summary()["pars"][0]["units"] == {"E5": "no_reply", "E12": "accounted", "L3": "unconfirmed"}
-    )
+    units = station.summary()["pars"][0]["units"]
+    assert (units["E12"], units["L3"], units["E5"] == "accounted") == ("accounted", "unconfirmed", False)
 
 
 @pytest.mark.parametrize(

@@ -27,8 +27,8 @@ def _hear_call(call: RecordedCall, incident_log: IncidentLog, ear: Ear, copies: 
         for spoken in read_run(run, partial(ear.read_anyhow, name=call.name)):
             part = spoken.transmission
             now = max(now, part.start_s + part.seconds)
-            if not copies.is_copy(part, spoken.reading):
-                incident_log.heard(part, spoken.reading, part.start_s, now)
+            if not (compared := copies.compare(part, spoken.reading)).originals:
+                incident_log.heard(part, compared.reading, part.start_s, now)
     return now
 
 

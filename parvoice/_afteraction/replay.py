@@ -9,7 +9,7 @@ from pathlib import Path
 from parvoice import _limits
 from parvoice._afteraction.recorded_calls import hear_calls
 from parvoice._audio.files import SUFFIXES, AudioFile
-from parvoice._audio.segmenter import Segmenter
+from parvoice._audio.stereo import StereoSegmenter
 from parvoice._audio.transmission import Transmission
 from parvoice._conversation.conversation import Conversation
 from parvoice._errors import ParvoiceError, warn
@@ -18,8 +18,9 @@ from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.reading import Reading
 from parvoice._incident.stored.events import Heard, Opened
 from parvoice._inputs.call_folder import CallFolder
+from parvoice._inputs.copies import Copies
 from parvoice._inputs.policies import load_policy
-from parvoice._inputs.radios import as_listed
+from parvoice._inputs.radios import as_listed, with_sender
 from parvoice._inputs.transcript import TranscriptLine, read_transcript
 from parvoice._log.incident_log import IncidentLog
 from parvoice._recognition.ear import Ear, Engine
@@ -49,6 +50,7 @@ class Replay:
     progress: Callable[[float], None] = lambda _: None  # from 0 to 1, after each step
     now: float = 0
     conversation: Conversation = field(init=False)
+    _copies: Copies = field(init=False, default_factory=Copies)
 
     def __post_init__(self) -> None:
         self.conversation = self.incident_log.conversation = Conversation(self.engine.additions, self.engine.model)
@@ -71,6 +73,7 @@ class Replay:
         for n, line in enumerate(lines):
             roster = self.incident_log.incident.roster  # a crew may have split, or merged
             grammar = self.conversation.grammar(roster)
+            line = with_sender(line, grammar, roster)
             self.now = line.at_s
             heard = Heard(reading=with_radio(_read_line(grammar, line), line.radio, roster), radio=line.radio)
             self.incident_log.hear(heard, self.now, self.now, sender=speaker_named(grammar, line.speaker, alone=True))
@@ -83,14 +86,17 @@ class Replay:
         if self.now > _limits.INCIDENT_S:
             raise ParvoiceError(f"{name}: more than the limit of {_limits.INCIDENT_S // 86400} days after the start")
         self.incident_log.button(transmission, transmission.start_s, self.now)
-        self.incident_log.heard(transmission, ear.read_anyhow(transmission, name), transmission.start_s, self.now)
+        reading = ear.read_anyhow(transmission, name)
+        originals = self._copies.compare(transmission, reading).originals
+        if all(original.side == transmission.side for original in originals):  # both sides may carry one radio
+            self.incident_log.heard(transmission, reading, transmission.start_s, self.now)
         self.incident_log.save()
 
     def _recording(self, path: Path) -> None:
-        file, segmenter, zero = AudioFile(path), Segmenter(), None
+        file, segmenter, zero = AudioFile(path), StereoSegmenter(), None
 
         def found() -> Iterator[Transmission]:
-            for block in file:
+            for block in file.sides():
                 yield from segmenter.feed(block)
                 self.progress(file.progress)
             yield from segmenter.flush()

@@ -1,4 +1,4 @@
-"""Audio files as a stream of 16 kHz mono blocks."""
+"""Audio files as a stream of 16 kHz blocks."""
 
 import io
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ import numpy as np
 import soxr
 
 from parvoice import _limits
-from parvoice._audio.transmission import RATE, Audio
+from parvoice._audio.transmission import RATE, Audio, Sides
 from parvoice._errors import ParvoiceError, cause, warn
 
 SUFFIXES = (".wav", ".flac", ".mp3", ".ogg", ".oga", ".opus", ".m4a", ".mp4", ".aac", ".aif", ".aiff", ".au")
@@ -32,6 +32,18 @@ class Mono:
         self._agreement = 0.9 * self._agreement + channels @ channels[0]
         mixed = (np.where(self._agreement < 0, -1, 1) @ channels / len(channels)).astype(np.float32)
         return self._resampler.resample_chunk(mixed, last) if self._resampler else mixed
+
+
+class Apart:
+    """As `Mono`, but it keeps the two sides of stereo apart. More channels than two are mixed."""
+
+    def __init__(self, rate: float, sides: int) -> None:
+        self._sides = [Mono(rate) for _ in range(sides)]
+
+    def __call__(self, channels: Sides, last: bool = False) -> Sides:
+        is_stereo = len(channels) == len(self._sides)
+        blocks = [mono(channels[n : n + 1] if is_stereo else channels, last) for n, mono in enumerate(self._sides)]
+        return np.stack(blocks)
 
 
 def _stated_by_wav(header: bytes) -> float | None:
@@ -59,7 +71,7 @@ def _stated_by_container(container: av.container.InputContainer) -> float | None
 
 
 class AudioFile:
-    """Iterate for the blocks. `progress` runs from 0 to 1."""
+    """Iterate for the blocks, in mono. `progress` runs from 0 to 1."""
 
     def __init__(self, source: Path | bytes, name: object = None, quiet: bool = False) -> None:
         self._source, self._name, self.progress = source, name or source, 0.0
@@ -69,6 +81,13 @@ class AudioFile:
         self.damaged = False  # part of it could not be decoded; known once reading has ended
 
     def __iter__(self) -> Iterator[Audio]:
+        return (block[0] for block in self._read(keeps_sides=False))
+
+    def sides(self) -> Iterator[Sides]:
+        """The blocks, with the two sides of stereo apart."""
+        return self._read(keeps_sides=True)
+
+    def _read(self, keeps_sides: bool) -> Iterator[Sides]:
         try:
             with io.BytesIO(self._source) if isinstance(self._source, bytes) else self._source.open("rb") as file:
                 if not (size := file.seek(0, io.SEEK_END)):
@@ -81,7 +100,7 @@ class AudioFile:
                         raise ParvoiceError(f"{self._name}: the file holds no audio")
                     self.tags = {name.lower(): value for name, value in container.metadata.items()}
                     self.stated_s = _stated_by_container(container) if wav_s is None else wav_s
-                    for block in self._blocks(container):
+                    for block in self._blocks(container, keeps_sides):
                         self.progress = file.tell() / size
                         yield block
         except av.FFmpegError as error:
@@ -109,28 +128,35 @@ class AudioFile:
         if bad and not self._quiet:
             warn(f"{self._name}: part of the audio is damaged, and was passed over")
 
-    def _blocks(self, container: av.container.InputContainer) -> Iterator[Audio]:
-        shape, mono, planar = None, Mono(RATE), av.AudioResampler("fltp")
+    def _blocks(self, container: av.container.InputContainer, keeps_sides: bool) -> Iterator[Sides]:
+        shape, sides, apart, planar = None, 0, Apart(RATE, 1), av.AudioResampler("fltp")
         for frame in self._frames(container):
             if not 4000 <= frame.rate <= 384_000:
                 raise ParvoiceError(f"{self._name}: its rate of {frame.rate} Hz is outside 4,000 to 384,000")
             if shape != (shape := (frame.rate, frame.layout.nb_channels, frame.format.name)):
-                mono, planar = Mono(frame.rate), av.AudioResampler("fltp")
+                sides = sides or (2 if keeps_sides and frame.layout.nb_channels == 2 else 1)
+                apart, planar = Apart(frame.rate, sides), av.AudioResampler("fltp")
             for converted in planar.resample(frame):
-                yield mono(np.asarray(converted.to_ndarray(), np.float32))
+                yield apart(np.asarray(converted.to_ndarray(), np.float32))
         if shape:
-            yield mono(np.zeros((shape[1], 0), np.float32), last=True)
+            yield apart(np.zeros((shape[1], 0), np.float32), last=True)
 
     def clip(self) -> Audio:
         """All of it at once."""
-        blocks, samples = [np.zeros(0, np.float32)], 0
-        for block in self:
+        return self._whole(keeps_sides=False)[0]
+
+    def clip_with_sides(self) -> Sides:
+        return self._whole(keeps_sides=True)
+
+    def _whole(self, keeps_sides: bool) -> Sides:
+        blocks, samples = [], 0
+        for block in self._read(keeps_sides):
             blocks.append(block)
-            if (samples := samples + len(block)) > _limits.CLIP_S * RATE:
+            if (samples := samples + block.shape[1]) > _limits.CLIP_S * RATE:
                 raise ParvoiceError(
                     f"{self._name}: longer than the limit of {_limits.CLIP_S} s for one clip; use `replay`"
                 )
-        return np.concatenate(blocks)
+        return np.concatenate(blocks, axis=1) if blocks else np.zeros((1, 0), np.float32)
 
 
 def read_clip(source: Path | bytes, name: object = None) -> Audio:

@@ -8,7 +8,7 @@ FRAMES_PER_S = 100
 _HOP, _WINDOW = RATE // FRAMES_PER_S, 512
 _BAND_EDGES = [10, 26, 52]  # bins: from 300, 800 and 1600 Hz
 _TOP = 96  # 3000 Hz
-_ALIKE = 0.8
+ALIKE = 0.8  # a correlation
 _EDGE_FRAMES = 70  # one receiver may keep this much more quiet or squelch at an end than another
 
 
@@ -20,7 +20,7 @@ def contour(audio: Audio) -> Audio:
     return ((loudness - loudness.mean(axis=0)) / (loudness.std(axis=0) + 1e-9)).astype(np.float32)
 
 
-def offset_s(first: Audio, second: Audio) -> float | None:
+def offset_s(first: Audio, second: Audio, alike: float = ALIKE) -> float | None:
     """Given two contours: how far into the first the second begins, or None unless one lies within the other."""
     products = sum(np.correlate(first[:, band], second[:, band], "full") for band in range(first.shape[1]))
     shift = int(np.argmax(products)) - (len(second) - 1)
@@ -31,4 +31,4 @@ def offset_s(first: Audio, second: Audio) -> float | None:
     a, b = first[start:end], second[start - shift : end - shift]
     a, b = (a - a.mean(axis=0)).ravel(), (b - b.mean(axis=0)).ravel()
     likeness = a @ b / (np.linalg.norm(a) * np.linalg.norm(b) + 1e-9)
-    return shift / FRAMES_PER_S if likeness >= _ALIKE else None
+    return shift / FRAMES_PER_S if likeness >= alike else None

@@ -13,7 +13,7 @@ import numpy as np
 
 from parvoice import _limits
 from parvoice._audio import mdc
-from parvoice._audio.speech import is_speech
+from parvoice._audio.speech import is_worth_hearing
 from parvoice._audio.transmission import RATE, Audio, Transmission
 
 FRAME = RATE // 50
@@ -91,7 +91,7 @@ class Segmenter:
             None,
             cut_off,
         )
-        if transmission.emergency or is_speech(transmission.audio):
+        if transmission.emergency or is_worth_hearing(transmission.audio):
             yield transmission
 
     def _step(self, frame: Audio, power: float) -> Iterator[Transmission]:

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from parvoice._audio import tones
 from parvoice._audio.transmission import Audio
 
 _WINDOW, _HOP = 768, 256  # 48 ms every 16 ms
@@ -36,3 +37,11 @@ def is_speech(audio: Audio, one_syllable_counts: bool = True) -> bool:
     bands = (spectra[inner] ** 2).reshape(len(inner), 4, -1).sum(axis=2)
     smooth = 10 * np.log10(sliding_window_view(bands, 4, axis=0).mean(axis=2))
     return bool(np.ptp(smooth, axis=0).max() > 5.5)
+
+
+def is_worth_hearing(audio: Audio) -> bool:
+    """Speech, even behind loud tones, or a PASS alarm."""
+    if is_speech(audio) or tones.is_pass_alarm(audio):
+        return True
+    levelled = tones.levelled(audio)
+    return levelled is not audio and is_speech(levelled, one_syllable_counts=False)

@@ -11,6 +11,7 @@ from parvoice._audio.channels import Channel
 
 RATE = 16000
 Audio = NDArray[np.float32]  # mono, at RATE, within ±1
+Sides = NDArray[np.float32]  # a row of Audio for mono, and two for stereo
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +29,8 @@ class Transmission:
     radio_alias: str | None = None  # an MDC-1200 ID in its other base, as the roster may list either
     abuts: bool = False  # only a change of radio ID parts it from the one before, so the two may be one sentence
     slack_s: float = 0  # how far off `start_s` may be, when it comes from a file's name
+    dated: bool = True  # False if `start_s` is only when its file turned up
+    side: int = 0  # 1 for the right side of a stereo feed that has a radio on each
 
     @property
     def seconds(self) -> float:

@@ -218,10 +218,8 @@ def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
     async def call_upload(request: Request) -> Response:
         if not access.uploads:
             raise HTTPException(404, "start parvoice with --source upload")
-        async with request.form(max_files=2, max_fields=50) as form:
-            fields, audio = {name: value for name, value in form.items() if isinstance(value, str)}, form.get("audio")
-            data = b"" if audio is None or isinstance(audio, str) else await audio.read()
-        status, text = await run_in_threadpool(upload.take, fields, data, desk, access)
+        fields, audio = await upload.read_form(request)
+        status, text = await run_in_threadpool(upload.take, fields, audio, desk, access)
         return PlainTextResponse(text, status)
 
 
@@ -236,4 +234,4 @@ def make_app(
     _add_views(app, desk, closing)
     _add_changes(app, desk, access)
     app.mount("/static", StaticFiles(directory=STATIC))
-    return AccessGuard(app, access)
+    return AccessGuard(app, access, desk.note_unwanted_upload)

@@ -121,6 +121,9 @@ class Desk:
     def clip(self, sha256: str) -> bytes | None:
         return self._store.clip(sha256) if self._store else None
 
+    def note_unwanted_upload(self) -> None:
+        """A recorder has sent a call, and uploads are not the input. Any thread may call it, and it does not wait."""
+
     def change(self, work: Callable[[Station], T]) -> T:
         raise ParvoiceError(_IS_A_REPLAY)
 
@@ -175,6 +178,9 @@ class LiveDesk(Desk):
         if not (log := live.numbered(self._number)):
             raise ParvoiceError(f"incident {self._number} has just closed; ask again")
         return log
+
+    def note_unwanted_upload(self) -> None:
+        self._station.call(self._station.intake.note_unwanted_upload)
 
     def change(self, work: Callable[[Station], T]) -> T:
         future = self._station.call(lambda: work(self._station))

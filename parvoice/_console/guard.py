@@ -5,6 +5,7 @@ import hmac
 import ipaddress
 import re
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
@@ -19,6 +20,7 @@ from parvoice._radio.uploads import Uploads
 
 COOKIE = "parvoice"
 UPLOAD_PATH = "/api/call-upload"
+_UPLOAD_ENDINGS = (UPLOAD_PATH, "/api/trunk-recorder-call-upload")  # a recorder adds one to the address it is given
 _OPEN_PATHS = (UPLOAD_PATH, "/login", "/static/shared/base.css")  # the first two check the key themselves
 _PAGES = ("/", "/setup", "/crews", "/practice")  # a person who has no key is asked for it
 _TAKE_SHEETS = ("/setup/", "/crews/")
@@ -28,6 +30,7 @@ _UPLOAD_REFUSALS = {  # those that come before the call is looked at, by status
     413: f"it is larger than the limit of {_limits.UPLOAD_BYTES // _limits.MB} MB",
     429: f"more than {_limits.REQUESTS_PER_S} came in one second",
 }
+_WRONG_ADDRESS = f"it was sent to an address that parvoice lacks; give the recorder {UPLOAD_PATH}"
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
     "frame-ancestors 'none'; base-uri 'none'; form-action 'self'",
@@ -49,6 +52,13 @@ def _size_limit(path: str) -> int:
     if path == UPLOAD_PATH:
         return _limits.UPLOAD_BYTES
     return _limits.ROSTER_BYTES if path.startswith(_TAKE_SHEETS) else _limits.ACTION_BYTES
+
+
+def _is_from_a_recorder(request: Request) -> bool:
+    """A form or audio from a program. A browser's has an origin."""
+    is_a_call = request.headers.get("content-type", "").lower().startswith(("multipart/", "audio/"))
+    is_sent = request.method in ("POST", "PUT") and "origin" not in request.headers
+    return is_sent and is_a_call and not request.scope["path"].startswith(("/login", *_TAKE_SHEETS))
 
 
 def _is_key(offered: object, key: str | None) -> bool:
@@ -95,8 +105,8 @@ class Access:
 
 
 class AccessGuard:
-    def __init__(self, app: ASGIApp, access: Access) -> None:
-        self._app, self._access = app, access
+    def __init__(self, app: ASGIApp, access: Access, on_unwanted_upload: Callable[[], None] = lambda: None) -> None:
+        self._app, self._access, self._on_unwanted_upload = app, access, on_unwanted_upload
         self._second, self._counts = 0, dict[str, int]()
 
     def _too_fast(self, request: Request, *, is_counted: bool) -> bool:
@@ -139,12 +149,19 @@ class AccessGuard:
         comes_by_a_link = request.scope["path"] == "/" and self._access.matches(request.query_params.get("key"))
         return self._access.admit() if comes_by_a_link else None
 
-    def _count_refused_upload(self, path: str, status: int) -> None:
-        if path == UPLOAD_PATH and self._access.uploads and status in _UPLOAD_REFUSALS:
-            self._access.uploads.tally.refuse(Refusal.MALFORMED, f"a call was refused: {_UPLOAD_REFUSALS[status]}")
+    def _count_refused_upload(self, request: Request, status: int) -> None:
+        """A call that is turned away is a fault, whatever address it was sent to."""
+        is_upload, uploads = request.scope["path"] == UPLOAD_PATH, self._access.uploads
+        if status < 300 or not (is_upload or _is_from_a_recorder(request)):
+            return
+        if not uploads:
+            if _is_from_a_recorder(request):
+                self._on_unwanted_upload()
+        elif why := _UPLOAD_REFUSALS.get(status) if is_upload else _WRONG_ADDRESS:
+            uploads.tally.refuse(Refusal.MALFORMED, f"a call was refused: {why}")
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["path"].endswith(UPLOAD_PATH):  # trunk-recorder adds this to whatever address it is given
+        if scope["path"].rstrip("/").endswith(_UPLOAD_ENDINGS):
             scope["path"] = UPLOAD_PATH
         limit, size = _size_limit(scope["path"]), 0
 
@@ -158,7 +175,7 @@ class AccessGuard:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 MutableHeaders(scope=message).update(_HEADERS)
-                self._count_refused_upload(scope["path"], message["status"])
+                self._count_refused_upload(Request(scope), message["status"])
             await send(message)
 
         await (self._answer(Request(scope), limit) or self._app)(scope, receive_within_limit, send_with_headers)

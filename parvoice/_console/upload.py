@@ -3,12 +3,30 @@
 from collections.abc import Mapping
 from concurrent.futures import wait
 
+from fastapi import Request
+
+from parvoice import _limits
 from parvoice._console.desk import Desk
 from parvoice._console.guard import Access
 from parvoice._errors import ParvoiceError
 
 _READING_S = 3  # the answer waits this long, so that a sender who asks for the summary next finds its call there
 IMPORTED = "Call imported successfully."
+
+
+async def read_form(request: Request) -> tuple[dict[str, str], bytes]:
+    """Its fields and its audio. Upload scripts send `meta` as a file."""
+    fields, audio = {}, b""
+    async with request.form(max_files=3, max_fields=50) as form:
+        for name, value in form.items():
+            if isinstance(value, str):
+                fields[name] = value
+            elif name == "audio":
+                audio = await value.read()
+                fields.setdefault("audioName", value.filename or "")
+            else:
+                fields[name] = (await value.read(_limits.SETTINGS_BYTES)).decode("utf-8-sig", "replace")
+    return fields, audio
 
 
 def take(fields: Mapping[str, str], audio: bytes, desk: Desk, access: Access) -> tuple[int, str]:

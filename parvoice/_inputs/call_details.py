@@ -18,6 +18,8 @@ from parvoice._inputs.calls import Call, Sender
 
 _MOST_LISTED = 1000  # senders or patched talkgroups of one call
 _LONGEST_CALL_S = 3600  # a sender dated later than this after the start has a wrong date
+_SENDER_LISTS = ("srcList", "sources", "units", "source_list")
+_SENDER_FIELDS = ("src", "source", "unit", "radio", "radio_id", "radioId", "src_id", "source_id", "unit_id", "rid")
 _NUMBER_FIELD = re.compile(r'"(\w{1,20})"\s{0,9}:\s{0,9}"?(-?[0-9.]{1,20}|true)')
 
 
@@ -53,17 +55,31 @@ def unix_time(value: Any) -> float | None:
     return seconds if seconds < 1e10 else None
 
 
+def _radio_in(fields: Mapping[str, Any], names: Iterable[str] = _SENDER_FIELDS) -> str | None:
+    return next(filter(None, (identity(fields.get(name)) for name in names)), None)
+
+
 def _senders(entries: Iterable[Any], start: float) -> tuple[Sender, ...]:
     found = []
     for entry in entries:
-        if not isinstance(entry, dict):
-            continue
+        if not isinstance(entry, dict):  # a bare list of IDs does not say where each begins
+            entry = {"src": entry}
         position_s = number(entry.get("pos", entry.get("offset"))) or 0
         time = unix_time(entry.get("time"))
         if time is not None and not start - 1 <= time <= start + _LONGEST_CALL_S:
             time = None
-        found.append(Sender(max(0, position_s), identity(entry.get("src", entry.get("id"))), time))
+        found.append(Sender(max(0, position_s), _radio_in(entry, ("id", *_SENDER_FIELDS)), time))
     return tuple(sorted(found[:_MOST_LISTED], key=lambda sender: sender.position_s))
+
+
+def _senders_in(fields: Mapping[str, Any], start: float) -> tuple[Sender, ...]:
+    """From whichever list has them, or else from a field that names just one."""
+    values = (fields.get(name) for name in _SENDER_LISTS)
+    lists = [_senders(value if isinstance(value, list) else _objects(str(value or "")), start) for value in values]
+    if named := next((each for each in lists if any(sender.radio for sender in each)), None):
+        return named
+    only = _radio_in(fields)
+    return tuple(replace(turn, radio=only) for turn in max(lists, key=len)) or ((Sender(0, only),) if only else ())
 
 
 def numbers_in(text: str) -> dict[str, str]:
@@ -81,13 +97,14 @@ def from_recorder(details: Mapping[str, Any], named: Call) -> Call:
     if heard_on := talkgroups(details.get("talkgroup"), details.get("patched_talkgroups")):
         systems = [details["short_name"]] if details.get("short_name") else [c.system for c in named.channels]
         call = replace(call, channels=channels_of(systems, heard_on))
-    listed, length_ms = details.get("srcList"), number(details.get("call_length_ms"))
+    length_ms = number(details.get("call_length_ms"))
+    listed = replace(call, senders=_senders_in(details, call.time))
     kind = str(details.get("audio_type") or "").lower()
     return replace(
         call,
-        senders=_senders(listed, call.time) if isinstance(listed, list) else named.senders,
+        senders=listed.senders if listed.names_a_radio or not named.names_a_radio else named.senders,
         analog=kind == "analog" if kind else None,
-        emergency=is_set(details.get("emergency")),
+        emergency=named.emergency or is_set(details.get("emergency")),
         encrypted=is_set(details.get("encrypted")),
         stated_s=length_ms / 1000 if length_ms and length_ms > 0 else None,
         rough_s=number(details.get("call_length")),
@@ -114,13 +131,24 @@ def _upload_time(fields: Mapping[str, str]) -> float | None:
 
 def _upload_senders(fields: Mapping[str, str], start: float) -> tuple[Sender, ...]:
     """Who spoke is in one list, and when they spoke is in `frequencies`, by the same positions."""
-    listed = _senders(_objects(fields.get("sources", "")) or _objects(fields.get("units", "")), start)
+    listed = _senders_in(fields, start)
     timed = _senders(_objects(fields.get("frequencies", "")), start)
-    if not listed:
-        only = identity(fields.get("source")) or identity(fields.get("unit"))
+    if not any(_objects(fields.get(name, "")) for name in _SENDER_LISTS):
+        only = _radio_in(fields)
         return tuple(replace(turn, radio=only) for turn in timed if turn.time) or (Sender(0, only),)
     times = {round(turn.position_s, 2): turn.time for turn in timed}
     return tuple(replace(sender, time=sender.time or times.get(round(sender.position_s, 2))) for sender in listed)
+
+
+def _with_meta(call: Call, text: str, systems: list[str | None]) -> Call:
+    """Upload scripts send trunk-recorder's JSON whole. Of broken JSON, only the flag can be trusted."""
+    with suppress(ValueError, RecursionError):
+        if isinstance(details := json.loads(text), dict):
+            described = from_recorder(details, call)
+            heard_on = [channel.talkgroup for channel in described.channels]
+            return replace(described, channels=channels_of([details.get("short_name"), *systems], heard_on))
+    pressed = call.emergency or is_set(numbers_in(text).get("emergency"))
+    return replace(call, emergency=pressed).doubted("the recorder's details could not be read")
 
 
 def from_upload(fields: Mapping[str, str], audio: bytes, arrived: float) -> Call:
@@ -136,5 +164,7 @@ def from_upload(fields: Mapping[str, str], audio: bytes, arrived: float) -> Call
         senders=_upload_senders(fields, time or arrived),
         emergency=is_set(fields.get("emergency")),
     )
-    about = repr((time, call.channels, call.senders)).encode()
+    if meta := fields.get("meta"):
+        call = _with_meta(call, meta, systems)
+    about = repr((call.time if call.dated else None, call.channels, call.senders)).encode()
     return replace(call, origin=hashlib.sha256(about + audio).hexdigest()[:24])

@@ -11,10 +11,12 @@ import numpy as np
 
 from parvoice import _limits
 from parvoice._audio.files import SUFFIXES, AudioFile
-from parvoice._audio.transmission import RATE, Audio
+from parvoice._audio.stereo import mixed
+from parvoice._audio.transmission import RATE, Audio, Sides
 from parvoice._errors import ParvoiceError, cause
 from parvoice._inputs import call_details, call_names
 from parvoice._inputs.calls import Call
+from parvoice._inputs.marks import BEGINNING, Mark, audio_after
 from parvoice._text.decode import read_text
 
 CUT_SHORT = "the recording is cut short"
@@ -96,9 +98,14 @@ class Wholeness(Enum):
 @dataclass(frozen=True, slots=True)
 class Recording:
     call: Call  # with what the tags add
-    audio: Audio
+    sides: Sides
     wholeness: Wholeness
     problem: str | None = None  # why there is no audio, naming the file
+    start: Mark = BEGINNING  # where in the file `sides` begin
+
+    @property
+    def audio(self) -> Audio:
+        return mixed(self.sides)
 
 
 def _wholeness(call: Call, file: AudioFile, seconds: float) -> Wholeness:
@@ -111,20 +118,28 @@ def _wholeness(call: Call, file: AudioFile, seconds: float) -> Wholeness:
     return Wholeness.UNKNOWN
 
 
-def read_recording(call: Call, source: Path | bytes, name: object = None) -> Recording:
+def _audio(file: AudioFile, after: Mark | None) -> tuple[Mark, Sides]:
+    if after is None:
+        return BEGINNING, file.clip_with_sides()
+    return audio_after(file.sides(), after) or _audio(file, BEGINNING)
+
+
+def read_recording(call: Call, source: Path | bytes, name: object = None, after: Mark | None = None) -> Recording:
+    """`after` is for a file that a recorder may add to. If it still holds that mark, it is read from there."""
     file = AudioFile(source, name, quiet=True)
     try:
-        audio = file.clip()
+        start, sides = _audio(file, after)
     except ParvoiceError as error:
-        return Recording(call, np.zeros(0, np.float32), Wholeness.SHORT, str(error))
-    return Recording(call_names.with_tags(call, file.tags), audio, _wholeness(call, file, len(audio) / RATE))
+        return Recording(call, np.zeros((1, 0), np.float32), Wholeness.SHORT, str(error))
+    wholeness = _wholeness(call, file, (start.samples + sides.shape[1]) / RATE)
+    return Recording(call_names.with_tags(call, file.tags), sides, wholeness, start=start)
 
 
-def best_recording(call: Call, paths: Iterable[Path]) -> Recording | None:
+def best_recording(call: Call, paths: Iterable[Path], after: Mark | None = None) -> Recording | None:
     """The first of a call's recordings that is not cut short, or else the longest. None if it has none."""
     tried = []
     for path in recordings(paths):
-        tried.append(read_recording(call, path))
+        tried.append(read_recording(call, path, after=after))
         if tried[-1].wholeness is not Wholeness.SHORT:
             return tried[-1]
-    return max(tried, key=lambda recording: len(recording.audio), default=None)
+    return max(tried, key=lambda recording: recording.sides.shape[1], default=None)

@@ -72,7 +72,7 @@ class CallFolder:
         call = recording.call
         if recording.wholeness is Wholeness.SHORT:
             call = call.doubted(call_files.CUT_SHORT)
-        return [self._from_start(part) for part in calls.transmissions(call, recording.audio)]
+        return [self._from_start(part) for part in calls.transmissions_on_each_side(call, recording.sides)]
 
     def _from_start(self, part: Transmission) -> Transmission:
         return replace(part, start_s=round(part.start_s - self.start, 3))

@@ -11,12 +11,16 @@ from parvoice._audio.channels import channels_of
 from parvoice._inputs.call_details import identity, talkgroups, unix_time
 from parvoice._inputs.calls import Call, Sender
 
-_TRUNK_RECORDER = re.compile(r"(?P<talkgroup>[0-9]+)-(?P<time>[0-9]{10}(\.[0-9]+)?)_[0-9]")
+_TRUNK_RECORDER = re.compile(r"(?<![0-9.])(?P<talkgroup>[0-9]+)-(?P<time>[12][0-9]{9}([0-9]{3}|\.[0-9]+)?)(?![0-9])")
 _SYSTEM_FOLDER = re.compile(r"([^/]+)/[0-9]{4}/[0-9]{1,2}/[0-9]{1,2}$")  # trunk-recorder's NAME/year/month/day
 _SDRTRUNK = re.compile(
     r"(?P<time>[0-9]{8}_[0-9]{6})(?P<place>.*?)(?:(?:_TO_(?!.*_TO_)(?P<to>.*?))?(?:_FROM_(?P<from>.*?))?"
     r"(?:_TONES.*|_V[0-9]+)?)$"
 )
+_LABELLED = r"(?<![A-Za-z])(?:{})[ _:=-]{{0,2}}([0-9]{{1,10}})(?![0-9])"  # as in DSD-FME's _TGT_101_SRC_5001
+_LABELLED_TALKGROUP = re.compile(_LABELLED.format("TGT|TGID|TG|TALKGROUP"), re.IGNORECASE)
+_LABELLED_RADIO = re.compile(_LABELLED.format("SRC|FROM|RID|UID|RADIO.?ID|UNIT.?ID|SOURCE.?ID"), re.IGNORECASE)
+_HOURLY = re.compile(r"(?<![0-9])20[0-9]{2}-?[01][0-9]-?[0-3][0-9][_-][012][0-9](?:_[0-9]{8,10})?$")  # RTLSDR-Airband's
 _SAVED_WITHIN_S = 5  # SDRTrunk names a file for when it saves it, which is once the channel has been let go
 
 
@@ -59,11 +63,35 @@ def _local_time(text: str, zone: tzinfo | None, saved: float) -> float | None:
     return min(both, key=lambda time: abs(time - saved))
 
 
+def _with_radio(call: Call, radio: str | None) -> Call:
+    """For a call that names none so far."""
+    if call.names_a_radio or not radio:
+        return call
+    return replace(call, senders=tuple(replace(turn, radio=radio) for turn in call.senders) or (Sender(0, radio),))
+
+
+def with_radio_in(call: Call, text: str) -> Call:
+    """`text` is a file's name or a tag, in which a label may mark the sender."""
+    qualified = re.search(r"_FROM_([0-9]+(?:_[0-9]+){2,3})(?![0-9])", text)
+    labelled = _LABELLED_RADIO.search(text)
+    return _with_radio(call, _sdrtrunk_radio(qualified[1]) if qualified else labelled and identity(labelled[1]))
+
+
 def from_name(path: Path, saved: float, zone: tzinfo | None) -> Call:
     """`saved` is the file's own time, which stands in if the name gives none."""
     stem = call_stem(path)
+    call = with_radio_in(_by_its_recorder(path, saved, zone), stem)
+    if not call.channels and (labelled := _LABELLED_TALKGROUP.search(stem)):
+        call = replace(call, channels=channels_of([], talkgroups(labelled[1], None)))
+    if not call.dated and _HOURLY.search(stem):
+        call = call.doubted("its file holds a whole hour, and does not tell when it was spoken")
+    return call
+
+
+def _by_its_recorder(path: Path, saved: float, zone: tzinfo | None) -> Call:
+    stem = call_stem(path)
     unknown = Call(origin=stem, time=saved, time_is_end=True, slack_s=_SAVED_WITHIN_S, dated=False)
-    if (named := _TRUNK_RECORDER.match(stem)) and (time := unix_time(named["time"])):
+    if (named := _TRUNK_RECORDER.search(stem)) and (time := unix_time(named["time"])):
         systems = _SYSTEM_FOLDER.findall(path.absolute().parent.as_posix())
         channels = channels_of(systems, talkgroups(named["talkgroup"], None))
         return Call(origin=stem, time=time, slack_s=1, channels=channels)
@@ -81,10 +109,12 @@ def from_name(path: Path, saved: float, zone: tzinfo | None) -> Call:
 
 
 def with_tags(call: Call, tags: Mapping[str, str]) -> Call:
-    """SDRTrunk's ID3 tags give the system exactly, and the whole of a patch that was too long for the name."""
+    """SDRTrunk's ID3 tags give the system exactly, and the sender and the whole of a patch if the name lacks them."""
     comment = tags.get("comment", "")
     if not (tags.get("composer", "").lower().startswith("sdrtrunk") or comment.startswith("Date:")):
-        return call
+        return with_radio_in(call, " ".join(tags.get(name, "") for name in ("artist", "title", "comment")))
+    if artist := re.match(r"[0-9]+(?:\.[0-9]+){2}|[0-9]+", tags.get("artist", "")):  # the ID, and then its aliases
+        call = _with_radio(call, _sdrtrunk_radio(artist[0].replace(".", "_")))
     tagged = _sdrtrunk_talkgroups(tags.get("title", "").partition('"')[0])
     systems = re.findall(r"System:([^;]+);", comment) or [channel.system for channel in call.channels]
     heard_on = [*(channel.talkgroup for channel in call.channels), *tagged]

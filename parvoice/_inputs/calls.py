@@ -12,7 +12,8 @@ from parvoice import _limits
 from parvoice._audio import mdc
 from parvoice._audio.channels import Belonging, Channel, ChannelFilter
 from parvoice._audio.segmenter import examine, segments
-from parvoice._audio.transmission import RATE, Audio, Transmission
+from parvoice._audio.stereo import radios_in
+from parvoice._audio.transmission import RATE, Audio, Sides, Transmission
 
 _SHORTEST_TURN_S = 0.5  # a radio ID that holds for less is a late or a stale one, and not another speaker
 _SURE_PAUSE_S = 0.5  # of dead air between two senders, so that they cannot be one sentence
@@ -45,8 +46,15 @@ class Call:
     def doubted(self, why: str) -> "Call":
         return replace(self, doubt=self.doubt or why)
 
+    @property
+    def names_a_radio(self) -> bool:
+        return any(sender.radio for sender in self.senders)
+
+    def begun_at(self, time: float) -> "Call":
+        return replace(self, time=time, time_is_end=False)
+
     def timed_from_start(self, audio: Audio) -> "Call":
-        return replace(self, time=self.time - len(audio) / RATE, time_is_end=False) if self.time_is_end else self
+        return self.begun_at(self.time - len(audio) / RATE) if self.time_is_end else self
 
 
 def admitted(call: Call, wanted: ChannelFilter) -> Call | None:
@@ -71,6 +79,7 @@ def _from_call(call: Call, audio: Audio, start_s: float, radio: str | None) -> T
         talkgroup=call.channels[0].talkgroup if call.channels else None,
         channels=call.channels,
         slack_s=call.slack_s,
+        dated=call.dated,
     )
 
 
@@ -174,4 +183,19 @@ def transmissions(call: Call, audio: Audio, live: bool = False) -> list[Transmis
     parts = [part for turn in turns for part in _parts(call, turn, audio, live) if len(part.audio)]
     if call.doubt:
         parts = [part.doubted(call.doubt) for part in parts]
+    if not call.dated:  # a file's own time is that of its end, and the recorder may have cut out the silences
+        parts[:-1] = [part.doubted("nothing tells how long ago it was spoken") for part in parts[:-1]]
+    return _numbered(call, parts)
+
+
+def _numbered(call: Call, parts: list[Transmission]) -> list[Transmission]:
     return [replace(part, origin=call.origin and f"{call.origin}#{n}") for n, part in enumerate(parts)]
+
+
+def transmissions_on_each_side(call: Call, sides: Sides) -> list[Transmission]:
+    """Of a recording, which may have a radio on each stereo side."""
+    radios = radios_in(sides)
+    if len(radios) > 1 and call.names_a_radio:
+        call = replace(call, senders=()).doubted("its radio ID may belong to either side of a stereo recording")
+    parts = [replace(part, side=n) for n, audio in enumerate(radios) for part in transmissions(call, audio)]
+    return _numbered(call, parts)

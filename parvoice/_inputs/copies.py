@@ -1,6 +1,7 @@
 """Knowing a transmission that has come before: through a patch, as a second file, or from a second source.
 
 A copy has the same time, sender and sound. It is still read, and is dropped only if it says nothing new.
+A file that nothing dates may be a copy of any call of the last hour.
 """
 
 from collections import deque
@@ -9,12 +10,16 @@ from zlib import crc32
 
 from parvoice._audio import likeness
 from parvoice._audio.transmission import Audio, Transmission
+from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.reading import Reading
 from parvoice._incident.bad_news import alarms_in
 
 _CLOCKS_DIFFER_S = 2.5  # between two receivers, one of which rounds its times down to the second
 _SHORTER_S = 0.8  # a copy that is shorter by this much is only a part
 _REMEMBERED = 2000
+_UNDATED_REACH_S = 3600
+_UNDATED_ALARM_REACH_S = 120  # later than this, bad news sounds again even if it seems to be a copy
+_ALIKE_WITH_NO_TIME = 0.9  # higher than usual, as a crew gives the same reply in every PAR
 
 
 def may_be_one_radio(a: Transmission, b: Transmission) -> bool:
@@ -45,8 +50,22 @@ def _is_played_again(earlier: _Known, later: _Known) -> bool:
     return same_way and earlier.checksum == later.checksum and abs(a.start_s - b.start_s) > rounding_s
 
 
+def _may_be_saved_again(earlier: _Known, later: _Known) -> bool:
+    reach_s = _UNDATED_ALARM_REACH_S if alarms_in(later.reading) else _UNDATED_REACH_S
+    if abs(later.about.start_s - earlier.about.start_s) > reach_s or not may_be_one_radio(earlier.about, later.about):
+        return False
+    return likeness.offset_s(earlier.contour, later.contour, _ALIKE_WITH_NO_TIME) is not None
+
+
+def _is_barer(earlier: _Known, later: _Known) -> bool:
+    """Whether it lacks the time, or the radio ID, by which the earlier one was judged."""
+    return not later.about.dated or bool(earlier.about.radio and not later.about.radio)
+
+
 def _same_sound(earlier: _Known, later: _Known) -> bool:
     a, b = earlier.about, later.about
+    if not b.dated:
+        return _may_be_saved_again(earlier, later)
     reach_s = max(earlier.seconds, later.seconds) + _CLOCKS_DIFFER_S + max(a.slack_s, b.slack_s)
     if abs(a.start_s - b.start_s) > reach_s or not may_be_one_radio(a, b) or _is_played_again(earlier, later):
         return False
@@ -64,9 +83,15 @@ def _says_more(earlier: _Known, later: _Known) -> bool:
         return True
     if new.sure == old.sure:
         return False
-    if new.sure:  # it may be sure only because it lacks the radio ID that cast the doubt
-        return bool(later.about.radio) or not earlier.about.radio
+    if new.sure:  # it may be sure only because it lacks what cast the doubt
+        return not _is_barer(earlier, later)
     return bool(later.about.radio) and not earlier.about.radio and not later.about.damaged  # its ID casts doubt
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    originals: tuple[Transmission, ...]  # those that it is a copy of and adds nothing to, without their audio
+    reading: Reading  # in doubt, if it is a bare copy
 
 
 class Copies:
@@ -74,18 +99,18 @@ class Copies:
         self._known: deque[_Known] = deque(maxlen=_REMEMBERED)
         self._buttons: deque[Transmission] = deque(maxlen=50)
 
-    def is_copy(self, transmission: Transmission, reading: Reading) -> bool:
-        return bool(self.originals(transmission, reading))
-
-    def originals(self, transmission: Transmission, reading: Reading) -> tuple[Transmission, ...]:
-        """Those that it is a copy of, without their audio. It is remembered, unless one came by the same channels."""
+    def compare(self, transmission: Transmission, reading: Reading) -> Comparison:
+        """It is remembered, unless it is a copy of one that came by the same channels."""
         audio = transmission.audio
         about = replace(transmission, audio=audio[:0].copy())
         new = _Known(about, transmission.seconds, likeness.contour(audio), crc32(audio.tobytes()), reading)
-        found = tuple(old.about for old in self._known if not _says_more(old, new) and _same_sound(old, new))
+        alike = [old for old in self._known if _same_sound(old, new)]
+        found = tuple(old.about for old in alike if not _says_more(old, new))
         if all(original.channels != about.channels for original in found):
             self._known.append(new)
-        return found
+        if any(_is_barer(old, new) for old in alike):
+            reading = doubted(reading, Doubt("bad_recording", "it is a copy of an earlier call, without its details"))
+        return Comparison(found, reading)
 
     def is_same_button(self, pressed: Transmission) -> bool:
         """Only with one known radio, as two calls that name none may be two emergencies."""

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
 from pathlib import Path
+from typing import NamedTuple
 
 from parvoice import _limits
 from parvoice._errors import ParvoiceError, shown, warn
@@ -18,8 +19,10 @@ HEADINGS = {
     "time": "at s|time|timestamp|date time|start time|start|at|when|clock|seconds|offset|time stamp",
     "date": "date",
     "text": "text|transcript|transcription|message|transmission|words|traffic|content|utterance",
-    "speaker": "speaker|from|who|sender|caller|talker|source",
-    "radio": "radio|radio id|rid|src",
+    "speaker": "speaker|from|who|sender|caller|talker|talker alias|radio alias|source alias|unit alias|source",
+    "radio": "radio|radio id|radio #|radio number|rid|src|src id|source id|source radio|from id|from radio|sender id|"
+    "subscriber id|subscriber|su id|ptt id|mdc id|mdc|ani|uid|lid|unit id",
+    "id": "source|unit|unit #",  # it is taken only if the roster lists it as a radio
     "type": "event",  # parvoice's own CSV report, which has other events too
 }
 _CUE = re.compile(r"\s*(?:(\d{1,3}):)?(\d\d?):(\d\d(?:[.,]\d{1,3})?) *-->", re.ASCII)
@@ -33,9 +36,15 @@ class TranscriptLine:
     speaker: str  # as written; it may be no speaker at all, but the start of the text
     radio: str | None
     whole: str  # the line with such a speaker still in it
+    other_id: str = ""  # a cell that may hold a radio ID
 
 
-_Raw = tuple[Stamp, str, str, str | None]  # its time, text, speaker column and radio
+class _Raw(NamedTuple):
+    stamp: Stamp
+    text: str
+    speaker: str = ""
+    radio: str | None = None
+    other_id: str = ""
 
 
 def _plain(lines: list[str], path: Path) -> Iterator[_Raw]:
@@ -54,7 +63,7 @@ def _plain(lines: list[str], path: Path) -> Iterator[_Raw]:
             stamp, started = stamp_of(found, number), True
         except ValueError as error:
             raise ParvoiceError(f"{path}, line {number}: {shown(found[0])}: {error}") from error
-        yield stamp, line[found.end() :].lstrip(" \t-:,;|>\u2014").removeprefix('"').removesuffix('"'), "", None
+        yield _Raw(stamp, line[found.end() :].lstrip(" \t-:,;|>\u2014").removeprefix('"').removesuffix('"'))
 
 
 def _subtitles(lines: list[str], path: Path) -> Iterator[_Raw]:
@@ -69,7 +78,7 @@ def _subtitles(lines: list[str], path: Path) -> Iterator[_Raw]:
         voice = re.search(r"<v(?:\.\S{1,40})? ([^>]{1,80})>", text)
         seconds = int(cue[1] or 0) * 3600 + int(cue[2]) * 60 + float(cue[3].replace(",", "."))
         words = html.unescape(re.sub(r"<[^<>]*>|\{\\[^{}]*\}", "", text)).strip().lstrip("-> ")
-        yield Stamp(n + 1, seconds, elapsed=True), words, voice[1] if voice else "", None
+        yield _Raw(Stamp(n + 1, seconds, elapsed=True), words, voice[1] if voice else "")
 
 
 def _from_rows(rows: Iterable[Row], path: Path) -> Iterator[_Raw]:
@@ -84,9 +93,10 @@ def _from_rows(rows: Iterable[Row], path: Path) -> Iterator[_Raw]:
         time, day = cells.get("time", ""), cells.get("date", "")
         written = f"{day.removesuffix(' 00:00:00')} {time}" if day and re.match(r"\d\d?:", time) else time or day
         try:
-            yield read_stamp(written, row.line), cells["text"], cells.get("speaker", ""), cells.get("radio") or None
+            stamp = read_stamp(written, row.line)
         except (ValueError, OverflowError) as error:
             raise ParvoiceError(f"{path}, line {row.line}: {shown(written)}: {error}") from error
+        yield _Raw(stamp, cells["text"], cells.get("speaker", ""), cells.get("radio") or None, cells.get("id", ""))
 
 
 def _is_header_without_text(cells: list[str], below: list[list[str]]) -> bool:
@@ -137,14 +147,14 @@ def _raw(data: bytes, path: Path) -> Iterator[_Raw]:
 
 def read_transcript(path: Path, zone: tzinfo | None = None) -> tuple[list[TranscriptLine], datetime | None]:
     """The lines in order of time, and when the first was if the file says."""
-    raw = [entry for entry in _raw(read_bytes(path, _limits.TRANSCRIPT_BYTES), path) if entry[1]]
+    raw = [entry for entry in _raw(read_bytes(path, _limits.TRANSCRIPT_BYTES), path) if entry.text]
     if not raw:
         raise ParvoiceError(f"{path}: holds no transmissions")
-    seconds, started = timeline(from_serial_dates([entry[0] for entry in raw]), path, zone)
+    seconds, started = timeline(from_serial_dates([entry.stamp for entry in raw]), path, zone)
     lines = []
-    for at_s, (_, text, speaker, radio) in zip(seconds, raw, strict=True):
+    for at_s, (_, text, speaker, radio, other_id) in zip(seconds, raw, strict=True):
         named = None if speaker else _SPEAKER.match(text)
         words = text[named.end() :] if named else text
         who = (named[1] or named[2]) if named else speaker
-        lines.append(TranscriptLine(at_s, " ".join(words.split()), who, radio, " ".join(text.split())))
+        lines.append(TranscriptLine(at_s, " ".join(words.split()), who, radio, " ".join(text.split()), other_id))
     return sorted(lines, key=lambda line: line.at_s), started

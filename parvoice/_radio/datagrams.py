@@ -12,12 +12,13 @@ FORMS = ("auto", "bare", "talkgroup", "json")
 
 @dataclass(frozen=True, slots=True)
 class Datagram:
-    pcm: bytes  # 16-bit mono
+    pcm: bytes  # mono
     rate: int
     channels: tuple[Channel, ...] = ()  # the one that this copy is for, then any patched to it
     frequency: float | None = None
     radio: str | None = None
     bare: bool = False  # it is audio alone, and not one whose talkgroup is unknown
+    states_its_rate: bool = False
     event: str = "audio"  # or call_start or call_end
     emergency: bool = False  # trunk-recorder never sends this, but another program may
 
@@ -36,6 +37,7 @@ def _with_json(data: bytes, size: int, rate: int) -> Datagram:
     return Datagram(
         pcm=data[4 + size :],
         rate=int(call_details.number(about.get("audio_sample_rate")) or rate),
+        states_its_rate="audio_sample_rate" in about,
         channels=channels_of([about.get("short_name")], talkgroups),
         frequency=call_details.number(about.get("freq")),
         radio=call_details.identity(about.get("src")),
@@ -55,5 +57,5 @@ def parse(data: bytes, form: str = "auto", rate: int = 8000) -> Datagram:
     else:
         datagram = Datagram(data, rate, bare=True)
     if len(datagram.pcm) % 2 or not 4000 <= datagram.rate <= 96000:
-        raise ValueError("it is not 16-bit audio at 4 to 96 kHz")
+        raise ValueError("it is not 16-bit or floating-point audio at 4 to 96 kHz")
     return datagram

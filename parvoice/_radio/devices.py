@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from parvoice._audio.files import Mono
+from parvoice._audio.files import Apart
 from parvoice._child import Child, Link
 from parvoice._errors import ParvoiceError, cause, shown
 
@@ -72,10 +72,10 @@ def list_devices() -> list[tuple[str, int, int]]:
 
 
 def capture(link: Link, name: str | None) -> None:
-    """Sends (16 kHz block, whether audio was lost before it) until the parent goes."""
+    """Sends (16 kHz block with a row for each side, whether audio was lost before it) until the parent goes."""
     device, blocks = find(name, "input"), queue.Queue[tuple[Any, bool]]()
     rate, channels = device["default_samplerate"], min(2, device["max_input_channels"])
-    mono = Mono(rate)
+    apart = Apart(rate, channels)
     try:
         with portaudio().InputStream(
             rate, int(rate * 0.04), device["index"], channels, "float32", 0.1,
@@ -87,6 +87,6 @@ def capture(link: Link, name: str | None) -> None:
                     block, lost = blocks.get(timeout=1)
                 except queue.Empty:
                     continue
-                link.send((mono(np.ascontiguousarray(block.T)), lost))
+                link.send((apart(np.ascontiguousarray(block.T)), lost))
     except portaudio().PortAudioError as error:
         raise ParvoiceError(f"{device['name']}: {cause(error)}") from error

@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from parvoice._audio.segmenter import Segmenter
-from parvoice._audio.transmission import Audio, Transmission
+from parvoice._audio.stereo import StereoSegmenter
+from parvoice._audio.transmission import Sides, Transmission
 from parvoice._radio.source import Sink, Source
 
 STUCK_S = 45
@@ -22,17 +22,19 @@ def _undivided(transmission: Transmission, _: float) -> list[Transmission]:
 class Feed:
     def __init__(self, source: Source, sink: Sink, divide: Divide = _undivided, earliest: float = -math.inf) -> None:
         """`divide` is given a transmission and how far into the stream it began, and parts it among its senders."""
-        self.segmenter = Segmenter()
+        self.segmenter = StereoSegmenter()
         self.has_heard = False
         self._source, self._sink, self._divide, self._earliest = source, sink, divide, earliest
         self._peeked_s = 0.0
-        self._start = (-1.0, 0.0)  # the early alarm and the reading of one transmission must share one time
+        # For each side. The early alarm and the reading of one transmission must share one time.
+        self._starts = [(-1.0, 0.0)] * 2
 
     def _timed(self, transmission: Transmission) -> Transmission:
-        if self._start[0] != transmission.start_s:
+        side = transmission.side
+        if self._starts[side][0] != transmission.start_s:
             ago_s = self.segmenter.seconds - transmission.start_s
-            self._start = transmission.start_s, max(self._earliest, time.monotonic() - ago_s)
-        return replace(transmission, start_s=self._start[1])
+            self._starts[side] = transmission.start_s, max(self._earliest, time.monotonic() - ago_s)
+        return replace(transmission, start_s=self._starts[side][1])
 
     def _parts(self, transmission: Transmission) -> list[Transmission]:
         parts = self._divide(self._timed(transmission), transmission.start_s)
@@ -43,15 +45,16 @@ class Feed:
         self._source.tally.heard(transmission.audio)
         self._sink.whole(*self._parts(transmission))
 
-    def add(self, block: Audio) -> None:
-        self._source.tally.meter(block)
+    def add(self, block: Sides) -> None:
+        self._source.tally.meter(block.ravel())
         for transmission in list(self.segmenter.feed(block)):
             self._deliver(transmission)
         if not self.segmenter.busy:
             self._peeked_s = self.segmenter.seconds
-        elif self.segmenter.seconds - self._peeked_s >= _PEEK_EVERY_S and (so_far := self.segmenter.so_far()):
+        elif self.segmenter.seconds - self._peeked_s >= _PEEK_EVERY_S:
             self._peeked_s = self.segmenter.seconds
-            self._sink.partial(self._parts(so_far)[-1])
+            for so_far in self.segmenter.so_far():
+                self._sink.partial(self._parts(so_far)[-1])
 
     def end(self, cut_off: bool = False) -> None:
         if cut_off:

@@ -1,17 +1,20 @@
-"""A watched trunk-recorder or SDRTrunk folder."""
+"""A watched folder of a recorder's files."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 
+from parvoice import _limits
 from parvoice._audio.channels import Belonging
 from parvoice._errors import ParvoiceError
 from parvoice._inputs import call_files, call_names, calls
 from parvoice._inputs.call_files import Described, Details, Recording, Wholeness
 from parvoice._inputs.calls import Call
+from parvoice._inputs.marks import BEGINNING, Mark, marks_in
+from parvoice._inputs.progress import Progress, end_of
 from parvoice._radio.health import Refusal, is_silent
 from parvoice._radio.listing import Listing
 from parvoice._radio.source import Sink, Source, Tuning
@@ -21,7 +24,9 @@ PATIENCE_S = 5  # for the rest of audio that is plainly not whole, or for a file
 _WATCHED_S = 120  # after its last change, in case a call grows or gains its details
 _POLL_S = 0.25
 _SCREENED_AHEAD = 8  # the newest calls, which do not wait for a backlog of files to be opened
-_CODEC_PADDING = 3200  # samples by which a compressed copy may be longer than its WAV
+_FOLLOWED = 32  # the newest files with no details are watched for longer, as a recorder may add to them
+_FOLLOWED_AT_THE_START = 8
+_GROWING_S = 20  # one that never stops growing is heard this often
 _STALLED_S = 4
 _START_S = 60  # the first look at a large archive, on a machine that is busy starting, is slow
 
@@ -32,7 +37,10 @@ class _Arrival:
 
     changed_at: float
     paths: set[Path] = field(default_factory=set)
-    sizes: dict[Path, int] = field(default_factory=dict)
+    sizes: dict[Path, tuple[int, float]] = field(default_factory=dict)  # each with its file's own time
+    seen: float = 0  # when they were last seen to change, in Unix seconds
+    unsettled_at: float = 0
+    is_unread: bool = False  # it has grown since it was heard, and is read once it is still
     saved: float = 0  # the latest of its files' times
     described: Described | None = None  # both are kept, as a recorder may delete its files at once
     recording: Recording | None = None
@@ -40,8 +48,12 @@ class _Arrival:
     settled: bool = False  # there is no more to do, unless its files change
     pressed: bool = False  # its emergency flag has been passed on
     counted: bool = False  # the tally has it
-    heard_samples: int = 0  # how much of its audio has been passed on
-    heard_cut_short: bool = False
+    progress: Progress = field(default_factory=Progress)
+
+    @property
+    def is_bare(self) -> bool:
+        """With no details beside it, it may hold any number of calls."""
+        return not any(map(call_files.is_details, self.paths))
 
     @property
     def is_unreadable(self) -> bool:
@@ -57,6 +69,8 @@ class Folder(Source):
         self.wanted = tuning.channels
         self._listing = Listing(path, self._note_progress)
         self._arrivals: dict[Path, _Arrival] = {}  # in the order that they turned up
+        self._marks: dict[str, Mark] = {}  # how far files were heard before a restart
+        self._with_radio_ids: set[Path] = set()  # the folders in which details have named a sender
         self._progress_at: float | None = None
         self._is_starting = True
 
@@ -64,7 +78,8 @@ class Folder(Source):
         if not self._path.is_dir():
             raise ParvoiceError(f"{self._path}: no such folder")
 
-    def begin(self, resumed_s: float) -> None:
+    def begin(self, resumed_s: float, origins: Collection[str] = ()) -> None:
+        self._marks = marks_in(origins)
         self._listing.since = min(self._listing.since, time.time() - resumed_s)
 
     def _note_progress(self) -> None:
@@ -81,19 +96,26 @@ class Folder(Source):
         for path in sorted(arrival.paths):
             with suppress(OSError):
                 saved[path] = path.stat()
-        sizes = {path: status.st_size for path, status in saved.items()}
+        sizes = {path: (status.st_size, status.st_mtime) for path, status in saved.items()}
         if sizes.items() <= arrival.sizes.items():
             return
-        arrival.sizes, arrival.changed_at, arrival.settled = sizes, self._clock(), False
+        if arrival.settled or not arrival.sizes:
+            arrival.unsettled_at = self._clock()
+        arrival.sizes, arrival.changed_at, arrival.seen, arrival.settled = sizes, self._clock(), time.time(), False
         arrival.saved = max(status.st_mtime for status in saved.values())
         arrival.old = self._is_starting and time.time() - arrival.saved > _WATCHED_S
-        self._read(arrival, sink, out_of_turn)
+        arrival.is_unread = arrival.is_bare and arrival.progress.end is not None
+        if not arrival.is_unread:
+            self._read(arrival, sink, out_of_turn)
 
     def _read(self, arrival: _Arrival, sink: Sink, out_of_turn: bool = False) -> None:
         """An emergency flag and a mayday do not wait for the call to be whole, or for its turn."""
+        arrival.is_unread = False
         if not arrival.described or arrival.described.details is not Details.READ:
             arrival.described = call_files.describe(arrival.sizes, arrival.saved, self._tuning.zone)
         call = arrival.described.call
+        if arrival.described.details is Details.READ and call.names_a_radio:
+            self._with_radio_ids.update(path.parent for path in arrival.paths)
         if calls.admitted(call, self.wanted):
             if not arrival.pressed and (pressed := calls.button(call)):
                 arrival.pressed = True
@@ -101,14 +123,15 @@ class Folder(Source):
         elif not any(map(call_names.may_hide_a_talkgroup, arrival.sizes)):
             return
         if not call.encrypted:
-            arrival.recording = call_files.best_recording(call, arrival.sizes) or arrival.recording
+            after = arrival.progress.start if arrival.is_bare else None
+            arrival.recording = call_files.best_recording(call, arrival.sizes, after) or arrival.recording
         must_wait = out_of_turn or self._wait_s(arrival) > 0
-        if arrival.recording and must_wait and not arrival.heard_samples:
+        if arrival.recording and must_wait and not arrival.progress.end:
             self._peek(arrival.recording, sink)
 
     def _peek(self, recording: Recording, sink: Sink) -> None:
         if self.wanted.judge(recording.call.channels) is Belonging.OURS:
-            for part in self.from_recorder(calls.transmissions(recording.call, recording.audio)):
+            for part in self.from_recorder(calls.transmissions_on_each_side(recording.call, recording.sides)):
                 sink.partial(part)
 
     def _wait_s(self, arrival: _Arrival) -> float:
@@ -118,7 +141,7 @@ class Folder(Source):
             return 0
         if not recording or recording.wholeness in (Wholeness.SHORT, Wholeness.SUSPECT):
             return PATIENCE_S
-        if described.details is not Details.READ and not described.call.dated:
+        if described.details is not Details.READ and not described.call.dated and not arrival.progress.end:
             return PATIENCE_S
         return 0 if recording.wholeness is Wholeness.WHOLE else SETTLE_S
 
@@ -127,26 +150,36 @@ class Folder(Source):
             self.tally.refuse(kind, f"a call was not heard: {why}")
         arrival.counted = True
 
-    def _hear(self, arrival: _Arrival, call: Call, recording: Recording, sink: Sink) -> None:
-        """A call is heard again if it has grown, or has become whole."""
-        cut_short = recording.wholeness is Wholeness.SHORT
-        has_grown = len(recording.audio) > arrival.heard_samples + _CODEC_PADDING
-        if arrival.heard_samples and not has_grown and (cut_short or not arrival.heard_cut_short):
+    def _with_doubts(self, arrival: _Arrival, call: Call) -> Call:
+        if arrival.is_bare and not call.names_a_radio and any(p.parent in self._with_radio_ids for p in arrival.paths):
+            call = call.doubted("it lacks the details that come with this recorder's calls")
+        if self._clock() - arrival.changed_at < self._wait_s(arrival):
+            call = call.doubted("its file was still growing")
+        return self.clocks.checked(call, arrival.seen)
+
+    def _hear(self, arrival: _Arrival, recording: Recording, sink: Sink) -> None:
+        heard_from = arrival.progress.start
+        new = arrival.progress.take(
+            recording, is_one_call=not arrival.is_bare, saved=arrival.saved, at=arrival.changed_at
+        )
+        if not new:
             return
-        if cut_short or (arrival.heard_samples and not arrival.heard_cut_short):
-            call = replace(call, origin=f"{call.origin}~{len(recording.audio)}")  # the plain one is for the whole call
-        if cut_short:
-            call = call.doubted(call_files.CUT_SHORT)
-        arrival.counted, arrival.heard_samples, arrival.heard_cut_short = True, len(recording.audio), cut_short
+        arrival.counted = True
         # An old call does not show that the recorder is working now.
-        worth_reading = not is_silent(recording.audio) if arrival.old else self.tally.recording(recording.audio)
+        worth_reading = not is_silent(new.audio) if arrival.old else self.tally.recording(new.audio)
         if worth_reading:
-            sink.whole(*self.from_recorder(calls.transmissions(call, recording.audio)))
+            call = self._with_doubts(arrival, new.call)
+            sink.whole(*self.from_recorder(calls.transmissions_on_each_side(call, new.sides)))
+        if recording.start not in (BEGINNING, heard_from):
+            minutes = _limits.CLIP_S // 60
+            self.tally.refuse(Refusal.UNREADABLE, f"only the last {minutes} minutes of a long recording were heard")
 
     def _settle(self, arrival: _Arrival, described: Described, sink: Sink) -> None:
         recording = arrival.recording
         if described.details is not Details.READ and not any(map(Path.exists, call_files.recordings(arrival.paths))):
-            return  # a temporary file that has since been renamed, or JSON about something else
+            if call_files.recordings(arrival.paths):  # it has been renamed, and may be back
+                arrival.sizes = {}
+            return
         told = recording.call if recording else described.call
         if not (call := calls.admitted(told, self.wanted)):
             if not arrival.counted:
@@ -159,22 +192,58 @@ class Folder(Source):
         elif recording.problem:
             self._refuse(arrival, Refusal.UNREADABLE, recording.problem)
         else:
-            self._hear(arrival, call, recording, sink)
+            self._hear(arrival, replace(recording, call=call), sink)
             if described.problem:
                 self.tally.refuse(Refusal.MALFORMED, f"a call can confirm nobody: {described.problem}")
 
     def _tend(self, arrival: _Arrival, sink: Sink) -> None:
         self._look(arrival, sink)
-        if arrival.described and not arrival.settled and self._clock() - arrival.changed_at >= self._wait_s(arrival):
+        still_s = self._clock() - arrival.changed_at
+        never_stops = arrival.is_bare and self._clock() - arrival.unsettled_at >= _GROWING_S
+        if arrival.is_unread and (still_s >= SETTLE_S or never_stops):
+            self._read(arrival, sink)
+        is_waiting = arrival.described and not arrival.settled and not arrival.is_unread
+        if arrival.described and is_waiting and (never_stops or still_s >= self._wait_s(arrival)):
             arrival.settled = True
             if arrival.is_unreadable:  # the recorder may have had it locked, or a share may have dropped out
                 self._read(arrival, sink)
             self._settle(arrival, arrival.described, sink)
             arrival.recording = None
 
+    def _arrival_of(self, path: Path) -> _Arrival:
+        key = call_files.call_key(path)
+        if key not in self._arrivals:
+            mark = None if key.with_name(f"{key.name}.json").exists() else self._marks.pop(key.name, None)
+            self._arrivals[key] = _Arrival(self._clock(), progress=Progress(mark or BEGINNING, mark))
+        self._arrivals[key].paths.add(path)
+        return self._arrivals[key]
+
+    def _pass_over(self, saved: float, path: Path) -> None:
+        """What a file held before the start is no news, even when the recorder adds to it."""
+        if call_files.is_details(path) or path.with_suffix(".json").exists():
+            return
+        with suppress(OSError):
+            status = path.stat()
+            recording = call_files.read_recording(Call(origin=None, time=saved), path, after=BEGINNING)
+            arrival, end = self._arrival_of(path), end_of(recording)
+            arrival.sizes[path], arrival.progress = (status.st_size, status.st_mtime), Progress(end, end)
+            arrival.saved, arrival.settled = saved, True
+        self._note_progress()
+
     def _note_new_files(self) -> None:
         for path in self._listing.new_files():
-            self._arrivals.setdefault(call_files.call_key(path), _Arrival(self._clock())).paths.add(path)
+            self._arrival_of(path)
+        for saved, path in sorted(self._listing.earlier)[-_FOLLOWED_AT_THE_START:]:
+            self._pass_over(saved, path)
+        self._listing.earlier.clear()
+
+    def _forget_finished(self) -> None:
+        bare = (key for key, arrival in self._arrivals.items() if arrival.is_bare and arrival.progress.end)
+        followed = sorted(bare, key=lambda key: self._arrivals[key].saved)[-_FOLLOWED:]
+        for key, arrival in list(self._arrivals.items()):
+            is_over = arrival.settled or not arrival.sizes
+            if key not in followed and is_over and (arrival.old or self._clock() - arrival.changed_at > _WATCHED_S):
+                del self._arrivals[key]
 
     def _look_ahead(self, sink: Sink) -> float:
         """Have the newest calls screened, though each is still heard in its turn. Gives when to do so again."""
@@ -192,13 +261,12 @@ class Folder(Source):
         self._note_new_files()
         look_ahead_at = self._clock() + _POLL_S
         # A call with its JSON goes before any bare copy of one of its transmissions.
-        for key, arrival in sorted(self._arrivals.items(), key=lambda item: (len(item[1].paths) == 1, item[0])):
+        for _, arrival in sorted(self._arrivals.items(), key=lambda item: (len(item[1].paths) == 1, item[0])):
             if self._clock() >= look_ahead_at:
                 look_ahead_at = self._look_ahead(sink)
             self._tend(arrival, sink)
             self._note_progress()
-            if arrival.old or self._clock() - arrival.changed_at > _WATCHED_S:
-                del self._arrivals[key]
+        self._forget_finished()
         self.failure, self._is_starting = self._listing.problem, False
 
     def listen(self, sink: Sink) -> None:

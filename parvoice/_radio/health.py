@@ -10,7 +10,7 @@ from enum import Enum, StrEnum, auto
 import numpy as np
 
 from parvoice._audio.channels import Channel
-from parvoice._audio.speech import is_speech
+from parvoice._audio.speech import is_worth_hearing
 from parvoice._audio.transmission import RATE, Audio
 
 SILENT_CALLS = 3  # in a row; one or two are only a radio that was keyed by accident
@@ -127,7 +127,7 @@ class Tally:
     def recording(self, audio: Audio, sender: str | None = None) -> bool:
         """Count a call as heard or as blank. Gives whether it is worth reading, as all but silence is."""
         silent = is_silent(audio)
-        if not silent and is_speech(audio[: _JUDGED_S * RATE]):
+        if not silent and is_worth_hearing(audio[: _JUDGED_S * RATE]):
             self.heard(audio, sender)
         else:
             self.blank(silent)

@@ -1,4 +1,4 @@
-"""trunk-recorder's simplestream: 16-bit audio in UDP datagrams.
+"""trunk-recorder's simplestream, or any other audio in UDP datagrams.
 
 A transmission ends when its datagrams stop. `call_end` ends nothing, as it comes late, often during the next call.
 """
@@ -16,6 +16,7 @@ from parvoice._inputs import calls
 from parvoice._inputs.calls import Call, Sender
 from parvoice._radio.datagrams import Datagram, parse
 from parvoice._radio.health import Refusal
+from parvoice._radio.sample_format import SampleFormat
 from parvoice._radio.source import Sink, Source, Tuning
 from parvoice._radio.talker import Talker
 
@@ -43,6 +44,7 @@ class SimpleStream(Source):
         super().__init__(f"simplestream {port}")
         self._address, self._form, self._rate, self._tuning = (host, port), form, rate, tuning
         self.wanted = tuning.channels
+        self._sample_format = SampleFormat()
         self._talkers: dict[_Path, Talker] = {}
         self._pressed: dict[_Speaker, float] = {}
         self._foreign: dict[_Speaker, float] = {}
@@ -55,6 +57,9 @@ class SimpleStream(Source):
             self._socket.settimeout(_TICK_S)
         except (OSError, OverflowError) as error:
             raise ParvoiceError(f"{self.name}: {cause(error)}") from error
+
+    def troubles(self) -> list[str | None]:
+        return [self._sample_format.fault, *super().troubles()]
 
     def is_busy_on(self, concerns: Callable[[Transmission], bool]) -> bool:
         talkers = list(self._talkers.values()) if self.busy else []
@@ -86,7 +91,7 @@ class SimpleStream(Source):
             self._talkers.pop(path).end(cut_off=True)
         if len(self._talkers) >= _limits.STREAM_TALKGROUPS:
             raise ValueError(f"more than {_limits.STREAM_TALKGROUPS} talkgroups at once; use --talkgroups")
-        self._talkers[path] = Talker(self, sink, datagram, call, self._tuning.gated)
+        self._talkers[path] = Talker(self, sink, datagram, call, self._tuning.gated, self._sample_format)
         return self._talkers[path]
 
     def _take(self, datagram: Datagram, sink: Sink, now: float) -> None:

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import tzinfo
 from typing import Protocol
@@ -11,8 +11,9 @@ from parvoice._audio.channels import ChannelFilter
 from parvoice._audio.transmission import Transmission
 from parvoice._errors import ParvoiceError, cause
 from parvoice._radio.health import Health, Tally
+from parvoice._radio.recorder_clock import RecorderClocks
 
-_CLOCK_AHEAD_S = 60  # a call dated further ahead than this has a recorder whose clock or zone is wrong
+_CLOCK_AHEAD_S = 60  # a call dated further ahead than this is taken to have just ended
 
 
 class Sink(Protocol):
@@ -39,7 +40,7 @@ class Source:
     def __init__(self, name: str) -> None:
         self.name = name
         self.wanted = ChannelFilter()  # the channels that it lets through
-        self.tally = Tally()
+        self.tally, self.clocks = Tally(), RecorderClocks()
         self.failure: str | None = None  # why it cannot listen properly now
         self.busy = False  # someone is talking now
         self.finished = False
@@ -57,8 +58,8 @@ class Source:
         except ParvoiceError as error:
             self.failure, self._must_open = cause(error), True
 
-    def begin(self, resumed_s: float) -> None:
-        """Learn how long the incident has already run."""
+    def begin(self, resumed_s: float, origins: Collection[str] = ()) -> None:
+        """Learn how long the incident has already run, and the origins of the calls that it has had."""
 
     def listen(self, sink: Sink) -> None:
         """Until it is told to stop."""
@@ -69,7 +70,11 @@ class Source:
         return self.busy
 
     def fault(self) -> str | None:
-        return self.failure or self.tally.fault()
+        return self.failure or "; and ".join(filter(None, self.troubles())) or None
+
+    def troubles(self) -> list[str | None]:
+        """What is wrong with what it gets, though it is listening."""
+        return [self.tally.fault(), self.clocks.fault]
 
     def health(self) -> Health:
         return self.tally.health(self.name, self.fault())

@@ -2,12 +2,14 @@
 
 import time
 from collections import deque
+from collections.abc import Collection
 from pathlib import Path
 
 import numpy as np
 
 from parvoice._audio.files import AudioFile
-from parvoice._audio.transmission import RATE, Audio
+from parvoice._audio.stereo import mixed
+from parvoice._audio.transmission import RATE, Audio, Sides
 from parvoice._child import Child, ChildFailed
 from parvoice._radio import devices
 from parvoice._radio.feed import Feed
@@ -24,7 +26,7 @@ class SoundCard(Source):
         self._device, self._gated = device, tuning.gated
         self._zeros_s = GATED_ZEROS_S if tuning.gated else ZEROS_S
         self._child: Child | None = None
-        self._early: deque[tuple[Audio, bool]] = deque()
+        self._early: deque[tuple[Sides, bool]] = deque()
 
     def open(self) -> None:
         child = Child(devices.capture, self._device)
@@ -41,7 +43,7 @@ class SoundCard(Source):
         time.sleep(0.3)
         while message := self._child.poll(0):
             self._early.append(message)
-        heard = np.concatenate([np.zeros(len(sound), np.float32), *(block for block, _ in self._early)])
+        heard = np.concatenate([np.zeros(len(sound), np.float32), *(mixed(block) for block, _ in self._early)])
         size = len(heard) + len(sound)
         match = np.abs(np.fft.irfft(np.fft.rfft(heard, size) * np.fft.rfft(sound[::-1], size)))
         best = int(match.argmax())
@@ -61,7 +63,7 @@ class SoundCard(Source):
                 if lost:
                     feed.segmenter.mark_damaged()
                 feed.add(block)
-                zeros = 0 if len(block) and np.ptp(block) > _ZERO else zeros + len(block)
+                zeros = 0 if block.size and np.ptp(block, axis=1).max() > _ZERO else zeros + block.shape[1]
                 self.busy = feed.segmenter.busy
                 if zeros > self._zeros_s * RATE:
                     self.failure = "the input is completely silent; check the cable, or use --gated for a scanner feed"
@@ -83,7 +85,7 @@ class FileSource(Source):
         super().__init__(f"file {path.name}")
         self._path, self._may_end, self._skip_s = path, may_end, 0.0
 
-    def begin(self, resumed_s: float) -> None:
+    def begin(self, resumed_s: float, origins: Collection[str] = ()) -> None:
         self._skip_s = resumed_s
 
     def open(self) -> None:
@@ -92,10 +94,10 @@ class FileSource(Source):
     def listen(self, sink: Sink) -> None:
         feed, played, began = Feed(self, sink), 0.0, time.monotonic() - self._skip_s
         try:
-            for block in AudioFile(self._path):
-                for at in range(0, len(block), RATE // 20):
-                    piece = block[at : at + RATE // 20]
-                    if (played := played + len(piece) / RATE) < self._skip_s:
+            for block in AudioFile(self._path).sides():
+                for at in range(0, block.shape[1], RATE // 20):
+                    piece = block[:, at : at + RATE // 20]
+                    if (played := played + piece.shape[1] / RATE) < self._skip_s:
                         feed.segmenter.mark_damaged()
                         continue
                     if self._stop.wait(max(0, began + played - time.monotonic())):

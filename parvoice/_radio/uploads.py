@@ -2,10 +2,10 @@
 
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from parvoice._audio.transmission import Transmission
-from parvoice._inputs import call_details, call_files, calls
+from parvoice._inputs import call_details, call_files, call_names, calls
 from parvoice._inputs.call_files import Wholeness
 from parvoice._inputs.calls import Call
 from parvoice._radio.health import Refusal
@@ -22,7 +22,7 @@ class Upload:
 
 def _lacking(call: Call, fields: Mapping[str, str], audio: bytes) -> str | None:
     """SDRTrunk's connection test sends nothing at all, and must be told "no talkgroup"."""
-    if not call_details.identity(fields.get("talkgroup")):
+    if not call.channels:
         return "no talkgroup"
     if not audio:
         return "no audio"
@@ -41,24 +41,29 @@ class Uploads(Source):
         self.tally.refuse(Refusal.WRONG_KEY, why, fields.get("system"))
 
     def take(self, fields: Mapping[str, str], audio: bytes) -> Upload:
-        sender, described = fields.get("system"), call_details.from_upload(fields, audio, time.time())
+        sender, arrived = fields.get("system"), time.time()
+        described = call_names.with_radio_in(
+            call_details.from_upload(fields, audio, arrived), fields.get("audioName", "")
+        )
         lacking = _lacking(described, fields, audio)
         if "test" in fields and not audio:
             return Upload([], lacking)
         if not (call := calls.admitted(described, self.wanted)):
             self.tally.filter_out(described.channels[0])
             return Upload([], lacking)
+        call = self.clocks.checked(call, arrived, sender)
         if lacking:
             call = call.doubted(f"the recorder's details are incomplete: {lacking}")
         parts = [pressed] if (pressed := calls.button(call)) else []
         recording = call_files.read_recording(call, audio, "audio")
+        call = replace(call, senders=recording.call.senders)  # its tags may name the radio
         if recording.wholeness is Wholeness.SHORT:
             call = call.doubted(call_files.CUT_SHORT)
         if recording.problem:
             lacking = lacking or recording.problem
             self.tally.refuse(Refusal.UNREADABLE, f"a call was refused: {lacking}", sender)
         elif self.tally.recording(recording.audio, sender):
-            parts += calls.transmissions(call, recording.audio)
+            parts += calls.transmissions_on_each_side(call, recording.sides)
         if lacking and not recording.problem:
             self.tally.refuse(Refusal.MALFORMED, f"a call can confirm nobody: {lacking}", sender)
         return Upload(self.from_recorder(parts), lacking)

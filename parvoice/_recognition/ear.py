@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from parvoice import _limits
-from parvoice._audio.files import read_clip
+from parvoice._audio import tones
+from parvoice._audio.files import AudioFile
 from parvoice._audio.segmenter import examine, segments
+from parvoice._audio.stereo import radios_in
 from parvoice._audio.transmission import RATE, Audio, Transmission
 from parvoice._child import Child, ChildFailed, Link
 from parvoice._errors import ParvoiceError, warn
@@ -21,10 +23,11 @@ from parvoice._grammar.topic import Topic
 from parvoice._recognition.engines.choice import Engine
 from parvoice._recognition.large_ear import LargeEar
 from parvoice._recognition.small_ear import SmallEar
-from parvoice._recognition.verifying.meaning import needs_strict_proof, with_topics
+from parvoice._recognition.verifying.meaning import alarms, needs_strict_proof, with_topics
 from parvoice._unit import Roster
 
 LOAD_S = 120
+_PASS_NOTE = "[a PASS alarm, and no words]"
 
 
 def _serve(link: Link, engine: Engine, roster: Roster) -> None:
@@ -49,6 +52,14 @@ def joined(pieces: list[Reading]) -> Reading:
     if len(pieces) == 1 and not needs_strict_proof(whole):
         return whole
     return doubted(whole, Doubt("too_long"))  # a word may have been lost between the pieces
+
+
+def _with_any_pass_alarm(reading: Reading, audio: Audio) -> Reading:
+    """A firefighter who is down may key the radio and say nothing. Behind words, such a sound is common."""
+    if alarms(reading) or len(reading.text.split()) > 1 or not tones.is_pass_alarm(audio):
+        return reading
+    noted = replace(with_topics(reading, {Topic.DISTRESS}), text=_PASS_NOTE)
+    return doubted(noted, Doubt("bad_recording", "it sounds like a PASS alarm"))
 
 
 class Ear:
@@ -138,7 +149,7 @@ class Ear:
         return True
 
     def mayday(self, audio: Audio) -> bool:
-        return bool(self._ask(SmallEar.calls_mayday, audio))
+        return bool(self._ask(SmallEar.calls_mayday, tones.levelled(audio)))
 
     def _read_piece(self, audio: Audio) -> Reading:
         seconds = len(audio) / RATE
@@ -153,11 +164,14 @@ class Ear:
             return self._ask(SmallEar.judge_alone, own)
         return self._ask(SmallEar.judge_with_large_ear, audio, own, *answer, seconds=seconds)
 
+    def _read_with_tones(self, audio: Audio) -> Reading:
+        return _with_any_pass_alarm(self._read_piece(tones.levelled(audio)), audio)
+
     def _read_audio(self, audio: Audio) -> Reading:
         if len(audio) <= (_limits.TRANSMISSION_S + 1) * RATE:
-            return self._read_piece(audio)
+            return self._read_with_tones(audio)
         pieces = [piece.audio for piece in segments([audio])] or [audio[:0]]
-        return joined([self._read_piece(piece) for piece in pieces])
+        return joined([self._read_with_tones(piece) for piece in pieces])
 
     def read(self, transmission: Transmission) -> Reading:
         """Raises ParvoiceError if the recogniser fails."""
@@ -178,8 +192,10 @@ class Ear:
         return unreadable("the recogniser failed")
 
     def read_file(self, path: Path) -> Reading:
-        """Raises ParvoiceError if the file is not audio."""
-        return self.read_anyhow(examine(Transmission(read_clip(path), 0)), path)
+        """Raises ParvoiceError if the file is not audio. With a radio on each stereo side, it gives the graver."""
+        radios = radios_in(AudioFile(path).clip_with_sides())
+        readings = [self.read_anyhow(examine(Transmission(audio, 0)), path) for audio in radios]
+        return min(readings, key=lambda reading: (KINDS.index(reading.kind), not alarms(reading), not reading.sure))
 
 
 def unreadable(why: str) -> Reading:

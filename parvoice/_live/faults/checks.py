@@ -34,7 +34,7 @@ def level(device: str | None, seconds: float) -> str:
     child, blocks = Child(cards.capture, device), list[Audio]()
     try:
         while sum(map(len, blocks)) < seconds * RATE:
-            blocks.append(child.receive(cards.OPEN_S)[0])
+            blocks.append(max(child.receive(cards.OPEN_S)[0], key=peak_db))  # the louder side
     finally:
         child.stop()
     audio = np.concatenate(blocks)

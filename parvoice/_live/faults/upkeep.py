@@ -32,9 +32,9 @@ class Upkeep:
         if (self._write_buffer.unsaved and not self.disk_fault) or time.monotonic() - self._saved_at > 1:
             self.save()
 
-    def flag(self, part: str, text: str) -> None:
-        """A fault that is over as soon as it is known."""
-        self._passing[part] = time.monotonic() + _PASSING_S, text
+    def flag(self, part: str, text: str, for_s: float = _PASSING_S) -> None:
+        """A fault of which nothing will show the end."""
+        self._passing[part] = time.monotonic() + for_s, text
 
     def faults(self) -> dict[str, str | None]:
         now = time.monotonic()

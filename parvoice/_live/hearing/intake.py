@@ -22,6 +22,7 @@ from parvoice._log.incident_log import as_heard
 from parvoice._recognition.ear import Ear, unreadable
 
 _REMEMBERED = 20_000  # calls, so that one sent twice counts once
+_UNWANTED_S = 600
 
 
 class Intake:
@@ -75,6 +76,10 @@ class Intake:
 
     def faults(self) -> dict[str, str | None]:
         return {**self.listener.faults(), "recorder's clock": self._lateness.fault}
+
+    def note_unwanted_upload(self) -> None:
+        text = "a recorder is uploading calls, which are not heard, as uploads are not the radio input"
+        self._upkeep.flag("uploads", text, _UNWANTED_S)
 
     def forget_sources(self) -> None:
         """They have been replaced, so no call of theirs will come to end a fault."""

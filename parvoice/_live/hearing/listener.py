@@ -131,7 +131,8 @@ class Listener:
 
     def _with_copy_marked(self, result: Result) -> Result:
         assert result.reading
-        return replace(result, originals=self._copies.originals(result.transmission, result.reading))
+        compared = self._copies.compare(result.transmission, result.reading)
+        return replace(result, originals=compared.originals, reading=compared.reading)
 
     def _read_next(self) -> None:
         """The oldest, unless one is known to be a mayday."""

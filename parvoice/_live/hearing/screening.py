@@ -17,12 +17,12 @@ _LEAST_NEW = RATE // 5
 _FORGOTTEN_S = 60
 _LIVE_TURNS = 2  # for each of the backlog's, where one turn screens more audio
 
-_Key = tuple[str | None, tuple[Channel, ...], float]
+_Key = tuple[str | None, tuple[Channel, ...], int, float]
 
 
 def _key(transmission: Transmission) -> _Key:
     """The same for a transmission while it grows, and once it is whole."""
-    return transmission.source, transmission.channels, transmission.start_s
+    return transmission.source, transmission.channels, transmission.side, transmission.start_s
 
 
 def _may_be_one_call(a: Transmission, b: Transmission) -> bool:

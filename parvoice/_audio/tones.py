@@ -1,0 +1,75 @@
+"""Tones on the air: paging tones that drown a voice, and the PASS alarm of a firefighter who has stopped moving."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from parvoice._audio.transmission import RATE, Audio
+
+_HOP = 256  # 16 ms
+_FRAME_S = _HOP / RATE
+
+_STEADY_FRAMES, _STEADY_DB = 5, 2.0  # a tone holds its level for longer than a syllable does
+_EDGE_FRAMES = 3
+_LOUDER_DB, _DROWNS_AFTER_S = 6, 0.2
+_UNDER_THE_VOICE_DB = 15
+
+_HERTZ = np.fft.rfftfreq(_HOP, 1 / RATE)
+_PASSBAND = (_HERTZ >= 300) & (_HERTZ <= 4000)
+_PURE = 0.6  # the share of a frame's power that lies in one narrow band
+_SHRILL_HZ = 1700  # sirens, Morse, keypads and a dispatcher's warble all stay below this
+_PAGE_S = 0.7  # a paging tone holds one pitch for at least this long, and a PASS alarm never does
+_ALARM_S, _ALARM_SHARE = 0.8, 0.2
+
+
+def _widened(marked: NDArray[np.bool_], frames: int) -> NDArray[np.bool_]:
+    return sliding_window_view(np.pad(marked, frames), 2 * frames + 1).any(axis=1)
+
+
+def _frames(audio: Audio) -> Audio:
+    return np.pad(audio, (0, -len(audio) % _HOP)).reshape(-1, _HOP)
+
+
+def levelled(audio: Audio) -> Audio:
+    """The same, with any steady sound that is far louder than all the rest turned down below it.
+
+    A recogniser sets its level by the loudest sound, so it hears nothing of a quiet voice after paging tones.
+    Nothing is cut out, and speech alone comes back unchanged.
+    """
+    if len(audio) < 2 * _STEADY_FRAMES * _HOP:
+        return audio
+    level = 10 * np.log10(np.convolve(_frames(audio).var(axis=1), [0.5, 0.5], "same") + 1e-12)
+    spans = np.ptp(sliding_window_view(np.pad(level, _STEADY_FRAMES // 2, "edge"), _STEADY_FRAMES), axis=1)
+    steady = spans < _STEADY_DB
+    near_steady = _widened(steady, _STEADY_FRAMES // 2 + _EDGE_FRAMES)
+    if near_steady.all():
+        return audio
+    voice_db = level[~near_steady].max()
+    drowning = steady & (level > voice_db + _LOUDER_DB)
+    if drowning.sum() * _FRAME_S < _DROWNS_AFTER_S:
+        return audio
+    turned_down = _widened(drowning, _STEADY_FRAMES // 2 + _EDGE_FRAMES) & (level > voice_db)
+    loudest_near = sliding_window_view(np.pad(level, 1, "edge"), 3).max(axis=1)
+    gain_db = np.where(turned_down, voice_db - _UNDER_THE_VOICE_DB - loudest_near, 0)
+    return audio * np.repeat(10 ** (gain_db / 20), _HOP)[: len(audio)].astype(np.float32)
+
+
+def _held(pitch: NDArray[np.intp], pure: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """The frames that are part of one long, unbroken note."""
+    reach = round(_PAGE_S / _FRAME_S / 2)
+    notes = sliding_window_view(np.pad(pitch, reach), 2 * reach + 1)
+    unbroken = sliding_window_view(np.pad(pure, reach), 2 * reach + 1).all(axis=1)
+    return _widened(unbroken & (np.ptp(notes, axis=1) <= 1), reach + 1)
+
+
+def is_pass_alarm(audio: Audio) -> bool:
+    """Whether much of it is a shrill, pure tone that sweeps, warbles or pulses, as a PASS device's alarm does."""
+    if len(audio) < _ALARM_S * RATE:
+        return False
+    power = np.abs(np.fft.rfft(_frames(audio) * np.hanning(_HOP))[:, _PASSBAND]) ** 2
+    total, pitch = power.sum(axis=1) + 1e-12, power.argmax(axis=1)
+    near_the_pitch = np.abs(np.arange(power.shape[1]) - pitch[:, None]) <= 3
+    sounding = total > total.max() / 1000
+    pure = sounding & ((power * near_the_pitch).sum(axis=1) > _PURE * total)
+    alarm = pure & (_HERTZ[_PASSBAND][pitch] >= _SHRILL_HZ) & ~_held(pitch, pure)
+    return bool(alarm.sum() * _FRAME_S >= _ALARM_S and alarm.sum() >= _ALARM_SHARE * sounding.sum())

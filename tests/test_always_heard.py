@@ -1,0 +1,160 @@
+"""Bad news is heard behind loud tones, on either stereo side, with no words, and in any sample format that is taken."""
+
+import numpy as np
+import pytest
+import soundfile
+import soxr
+from recorders import START, Collected
+from scipy import signal
+from support import CLIPS, clip, sample_roster, tape
+
+from parvoice._audio import tones
+from parvoice._audio.segmenter import segments
+from parvoice._audio.signals import horn, load_pattern
+from parvoice._audio.stereo import StereoSegmenter, radios_in
+from parvoice._audio.transmission import RATE, Transmission, to_wav
+from parvoice._inputs import calls
+from parvoice._inputs.calls import Call, Sender
+from parvoice._radio.datagrams import parse
+from parvoice._radio.simplestream import SimpleStream
+from parvoice._radio.source import Tuning
+from parvoice._recognition.ear import Ear, Engine
+
+T = np.arange(4 * RATE) / RATE
+NAMES = sorted(path.stem for path in CLIPS.glob("*.flac"))
+
+
+def note(hertz, seconds=4):
+    """`hertz` is one pitch, or one for each sample of `T`."""
+    pitch = np.broadcast_to(hertz, T.shape)[: int(seconds * RATE)]
+    return np.sin(2 * np.pi * np.cumsum(pitch) / RATE).astype(np.float32)
+
+
+def hiss(samples, level):
+    return np.random.default_rng(0).normal(0, level, samples).astype(np.float32)
+
+
+def at_level(audio, decibels):
+    return audio / np.abs(audio).max() * np.float32(10 ** (decibels / 20))
+
+
+PAGES = {
+    "two tones": np.concatenate([note(643, 1), note(1130, 3) / 2]),
+    "two shrill tones": np.concatenate([note(2260, 1), note(2468, 3), note(1985, 1), note(2260, 3)]),
+    "warble": note(np.where(T % 0.5 < 0.25, 800, 1500)),
+    "beeps": note(1000) * (T % 0.5 < 0.3),
+    "siren": note(1000 + 400 * np.sin(2 * np.pi * 3 * T)),
+}
+PASS_ALARMS = {
+    "sweep": note(2000 + 2000 * (T % 1)),
+    "fast sweep": note(4000 - 2000 * (T * 4 % 1)),
+    "warble": note(np.where(T % 0.25 < 0.125, 2400, 3100)),
+    "pulses": note(2900) * (T % 0.4 < 0.2),
+}
+
+
+@pytest.fixture(scope="module")
+def ear():
+    with Ear(Engine(), sample_roster()) as started:
+        yield started
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_quiet_mayday_after_loud_tones(ear, name):
+    audio = np.concatenate([PAGES[name], at_level(clip("mayday"), -25)])
+    assert ear.read(Transmission(audio, 0)).kind == "mayday"
+    live = segments([np.zeros(RATE, np.float32), audio, np.zeros(2 * RATE, np.float32)])
+    assert any(ear.mayday(part.audio[: 8 * RATE]) for part in live)
+
+
+def test_speech_alone_is_not_levelled_and_is_no_pass_alarm():
+    for audio in map(clip, NAMES):
+        assert (tones.levelled(audio) is audio, tones.is_pass_alarm(audio)) == (True, False)
+
+
+@pytest.mark.parametrize("name", PASS_ALARMS)
+def test_a_keyed_radio_with_only_a_pass_alarm(ear, name):
+    narrow = soxr.resample(soxr.resample(PASS_ALARMS[name] * 0.3 + hiss(len(T), 0.05), RATE, 8000), 8000, RATE)
+    first, *_ = segments([np.zeros(RATE, np.float32), narrow, np.zeros(2 * RATE, np.float32)])
+    reading = ear.read(Transmission(first.audio, 0, radio="3001"))
+    assert ("distress" in reading.topics, reading.unit, reading.sure) == (True, "L3", False)
+
+
+def test_a_pass_alarm_behind_words_raises_nothing(ear):
+    audio = np.concatenate([at_level(clip("made_it"), -6), PASS_ALARMS["sweep"] / 4])
+    assert (tones.is_pass_alarm(audio), "distress" in ear.read(Transmission(audio, 0)).topics) == (True, False)
+
+
+def test_other_tones_are_no_pass_alarm():
+    others = {**PAGES, "hiss": hiss(len(T), 0.2), "horn": horn(load_pattern())[: len(T)]}
+    assert [name for name, audio in others.items() if tones.is_pass_alarm(audio)] == []
+
+
+def stereo(left, right):
+    size = max(len(left), len(right))
+    return np.stack([np.pad(side, (0, size - len(side))) for side in (left, right)])
+
+
+def streamed(sides):
+    segmenter = StereoSegmenter()
+    blocks = (sides[:, at : at + 800] for at in range(0, sides.shape[1], 800))
+    return [part.side for block in blocks for part in segmenter.feed(block)]
+
+
+class TestStereo:
+    def test_a_radio_on_each_side_is_heard_apart(self, ear, tmp_path):
+        sides = stereo(tape("names"), tape("mayday") / 8)
+        assert (sorted(streamed(sides)), len(radios_in(sides))) == ([0, 1], 2)
+        soundfile.write(tmp_path / "a.wav", sides.T, RATE)
+        assert ear.read_file(tmp_path / "a.wav").kind == "mayday"
+
+    @pytest.mark.parametrize("gains", [(1, 1), (1, -0.9), (0.2, 1), (1, 0), (0, 1)])
+    def test_one_radio_is_heard_once(self, gains):
+        sides = stereo(*(tape("e5") * np.float32(gain) for gain in gains))
+        assert (len(streamed(sides)), len(radios_in(sides))) == (1, 1)
+
+    def test_crosstalk_is_no_second_radio(self):
+        leak = signal.lfilter([1, -1], 1, tape("e5")).astype(np.float32) / 30
+        sides = stereo(tape("e5"), leak + hiss(len(leak), 1e-4))
+        assert (streamed(sides), len(radios_in(sides))) == ([0], 1)
+
+    def test_a_radio_id_belongs_to_neither_side(self):
+        call = Call(origin="a", time=START, senders=(Sender(0, "5001"),))
+        parts = calls.transmissions_on_each_side(call, stereo(clip("e5"), clip("e12")))
+        assert [(part.radio, part.damaged, part.origin) for part in parts] == [(None, True, "a#0"), (None, True, "a#1")]
+
+
+def sent(data, bytes_per_s):
+    """To a bare stream at 8 kHz, on an injected clock. Gives the source and what it heard."""
+    source, sink = SimpleStream("127.0.0.1", 0, "bare", 8000, Tuning()), Collected()
+    for at in range(0, len(data) - 800, 800):
+        source._take(parse(data[at : at + 800], "bare"), sink, at / bytes_per_s)
+    source._tend(1000)
+    source.close()
+    return source, sink.parts
+
+
+class TestSampleFormats:
+    NARROW = soxr.resample(clip("mayday"), RATE, 8000)
+    PCM = np.frombuffer(to_wav(NARROW)[44:], "<i2")
+
+    @pytest.mark.parametrize("samples", [PCM, NARROW.astype("<f4")], ids=["16-bit", "float"])
+    def test_these_are_taken(self, ear, samples):
+        source, (part,) = sent(samples.tobytes(), 8000 * samples.itemsize)
+        assert (ear.read(part).kind, source.fault()) == ("mayday", None)
+
+    @pytest.mark.parametrize(
+        ("samples", "per_s", "words"),
+        [
+            (PCM.astype(">i2"), 8000, "loud noise"),
+            ((PCM // 256 + 128).astype("u1"), 8000, "loud noise"),
+            (PCM.astype("i1"), 8000, "loud noise"),
+            (PCM.astype("<i4") << 16, 8000, "too fast"),
+            (np.repeat(PCM, 2), 16000, "too fast"),
+            (np.repeat(NARROW.astype("<f4"), 6), 48000, "too fast"),
+        ],
+        ids=["big-endian", "8-bit", "encrypted", "32-bit", "stereo", "48 kHz"],
+    )
+    def test_any_other_is_a_fault(self, samples, per_s, words):
+        source, _ = sent(samples.tobytes(), per_s * samples.itemsize)
+        assert words in source.fault()
