@@ -13,7 +13,7 @@ from bursts import burst
 from hypothesis import given
 from hypothesis import strategies as st
 from parts import free_port
-from support import CLIPS, KEY, ROSTER, clip, eventually, refusal, run_json, tape
+from support import CLIPS, KEY, ROSTER, clip, refusal, run_json, tape
 
 from parvoice._audio.transmission import to_wav
 from parvoice._radio.datagrams import parse

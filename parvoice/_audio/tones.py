@@ -23,7 +23,7 @@ _ALARM_S, _ALARM_SHARE = 0.8, 0.2
 
 
 def _widened(marked: NDArray[np.bool_], frames: int) -> NDArray[np.bool_]:
-    return sliding_window_view(np.pad(marked, frames), 2 * frames + 1).any(axis=1)
+    return np.asarray(sliding_window_view(np.pad(marked, frames), 2 * frames + 1).any(axis=1))
 
 
 def _frames(audio: Audio) -> Audio:
