@@ -57,8 +57,14 @@ class Screens:
             context.close()
 
 
+def _settled(target):
+    """A button that has just moved ignores taps. Playwright waits for that, but not for one inside a tile."""
+    expect(target.locator('[aria-disabled="true"]')).to_have_count(0)
+
+
 def touch(target):
     """Tap on a touch screen, and click on any other."""
+    _settled(target)
     if target.page.evaluate("navigator.maxTouchPoints"):
         target.tap()
     else:
@@ -151,6 +157,7 @@ def drag(target):
     """Pick it up, with a finger on a touch screen. Gives a function that moves it over another, where it is dropped."""
     page = target.page
     target.hover(trial=True)  # brings it into sight, and waits until it can be touched
+    _settled(target)
     session = page.context.new_cdp_session(page) if page.evaluate("navigator.maxTouchPoints") else None
 
     def move(x, y, kind="touchMove"):

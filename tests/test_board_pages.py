@@ -59,7 +59,7 @@ def test_thirty_units_fit_and_the_short_crew_is_in_sight(fire, screen, size):
     touch(tile(page, "E5"))
     expect(page.locator("dialog")).to_contain_text("Alvarez (inside)")
     check_page(page, "unit-menu")
-    assert out_of_sight(page, "dialog button") == []
+    assert out_of_sight(page, "dialog button:not([hidden])") == []  # STOP waits there, for a signal
 
 
 def test_nothing_moves_when_questions_arrive(fire, screen, size):
@@ -147,7 +147,7 @@ def test_moving_a_unit_by_drag_and_by_two_taps(fire, screen, size):
         move_over(page.locator("#tray").get_by_text("Search"))
     expect(tile(page, "E22")).to_contain_text("search")
     touch(tile(page, "E22"))
-    press(page, "Staging")
+    press(page, "Staging", "Yes, all are out")  # its task has put it inside
     expect(section(page, "Staging")).to_contain_text("Engine 22")
 
 

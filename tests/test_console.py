@@ -4,7 +4,7 @@ import re
 import shutil
 import signal
 
-from browsers import check_page, press, submit, tile
+from browsers import check_page, press, submit, tile, touch
 from playwright.sync_api import expect
 from support import KEY, ROOT, ROSTER, Drill, clip, meaning
 
@@ -32,7 +32,7 @@ def test_a_par_by_radio_and_by_hand_on_two_screens(listen, screen):
     expect(tile(page, "L3")).to_contain_text("4 of 4")
     expect(tile(page, "L3")).to_contain_text("floor 2")
     press(page, "Suspend", "Resume")
-    tile(page, "E12").click()
+    touch(tile(page, "E12"))
     press(page, "Record PAR")
     submit(page, "Record")
     expect(other.locator("#par")).to_contain_text("PAR 1: complete")
@@ -86,7 +86,7 @@ def test_bad_news_sounds_by_its_row_and_a_dialog_covers_nothing_that_came_after_
     station.act("set_air", unit="E12", psi=900)
     expect(page.locator("body")).to_have_attribute("data-alarm", "alarm")
     expect(tile(page, "E12")).to_contain_text("LOW AIR")
-    tile(page, "E5").click()
+    touch(tile(page, "E5"))
     press(page, "Record PAR")
     station.act("declare", what="hazard_event")
     expect(page.locator("body")).to_have_attribute("data-alarm", "emergency")
@@ -145,7 +145,8 @@ def test_the_horn_takes_two_steps_and_stops_on_one_even_under_a_menu(listen, scr
     check_page(page, "horn-and-menu")
     page.locator("#stop-horn").click()
     expect(page.locator("#stop-horn")).to_be_hidden()
-    assert page.request.get(page.url + "report").text().count("Distress signal: ") == 2
+    report = page.request.get(page.url + "report").text()
+    assert re.findall(r"Distress signal (on|off)", report) == ["on", "off"]
 
 
 def test_incidents_crews_and_text_that_stays_text(listen, screen):
@@ -156,7 +157,7 @@ def test_incidents_crews_and_text_that_stays_text(listen, screen):
         press(page, "Today's crews")
     opened.value.wait_for_url("**/crews")
     opened.value.close()
-    tile(page, "E12").click()
+    touch(tile(page, "E12"))
     press(page, "Crew")
     submit(page, "Save", crew="2", members=f"Pike; {markup}")
     press(page, "Open incident")
@@ -169,18 +170,18 @@ def test_incidents_crews_and_text_that_stays_text(listen, screen):
     submit(page, "Add")
     press(page, "Add units", "Mutual-aid or make-up crew")
     submit(page, "Add", unit="Engine 88", crew="3")
-    tile(page, "Engine 88").click()
+    touch(tile(page, "Engine 88"))
     press(page, "Assign")
     submit(page, "Save", task=markup, floor="2")
     expect(tile(page, "Engine 88")).to_contain_text(markup)
-    tile(page, "E5").click()
+    touch(tile(page, "E5"))
     press(page, "Split", "Split")
     expect(page.locator("dialog")).to_contain_text("Not done: say how many")
     page.get_by_label("Dawson").check()
     submit(page, "Split")
     expect(tile(page, "Engine 5 Bravo")).to_contain_text("crew of 1")
     for action, words in (("Tag in", "3 inside by side A · Never"), ("Tag out", "Never")):
-        tile(page, "E5").click()
+        touch(tile(page, "E5"))
         press(page, action)
         submit(page, action, point="side A")
         expect(tile(page, "E5").locator(".more")).to_have_text(f"{words} confirmed")

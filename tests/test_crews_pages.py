@@ -147,6 +147,6 @@ def test_the_board_takes_a_unit_added_today_and_accounts_for_one_that_moved_on(c
     check_page(page, "board-moved-on")
     press(page, "Leave it there", "PAR 4 for Ladder 3")
     eventually(lambda: centre.tiles(alder)["L3"] == "accounted")
-    press(page, "Add unit", "From the roster")
+    press(page, "Add units", "From the roster")
     expect(page.get_by_label("Ladder 3 (at Birch)")).to_be_disabled()
     expect(page.get_by_label("Brush 7")).to_be_enabled()

@@ -40,8 +40,8 @@ def test_two_fires_from_opening_through_a_crash_to_their_reports(listen, tmp_pat
         answer = post("incidents", talkgroups=wrong)
         assert (answer.status_code, answer.json()["error"][:11]) == (422, "talkgroups:")
     second = post("incidents", name="Birch", units=["L3"], talkgroups=["102"], policy="standard").json()["incident"]
-    numbers = [first, second]  # between them comes the standby, which takes over from the stored incident
-    assert (numbers, [summary(number)["policy"] for number in numbers]) == ([2, 4], ["dispatch-10", "standard"])
+    numbers = [first, second]  # before them comes the standby, which takes over from the stored incident
+    assert (numbers, [summary(number)["policy"] for number in numbers]) == ([3, 4], ["dispatch-10", "standard"])
     for number in numbers:
         station.act("start_par", incident=number)
     assert [post("actions", type="start_par", incident=n).status_code for n in (None, 9, "x")] == [409, 404, 422]
@@ -72,6 +72,6 @@ def test_two_fires_from_opening_through_a_crash_to_their_reports(listen, tmp_pat
     listed = run("verify", db, "--seal", seal, env=os.environ | {"TZ": "UTC"}).stdout
     assert re.search(r"2026-12-21 04:\d\d, 'Birch', opened on talkgroup 102", listed)
     with closing(sqlite3.connect(db)) as link:
-        assert link.execute("PRAGMA user_version").fetchone() == (2,)
+        assert link.execute("PRAGMA user_version").fetchone() == (3,)
     seqs = [message["seq"] for message in sent_out() if message["type"] == "event"]
     assert seqs == sorted(set(seqs))
