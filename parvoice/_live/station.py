@@ -19,6 +19,7 @@ from parvoice._incident.stored.events import Opened, Stopped
 from parvoice._incident.stored.policy import Policy
 from parvoice._live.crews import replanning
 from parvoice._live.crews.shifts import Shifts
+from parvoice._live.faults.reported import ReportedFaults
 from parvoice._live.faults.traffic_watch import TrafficWatch
 from parvoice._live.faults.upkeep import Upkeep
 from parvoice._live.faults.watch import Watch
@@ -70,6 +71,7 @@ class Station:
         self._inbox: queue.Queue[Callable[[], None]] = queue.Queue()
         self._upkeep, self._outbox = Upkeep(log.incident_log.write_buffer), Outbox(gear.outputs, self.live)
         self._watch, self._traffic = Watch(gear.sources), TrafficWatch(self.live)
+        self.reported = ReportedFaults(self.live)
         self._bulletin = Bulletin(self.live, self._outbox, gear.wording)
         gear.ear.roster = self.live.roster()
         self.intake = Intake(self.live, self._upkeep, gear.ear, self._inbox.put, self._heard)
@@ -168,12 +170,16 @@ class Station:
                 log.record(SetDuty(unit=moved_on, duty="released"))
         for other, same in addressing.same_fault_elsewhere(self.live, log, action):
             other.record(same, by)
+        return seq, self.note_change(log, by, restaffs=isinstance(action, SetCrew) and not log.incident.is_open)
+
+    def note_change(self, log: LiveIncident, by: str, *, restaffs: bool = False) -> bool:
+        """After anything that may have released a unit, or set a crew for today. Gives whether it is on disk."""
         self._moves.note(log)
-        if isinstance(action, SetCrew) and not log.incident.is_open:
+        if restaffs:
             self._restaff_those_to_come(by)
         for other in self.live.open:
             self._moves.send_along(other, by)
-        return seq, self._upkeep.save()
+        return self._upkeep.save()
 
     def _prepare_talkgroups(self, log: LiveIncident, action: SetTalkgroups, by: str) -> SetTalkgroups:
         if not log.incident.is_open:
@@ -230,6 +236,11 @@ class Station:
         if succession.is_due(self.live.general, has_unread_calls=not self.drained):
             self._begin_standby("parvoice")
 
+    @property
+    def usual_policy(self) -> Policy:
+        """As the next incident would get it."""
+        return self._template.policy
+
     def next_crews(self) -> Roster:
         """As the next incident would get them."""
         return replanning.crews_after(self.live.general.incident, self.gear.shifts)[0]
@@ -281,7 +292,7 @@ class Station:
     def _tend_faults(self) -> None:
         """A fault of the station is every incident's, as each one's report must show it."""
         shared = {"roster": self.gear.shifts.fault} | {output.name: output.fault for output in self.gear.outputs}
-        shared |= self._sound.faults() | self.intake.faults() | self._upkeep.faults()
+        shared |= self._sound.faults() | self.intake.faults() | self._upkeep.faults() | self.reported.faults()
         for log in self.live:
             sources = self._watch.faults(log.incident, log.clock.now()) if log.is_general else self._watch.failures()
             log.note_faults({**sources, **shared, **self._traffic.faults(log), **self.live.conflicts(log)})

@@ -24,6 +24,7 @@ from parvoice._incident.stored.events import BODY, FORMAT, Event, Opened
 VERSION = FORMAT  # each format has the same tables, and more kinds of event and more fields than the last
 APPLICATION_ID = int.from_bytes(b"PARV")
 CHAINED = ("seq", "incident", "at_s", "logged_s", "utc", "by", "type", "data", "clip")
+_LATELY_EVENTS = 20_000  # as far back as the station's loop may wait for a search to go
 _SCHEMA = (
     """CREATE TABLE events (seq INTEGER PRIMARY KEY, incident INTEGER NOT NULL, at_s REAL NOT NULL,
     logged_s REAL NOT NULL, utc TEXT NOT NULL, "by" TEXT NOT NULL, type TEXT NOT NULL, data TEXT NOT NULL, clip TEXT,
@@ -179,6 +180,23 @@ class Database:
     def seal(self) -> str:
         """The last hash, which vouches for every event so far."""
         return str((self.last() or {}).get("hash", ""))
+
+    def incident_numbered(self, number: str, since: datetime) -> int | None:
+        """The last incident that has had the department's own number, if it was given it after that time."""
+        rows = self._query(
+            "SELECT incident FROM events WHERE type IN ('opened', 'paged') AND utc >= ? "
+            "AND seq > (SELECT MAX(seq) FROM events) - ? "
+            "AND json_extract(data, '$.number') = ? COLLATE NOCASE ORDER BY seq DESC LIMIT 1",
+            since.astimezone(UTC).isoformat(),
+            _LATELY_EVENTS,
+            number,
+        )
+        return int(rows[0]["incident"]) if rows else None
+
+    def first_hash(self, incident: int) -> str:
+        """Of the event that opened it, which no other log shares. Empty if there is no such incident."""
+        rows = self._query("SELECT hash FROM events WHERE incident = ? ORDER BY seq LIMIT 1", incident)
+        return str(rows[0]["hash"]) if rows else ""
 
     def incident_of(self, seq: int) -> int | None:
         if not 0 < seq < 1 << 63:  # SQLite has no larger number
