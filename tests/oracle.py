@@ -179,6 +179,7 @@ class Oracle:
             self.a_par_is_never_late(board, summary)
             self.nobody_leaves_unless_the_table_says(board)
             self.a_crew_that_stays_inside_is_an_alarm(board, summary)
+            self.an_evacuation_stands_while_anyone_is_inside(board, summary)
             self.all_accounted_only_if_so(board)
 
     def no_tile_is_green_after_bad_news(self, board, summary):
@@ -253,9 +254,12 @@ class Oracle:
             assert tile["status"] != "not_asked" or tile["id"] not in self.inside(), tile["id"]
 
     def a_crew_that_stays_inside_is_an_alarm(self, board, summary):
-        if not (orders := self.evacuations()) or self.facts("false order"):
+        if not (orders := self.evacuations()):
             return
         order = min(orders, key=lambda news: news.spoken_s)
+        others = (each for each in self.facts("Evacuation", "Possible evacuation") if order.follows(each))
+        if any(order.spoken_s - each.spoken_s < self.policy["exit_seconds"] for each in others):
+            return  # it repeats an order that may have been false, and a repeat gives nobody more time
         checked_s = order.spoken_s + self.policy["exit_seconds"]
         for unit, entry in self.inside(checked_s).items():
             if order.follows(entry) and board["now"] > checked_s:
@@ -266,6 +270,16 @@ class Oracle:
                     if (a["unit"], a["kind"]) == (unit, "missing") and a["at_s"] < checked_s
                 ]
                 assert {alert["kind"] for alert in raised} & {"missing", "still_inside"}, unit
+
+    def an_evacuation_stands_while_anyone_is_inside(self, board, summary):
+        endings = self.facts("order lifted", "false order")
+        standing = [o for o in self.facts("Evacuation") if not any(each.follows(o) for each in endings)]
+        for unit, entry in self.inside().items():
+            (tile,) = (tile for tile in board["units"] if tile["id"] == unit)
+            if any(order.follows(entry) for order in standing):
+                assert board["evacuation"] and tile["name"] in board["evacuation"]["inside"], unit
+            elif standing and tile["inside_since_s"] == entry.spoken_s and not self.facts("rescue team"):
+                assert [a for a in summary["alerts"] if (a["kind"], a["unit"]) == ("still_inside", unit)], unit
 
     def all_accounted_only_if_so(self, board):
         prompted = board["prompt"] and "All personnel are accounted for" in board["prompt"]["say"]

@@ -51,6 +51,8 @@ OTHER_TOPICS = [name for name, row in EFFECTS.items() if row.does != "alarms" an
 GOOD_NEWS = [name for name in OTHER_TOPICS if EFFECTS[name].guard == "lowers"]
 REASSURING = ["traffic_over", "mayday_over", "par_done", "under_control", "end_tracking", "all_clear", "defensive"]
 
+PROMISE_5_EXEMPTS = {"offensive": "order lifted", "under_control": "order lifted", "rescue_team": "rescue team"}
+
 
 class Fireground:
     """Does things at random, and tells the oracle what each means."""
@@ -82,6 +84,7 @@ class Fireground:
         """Each of `means` is a fact, as (what, unit) or with its source too."""
         spoken_s = spoken_s or self.when_spoken()
         self.drawn.update(topics)
+        means += tuple((PROMISE_5_EXEMPTS[topic],) for topic in topics if topic in PROMISE_5_EXEMPTS)
         on_time = spoken_s > self.drill.now
         event = self.record({"type": "heard", "reading": meaning(*topics, **fields)}, spoken_s)
         self.oracle.told += [Fact(event.seq, spoken_s, *each) for each in means]
@@ -216,6 +219,14 @@ class Fireground:
         means = {"what": "count", "unit": unit, "source": "person"}
         self.act("confirm", means, screen=self.screen(), unit=unit, members=MEMBERS.get(unit, ()))
 
+    def send_in_or_bring_out(self, unit):
+        """With no tags."""
+        if self.rng.random() < 0.6:
+            work = self.rng.choice([{"post": "Division C", "floor": 2}, {"task": "search"}])
+            self.act("assign", {"what": "in", "unit": unit}, unit=unit, **work)
+        else:
+            self.act("tag_out", {"what": "out", "unit": unit}, screen=self.screen(), unit=unit)
+
     def see(self, unit):
         screen = self.screen()
         for alert in screen["alerts"][:3]:
@@ -319,6 +330,7 @@ class Fireground:
             self.call_in_vain: 1.5,
             self.reassure: 5,
             self.come_or_go: 6,
+            self.send_in_or_bring_out: 3,
             self.any_other_row: 14,
             self.split: 0.6,
             self.false_alarm: 3,
@@ -369,6 +381,9 @@ def run_at_random(policy, seed, store, tally):
         shown = ground.take(ground.any_step())
         tally["green tiles"] += sum(tile["status"] == "accounted" for tile in shown["units"])
         tally["PARs of one division"] += bool(shown["par"] and shown["par"]["post"])
+        tally["inside with no tags in an evacuation"] += bool(shown["evacuation"]) and any(
+            tile["may_be_inside"] and not tile["inside"] for tile in shown["units"]
+        )
         tally["all accounted"] += bool(shown["par"]) and shown["par"]["outstanding"] is None
     for step in (ground.end, ground.own_bad_news):
         ground.take(step)
@@ -390,6 +405,7 @@ def test_every_promise_holds_at_every_step(policy, tmp_path):
     assert tally["green tiles"] > 5 * SEEDS and tally["all accounted"] > 0  # or the promises were kept too easily
     assert tally["PARs of one division"] > SEEDS
     assert tally["false alarms"] > SEEDS / 2
+    assert tally["inside with no tags in an evacuation"] > SEEDS / 2
     assert {topic for topic, row in EFFECTS.items() if row.guard != "no change"} <= tally.keys()
     assert ROWS.keys() - tally.keys() <= {"Still inside after an evacuation"}  # which some policies count as missing
 

@@ -15,13 +15,20 @@ def _orders(incident: Incident) -> list[Alert]:
 
 
 def _is_under_way(incident: Incident, order: Alert) -> bool:
+    """A crew that went in after the order holds the banner too, unless it is the rescue team.
+
+    One that goes in after all have answered has its own alarm, and does not bring the banner back.
+    """
     if not incident.is_open or not incident.keep_out:
         return False
-    entries = (entry for crew in incident.crews.values() for entry in incident.entries(crew))
-    has_not_come_out = any(entry <= order.latest for entry in entries)
-    finishes = [par.finished for par in incident.pars if par.state is ParState.COMPLETE and not par.post]
-    all_have_answered = any(finished and finished > order.latest for finished in finishes)
-    return has_not_come_out or not all_have_answered
+    finishes = (par.finished for par in incident.pars if par.state is ParState.COMPLETE and not par.post)
+    if not (all_answered := next((each for each in finishes if each and each > order.latest), None)):
+        return True
+    for crew in incident.crews.values():
+        counts_until = order.latest if crew.id == incident.roles.get("rescue_team") else all_answered
+        if any(entry <= counts_until for entry in incident.entries(crew)):
+            return True
+    return False
 
 
 def evacuation(incident: Incident) -> Json | None:

@@ -2,7 +2,7 @@
 
 import re
 
-from parvoice._incident.state import posts
+from parvoice._incident.state import post_names, posts
 from parvoice._incident.state.incident import Incident
 from parvoice._views.summary import Json
 
@@ -22,4 +22,4 @@ def _order(post: str) -> tuple[int, int, str]:
 def offered_posts(incident: Incident) -> list[Json]:
     """Those in use and the usual ones, in the board's order. Each has the fields of its `assign`."""
     in_use = {post for crew in incident.crews.values() if (post := posts.working_in(incident, crew))}
-    return [{"post": post, **posts.implied_by(post)} for post in sorted(in_use.union(_USUAL), key=_order)]
+    return [{"post": post, **post_names.implied_by(post)} for post in sorted(in_use.union(_USUAL), key=_order)]

@@ -78,7 +78,7 @@ def act(incident: Incident, action: Action, by: str) -> None:
         case actions.Acknowledge():
             _acknowledge(incident, action.alert)
         case actions.DeclareMayday() | actions.ReportMissing():
-            alarms.raise_alarm(incident, _report(incident, action))
+            _call_for_help(incident, _report(incident, action))
         case actions.ChangeMayday(type="clear_mayday"):
             maydays.clear(incident, maydays.mayday_named(incident, action.mayday))
         case actions.ChangeMayday():
@@ -177,9 +177,17 @@ def _acknowledge(incident: Incident, id_: str) -> None:
     alert.acknowledged = True
 
 
+def _call_for_help(incident: Incident, report: Report) -> None:
+    """A place in the building puts the crew inside, as it does when the crew says it on the radio."""
+    alarms.raise_alarm(incident, report)
+    if report.unit and report.place.in_the_building:
+        duty.note_inside(incident, incident.crews[report.unit])
+
+
 def _report(incident: Incident, action: actions.DeclareMayday | actions.ReportMissing) -> Report:
     unit, stranger = (action.unit, None) if action.unit in incident.crews else (None, action.unit)
     if isinstance(action, actions.DeclareMayday):
+        stranger = stranger or (None if unit else action.call_sign)
         return Report(
             bad_news.MAYDAY,
             unit,
@@ -190,6 +198,7 @@ def _report(incident: Incident, action: actions.DeclareMayday | actions.ReportMi
             place=Place(action.floor, action.area, action.side),
             air=AirSupply(action.psi, action.percent),
             room=action.room,
+            is_another=bool(action.another),
         )
     detail = ", ".join(action.members) or stranger or ""
     return Report(bad_news.MISSING, unit, detail, call_sign=stranger, members=action.members)
@@ -207,7 +216,7 @@ def _declare(incident: Incident, action: actions.Declare) -> None:
 def _end(incident: Incident) -> None:
     """It ends the alarms that the person could have seen, and no others."""
     pending = [search.latest for search in incident.active_searches]
-    pending += [tag.since for crew in incident.crews.values() for tag in crew.tags]
+    pending += [entry for crew in incident.crews.values() for entry in incident.entries(crew)]
     if not all(map(incident.has_seen, pending)):
         raise Refused(guards.UNSEEN)
     incident.left_outstanding = status.outstanding(incident)

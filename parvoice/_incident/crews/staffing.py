@@ -11,7 +11,7 @@ from parvoice._incident.crews import zone
 from parvoice._incident.par import par_cycle
 from parvoice._incident.rules import guards
 from parvoice._incident.rules.machines import DUTY, Do
-from parvoice._incident.state import posts
+from parvoice._incident.state import post_names, posts
 from parvoice._incident.state.crew import Crew, HeldTag
 from parvoice._incident.state.facts import Facts, Place
 from parvoice._incident.state.incident import Asks, Incident, Refused
@@ -199,9 +199,14 @@ def _clear(incident: Incident, crew: Crew, parts: tuple[str, ...]) -> None:
         crew.supervises = False
 
 
-def _with_what_its_post_implies(incident: Incident, action: Assign) -> Assign:
-    """A post's name gives its place or task, however the order came. What the order itself says comes first."""
-    implied = posts.implied_by(posts.name_of(incident, action.post)) if action.post else {}
+def _with_what_its_post_implies(crew: Crew, post: str, action: Assign) -> Assign:
+    """A post's name gives its place or task, however the order came. What the order itself says comes first.
+
+    A crew that is put in charge of the post where it is already working has not moved.
+    """
+    if action.supervises and crew.was_given(post) and not crew.supervises:
+        return action
+    implied = post_names.implied_by(post)
     if action.floor is not None or action.area:
         implied = {name: value for name, value in implied.items() if name not in ("floor", "area")}
     return action.model_copy(update={name: value for name, value in implied.items() if getattr(action, name) is None})
@@ -210,18 +215,18 @@ def _with_what_its_post_implies(incident: Incident, action: Assign) -> Assign:
 def assign(incident: Incident, crew: Crew, action: Assign) -> None:
     duty.arrive(incident, crew)
     _clear(incident, crew, action.clears)
-    if not incident.recorded_before_format_3:
-        action = _with_what_its_post_implies(incident, action)
+    post = action.post and posts.name_of(incident, action.post)
+    is_interior = False
+    if post and not incident.recorded_before_format_3:
+        action, is_interior = _with_what_its_post_implies(crew, post, action), post_names.is_interior(post)
     place = Place(action.floor, action.area, action.side)
     if place and crew.facts.place and place != crew.facts.place:
         duty.expect_own_par(incident, crew, "was moved")
     duty.move(incident, crew, Do.ASSIGN)
-    is_interior = action.post and posts.name_of(incident, action.post) == posts.INTERIOR
-    if duty.is_inside_work(place, action.task) or (is_interior and not incident.recorded_before_format_3):
+    if is_interior or duty.is_inside_work(place, action.task):
         duty.note_inside(incident, crew)
     crew.facts.learn(incident.now, task=action.task)
     crew.ordered_task = action.task or crew.ordered_task
-    post = action.post and posts.name_of(incident, action.post)
     if post or place:
         crew.supervises = action.supervises or (crew.supervises and post == crew.post)
         crew.post = post

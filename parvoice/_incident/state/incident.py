@@ -9,7 +9,7 @@ from typing import Any
 
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.reading import Reading
-from parvoice._incident.bad_news import BadNews, Reason
+from parvoice._incident.bad_news import AlertKind, BadNews, Reason
 from parvoice._incident.moment import NEVER, Moment, Shared
 from parvoice._incident.state.alerts import Alert, Alerts
 from parvoice._incident.state.crew import Crew, Whereabouts
@@ -220,7 +220,13 @@ class Incident:
         return self.ended_s is None
 
     def lift_evacuation(self) -> None:
+        """A crew that has gone in since the order may now stay. One that never came out is still unaccounted for."""
         self.keep_out, self.keep_out_lifted = False, self.seq
+        if self.evacuated_s is None or self.recorded_before_format_3:
+            return
+        for crew in self.crews.values():
+            if all(entry.at_s > self.evacuated_s for entry in self.entries(crew)):
+                self.alerts.settle(crew.id, AlertKind.STILL_INSIDE)
 
     @property
     def recorded_in_format_1(self) -> bool:

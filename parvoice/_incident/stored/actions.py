@@ -103,6 +103,8 @@ class DeclareMayday(Act):
     room: Name | None = None
     psi: Psi | None = None
     percent: Percent | None = None
+    call_sign: Name | None = None  # with no unit: one that is not on the board
+    another: bool | None = None  # the victim is none of those who already have a panel
 
 
 class ChangeMayday(Act):

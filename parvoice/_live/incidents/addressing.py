@@ -6,7 +6,7 @@ With several open, nothing is guessed: the action names its incident, or somethi
 from collections.abc import Iterator
 
 from parvoice._audio.channels import ChannelFilter
-from parvoice._incident import bad_news
+from parvoice._incident import bad_news, understanding
 from parvoice._incident.by_hand import reviews
 from parvoice._incident.state.incident import Asks, Incident, Refused
 from parvoice._incident.stored import actions
@@ -88,6 +88,14 @@ def _named(incidents: Incidents, action: Action, number: int) -> LiveIncident:
     if isinstance(action, actions.SetCrew) and not log.incident.is_open and not incidents.general.incident.is_open:
         return incidents.general  # it is for later incidents, which take their crews from there
     return log
+
+
+def with_the_unit_typed(incidents: Incidents, action: Action) -> Action:
+    """A mayday goes to its unit's own incident, even if only its words name the unit."""
+    if not isinstance(action, actions.DeclareMayday) or action.unit or not action.text or len(incidents) == 1:
+        return action
+    unit = understanding.unit_called_by_name(action, incidents.roster())
+    return action.model_copy(update={"unit": unit}) if unit and incidents.homes_of(unit) else action
 
 
 def addressee(incidents: Incidents, action: Action, number: int | None) -> LiveIncident:

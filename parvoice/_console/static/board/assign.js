@@ -44,12 +44,21 @@ function emptied(unit, values) {
 
 /**
  * A place that was left as it stood is not sent. It would seem to be fresh news, and would hide that of a new division.
+ * Nor is a division that was left, as its name would replace the place that the crew has since given.
+ * But a crew that is outside is given its whole assignment again, which may send it back in.
  * @param {Unit} unit
  * @param {Record<string, any>} values
  */
-function withoutAnOldPlace(unit, values) {
-  const { side, floor, area, ...rest } = values;
-  return PLACE.every((part) => (values[part] ?? null) === unit[part]) ? rest : values;
+function withoutOldNews(unit, values) {
+  const { post, supervises, task } = values;
+  const givesAPlace = PLACE.some((part) => values[part] !== undefined);
+  const givesANewPlace = givesAPlace && PLACE.some((part) => (values[part] ?? null) !== unit[part]);
+  const keepsItsPost = (post ?? null) === unit.post;
+  if (givesANewPlace || (keepsItsPost && !unit.may_be_inside)) {
+    return values;
+  }
+  const takesCharge = supervises && !unit.supervises;
+  return keepsItsPost && !takesCharge ? { task } : { post, supervises, task };
 }
 
 /**
@@ -58,6 +67,6 @@ function withoutAnOldPlace(unit, values) {
  */
 export function assign(unit, act) {
   form(`${unit.name}: Assign`, fieldsOf(unit), "Save", (values) =>
-    act.send("assign", { unit: unit.id, ...withoutAnOldPlace(unit, values), clears: emptied(unit, values) }),
+    act.send("assign", { unit: unit.id, ...withoutOldNews(unit, values), clears: emptied(unit, values) }),
   );
 }

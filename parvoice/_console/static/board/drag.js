@@ -2,7 +2,7 @@
 import { byId, h, render } from "../shared/dom.js";
 import { isOnUnsettled } from "../shared/steady.js";
 import { begin } from "./acts.js";
-import { movesOf } from "./moves.js";
+import { makeMove, movesOf } from "./moves.js";
 import { redraw, shown, state } from "./state.js";
 
 /** @import {Board, Unit} from "./types.js" */
@@ -85,8 +85,8 @@ function onDrop(event) {
     ?.closest(".section")
     ?.querySelector(".dragged");
   letGo();
-  if (move && !isWhereItWas && !move.isDone(unit) && !state.lost) {
-    move.make(unit, begin());
+  if (move && !isWhereItWas && !state.lost) {
+    makeMove(move, unit, begin());
   }
 }
 

@@ -1,7 +1,7 @@
 // The top row: the clocks, who is in charge, and the Mayday button.
 import { form } from "../shared/dialogs.js";
 import { button, byId, h, joined, render } from "../shared/dom.js";
-import { text } from "../shared/fields.js";
+import { flag, text } from "../shared/fields.js";
 import { capitalised, timeOfDay } from "../shared/words.js";
 import { begin } from "./acts.js";
 import { countdown, figure, progress } from "./figures.js";
@@ -14,6 +14,10 @@ import { clock, ROLES } from "./words.js";
 function declareMayday() {
   const { send } = begin();
   const fields = [unitChoice("unit", "Unit"), text("text", "Who, what, where")];
+  if (shown().maydays.length) {
+    // A second panel for one victim costs less than one panel for two.
+    fields.push(flag("another", "Another victim (untick to add to a mayday on the board)", true));
+  }
   const heading = incidents().length > 1 ? `Declare a mayday: ${title(shown())}` : "Declare a mayday";
   form(heading, fields, "Declare mayday", (values) => send("declare_mayday", values), "danger");
 }

@@ -11,11 +11,22 @@ import { whoIsInside } from "./unit-facts.js";
  * @typedef {object} Move
  * @property {string} key
  * @property {string} label
- * @property {(unit: Unit) => boolean} isDone whether the unit is there already
+ * @property {(unit: Unit) => boolean} isCurrent whether the unit is there already
+ * @property {boolean} [isWork] a crew that has come out can be given the same work again, which may send it back in
  * @property {(unit: Unit, act: Act) => unknown} make
  */
 
 const DUTIES = { staging: "Staging", rehab: "Rehab", on_scene: "Unassigned", released: "Released" };
+
+/**
+ * @param {Move} move
+ * @param {Unit} unit
+ * @param {Act} act
+ */
+export function makeMove(move, unit, act) {
+  const changesNothing = move.isCurrent(unit) && (unit.may_be_inside || !move.isWork);
+  return changesNothing || move.make(unit, act);
+}
 
 /**
  * A crew that may be inside or in trouble must come out first, and a person must say that it has.
@@ -43,7 +54,7 @@ function toDuty(duty) {
   return {
     key: `duty:${duty}`,
     label: DUTIES[duty],
-    isDone: (unit) => unit.duty === duty && !unit.working_in && unit.inside_since_s === null,
+    isCurrent: (unit) => unit.duty === duty && !unit.working_in && unit.inside_since_s === null,
     make: (unit, act) => setDuty(unit, duty, act),
   };
 }
@@ -57,14 +68,16 @@ export function movesOf(board) {
   const posts = board.posts.map((where) => ({
     key: `post:${where.post}`,
     label: where.post,
-    isDone: (unit) => unit.post === where.post && unit.working_in === where.post,
+    isWork: true,
+    isCurrent: (unit) => unit.post === where.post && unit.working_in === where.post,
     make: (unit, act) => act.run("assign", { unit: unit.id, ...where }, `${unit.name} → ${where.post}`),
   }));
   /** @type {Move[]} */
   const tasks = board.tasks.map((task) => ({
     key: `task:${task}`,
     label: capitalised(task),
-    isDone: (unit) => unit.task === task && unit.duty !== "on_scene",
+    isWork: true,
+    isCurrent: (unit) => unit.task === task && unit.duty !== "on_scene",
     make: (unit, act) => act.run("assign", { unit: unit.id, task }, `${unit.name} → ${task}`),
   }));
   const duties = [toDuty("staging"), toDuty("rehab"), toDuty("on_scene")];

@@ -4,7 +4,7 @@ import { h, joined } from "../shared/dom.js";
 import { flag, names, needed, notBoth, number, text } from "../shared/fields.js";
 import { begin } from "./acts.js";
 import { assign } from "./assign.js";
-import { movesOf, setDuty } from "./moves.js";
+import { makeMove, movesOf, setDuty } from "./moves.js";
 import { isLive, isOpen, parIsRunning, shown } from "./state.js";
 import { notHeard, whenConfirmed, whoIsInside } from "./unit-facts.js";
 import { memberTicks, unitChoice } from "./unit-fields.js";
@@ -220,8 +220,8 @@ function everythingToDo(unit, act) {
   /** @param {Move} move */
   const makes = (move) => ({
     label: move.label,
-    style: move.isDone(unit) ? "chosen" : "",
-    run: () => move.isDone(unit) || move.make(unit, act),
+    style: move.isCurrent(unit) ? "chosen" : "",
+    run: () => makeMove(move, unit, act),
   });
   const release = () => setDuty(unit, "released", act);
   const askToRelease = () => askFirst(`Release ${unit.name}?`, "It is left out of later PARs.", "Release it", release);
