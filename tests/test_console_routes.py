@@ -67,6 +67,7 @@ def test_what_clashes_and_what_does_not(centre):
         (("start_par", {}), ("start_par", {}), True),
         (("set_role", {"role": "command", "holder": "E5"}), ("set_role", {"role": "command", "holder": "L3"}), True),
         (("set_crew", {"unit": "E12", "crew": 5}), ("set_crew", {"unit": "E12", "crew": 2}), True),
+        (("set_at_rig", {"unit": "E5", "count": 1}), ("set_at_rig", {"unit": "E5", "count": 0}), True),
         (("assign", {"unit": "E12", "post": "A"}), ("assign", {"unit": "L3", "post": "A"}), False),
         (("set_air", {"unit": "E5", "psi": 3000}), ("set_air", {"unit": "E5", "psi": 900}), False),
         (("set_duty", {"unit": "L3", "duty": "rehab"}), ("declare_mayday", {"unit": "L3"}), False),
@@ -102,6 +103,7 @@ def test_the_report_runs_up_to_now_has_its_seal_and_outlasts_the_incident(centre
     centre.wait(700)
     centre.wait(1)
     assert "Hydrant frozen" in report()
+    assert re.search(r"Seal of the log: [0-9a-f]{64}", report())
     (stored,) = httpx.get(f"{centre.url}console/incidents", timeout=60).json()
     assert stored["length_s"] == pytest.approx(378)
 

@@ -79,7 +79,9 @@ def test_two_stations_sheets_a_call_sign_and_the_next_morning(centre, screen):
     check_page(page, "crews-stale")
     press(page, "These crews are right")
     expect(page.locator("main")).not_to_contain_text("shift")
-    assert [unit["id"] for unit in centre.board()["live"]["roster"] if not unit["staffed"]] == ["E5"]
+    page.goto(centre.url)
+    press(page, "Open incident")
+    expect(page.locator("dialog label", has_text="not staffed")).to_have_text(["Engine 5 (not staffed)"])
 
 
 def test_the_page_outlives_a_roster_that_writes_its_units_another_way(centre, screen, tmp_path):

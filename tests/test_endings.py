@@ -8,6 +8,7 @@ from support import meaning
 
 from parvoice._afteraction.findings import findings
 from parvoice._afteraction.report import html
+from parvoice._console.desk import LiveDesk
 from parvoice._incident.state.incident import Refused
 from parvoice._live.hearing.listener import Result
 from parvoice._live.incidents import succession
@@ -76,6 +77,29 @@ def test_its_length_is_to_its_last_end(centre):
     assert centre.store.length_of(FIRE) == lasted == centre.incident(FIRE).ended_s
     centre.do("undo", target=centre.ended)
     assert centre.store.length_of(FIRE) > lasted + 60
+
+
+def test_a_program_that_names_no_incident_still_reads_its_outcome_and_sees_the_next_mayday(centre, monkeypatch):
+    monkeypatch.setattr(LiveDesk, "change", lambda _, work: work(centre.station))  # the test is the loop
+    monkeypatch.setattr(succession, "STANDBY_EVENTS", 3)
+    desk = LiveDesk(centre.station)
+    at_the_end = desk.summary()
+    centre.wait(DAY_S)
+    assert (centre.general, desk.summary()) == (2, at_the_end)
+
+    centre.say("", "mayday", unit="L3")
+    spoken_s = at_the_end["ended_s"] + DAY_S + 4
+    for _ in range(5):
+        centre.say("")
+    centre.do("correct_words", target=centre.ended - 1, text="as it was said")
+    assert desk.summary()["transmissions"][0]["corrected_text"] == "as it was said"
+    centre.crash()
+    centre.wait(0)
+    found = (desk := LiveDesk(centre.station)).summary()
+    assert (found["pars"], found["ended_s"]) == (at_the_end["pars"], at_the_end["ended_s"])
+    assert [(each["kind"], each["incident"]) for each in found["alerts"]] == [("mayday", 3), ("fault", 3)]
+    assert found["alerts"][0]["at_s"] == found["transmissions"][1]["at_s"] == pytest.approx(spoken_s, abs=0.01)
+    assert (desk.of(FIRE).summary()["alerts"], desk.of(3).summary()["pars"]) == ([], [])
 
 
 class TestAStandby:

@@ -28,7 +28,7 @@ def _what_it_sets(body: Body) -> set[Hashable]:
             return {("work", body.unit), ("supervisor", body.post)}
         case actions.Assign() | actions.SetDuty():
             return {("work", body.unit)}
-        case actions.SetCrew() | actions.Split():
+        case actions.SetCrew() | actions.Split() | actions.SetAtRig():
             return {("crew", body.unit)}
         case actions.Merge():
             return {("crew", body.unit), ("crew", body.into), ("work", body.unit)}

@@ -7,10 +7,11 @@ from typing import TypeVar
 
 from parvoice._afteraction.findings import findings
 from parvoice._console import clashes
+from parvoice._console.between_incidents import BetweenIncidents
 from parvoice._errors import ParvoiceError
 from parvoice._incident.fold import fold
 from parvoice._incident.stored.actions import Action, CorrectWords, Undo
-from parvoice._incident.stored.events import Event, Stopped
+from parvoice._incident.stored.events import Event, Opened, Stopped
 from parvoice._incident.stored.policy import Policy
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing.overview import live_summary
@@ -59,7 +60,10 @@ class Desk:
         with self._reading() as store:
             if not store or number not in store.incidents():
                 raise NoSuchIncident(number)
-            return Desk(store.events(number), self._store, self._wording, self._policy, is_kept=self._is_kept)
+            return self._beside(store.events(number))
+
+    def _beside(self, events: Sequence[Event]) -> "Desk":
+        return Desk(events, self._store, self._wording, self._policy, is_kept=self._is_kept)
 
     def stored_incidents(self) -> list[Json]:
         """Newest first. The spells between incidents are left out."""
@@ -157,16 +161,27 @@ def _for_writing(store: Database) -> AbstractContextManager[Database]:
         raise ParvoiceError(f"{error}; correct the line at that one's console, or stop it first") from None
 
 
-class LiveDesk(Desk):
-    def __init__(self, station: Station, number: int | None = None) -> None:
-        """With no number, it follows the newest open incident."""
-        super().__init__((), None, station.gear.wording)
-        self._station, self._number = station, number
+class _StationDesk(Desk):
+    """An incident in the database of a running station."""
+
+    def __init__(self, station: Station, events: Sequence[Event] = ()) -> None:
+        super().__init__(events, None, station.gear.wording)
+        self._station = station
 
     def _reading(self) -> AbstractContextManager[Database | None]:
         """By a connection of its own, so that reading a long incident never holds up the live one."""
         store = self._station.incident_log.database
         return Database(store.path) if store else nullcontext()
+
+    def _beside(self, events: Sequence[Event]) -> Desk:
+        return _StationDesk(self._station, events)
+
+
+class LiveDesk(_StationDesk):
+    def __init__(self, station: Station, number: int | None = None) -> None:
+        """With no number, it follows the newest open incident."""
+        super().__init__(station)
+        self._number, self._between = number, BetweenIncidents()
 
     def of(self, number: int | None) -> Desk:
         return LiveDesk(self._station, number) if number in self._station.screens.boards else super().of(number)
@@ -223,7 +238,15 @@ class LiveDesk(Desk):
         return screens.boards.get(self._number or 0, screens.latest)
 
     def summary(self) -> Json:
-        return self.change(lambda station: live_summary(station.live, self._live_incident()))
+        def as_it_stands(station: Station) -> tuple[int, Opened, Json]:
+            log = self._live_incident()
+            return log.number, log.incident.opened, live_summary(station.live, log)
+
+        number, opened, found = self.change(as_it_stands)
+        if self._number is not None or not opened.follows:
+            return found
+        with self._reading() as store:
+            return self._between.summary(store, number, opened, found) if store else found
 
     def clip(self, sha256: str) -> bytes | None:
         return self.change(lambda station: station.incident_log.clip(sha256))

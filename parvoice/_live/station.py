@@ -155,6 +155,7 @@ class Station:
 
     def act(self, action: Action, by: str, incident: int | None = None) -> tuple[int, bool]:
         """Gives the action's number, and whether it is on disk."""
+        action = addressing.with_the_unit_typed(self.live, action)
         log = addressing.addressee(self.live, action, incident)
         action = self._moves.with_its_people(log, respelt(action, partial(self.live.id_on, log)))
         addressing.check_room(self.live, log, action)
@@ -225,16 +226,17 @@ class Station:
         opening.replace_general(self.live.general, plan, self.gear.shifts, by, self._outbox.send_events)
         return self.live.general
 
-    def _begin_standby(self, by: str) -> None:
+    def _begin_standby(self, by: str, follows: int | None = None) -> None:
         seen = succession.seen_faults(self.live.general)
-        succession.keep_seen(self._replace_general(IncidentPlan(self._template.policy, standby=True), by), seen)
+        plan = IncidentPlan(self._template.policy, standby=True, follows=follows)
+        succession.keep_seen(self._replace_general(plan, by), seen)
 
     def _close_finished(self) -> None:
         for log in self.live.close_finished():
             self._outbox.send_events()
             self.live.remove(log)
         if succession.is_due(self.live.general, has_unread_calls=not self.drained):
-            self._begin_standby("parvoice")
+            self._begin_standby("parvoice", succession.last_incident(self.live.general))
 
     @property
     def usual_policy(self) -> Policy:

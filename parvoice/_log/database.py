@@ -167,6 +167,11 @@ class Database:
         (row,) = self._query("SELECT * FROM events WHERE incident = ? ORDER BY logged_s DESC, seq LIMIT 1", incident)
         return row["logged_s"], datetime.fromisoformat(row["utc"])
 
+    def last_seq_of(self, incident: int) -> int | None:
+        """None if nothing of it is on disk."""
+        seq: int | None = self._query("SELECT MAX(seq) AS seq FROM events WHERE incident = ?", incident)[0]["seq"]
+        return seq
+
     def length_of(self, incident: int) -> float:
         """To its end, whatever was logged afterwards; or, if it has not ended, to the latest time that it reached."""
         ends = self._query(

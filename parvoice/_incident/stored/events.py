@@ -133,6 +133,7 @@ class Opened(Strict):
     started: datetime | None = None  # None if a recording or a transcript does not give the date
     name: str = ""
     standby: bool = False  # no incident: the clock is off, and only alarms are raised
+    follows: int | None = None  # of a standby that began by itself: the ended incident whose board it took over
     version: str | None = None  # of the parvoice that opened it; format 1 does not say
     format: int = 2  # of the log, which says whose rules apply; formats 1 and 2 do not say
     usual_crews: tuple[Unit, ...] = ()  # as the roster file has them, for the units whose crew differs today

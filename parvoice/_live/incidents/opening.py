@@ -34,6 +34,7 @@ class IncidentPlan:
     number: str | None = None
     started: datetime | None = None  # if not now; with no zone, it is in the station's
     clock_only: bool = False
+    follows: int | None = None  # as `Opened` has it
 
 
 def policy_names(usual: Policy) -> list[str]:
@@ -91,6 +92,7 @@ def _opened(plan: IncidentPlan, last: LiveIncident, shifts: Shifts) -> Opened:
         clock_only=plan.clock_only,
         name=plan.name,
         standby=plan.standby,
+        follows=plan.follows,
         usual_crews=usual_crews,
         talkgroups=plan.talkgroups,
     )

@@ -18,6 +18,12 @@ def is_due(general: LiveIncident, has_unread_calls: bool) -> bool:
     return len(events) >= STANDBY_EVENTS * (1 if is_a_lull else 2)
 
 
+def last_incident(general: LiveIncident) -> int | None:
+    """The number of the ended incident that its successor follows, however many standbys have come between."""
+    opened = general.incident.opened
+    return opened.follows if opened.standby else general.number
+
+
 def seen_faults(log: LiveIncident) -> dict[str, str]:
     """Those that stand and that a person has acknowledged, as `note_faults` takes them."""
     seen = {part: alert for part, alert in log.incident.faults.items() if alert.acknowledged}

@@ -19,7 +19,7 @@ from parvoice._views.news import Item
 _KEPT = 10_000
 _RETRY_S = 2
 # A replay needs these. Whatever is sent out must be kept for ever.
-_ONLY_FOR_THE_LOG = {"carried", "usual_crews", "format", "late_s", "rescue"}
+_ONLY_FOR_THE_LOG = {"carried", "follows", "usual_crews", "format", "late_s", "rescue"}
 
 
 def _is_refusal(error: Exception) -> bool:
