@@ -20,12 +20,13 @@ from support import ROOT, ROSTER, Drill, refusal, run, run_json
 import parvoice
 from parvoice import _limits
 from parvoice._afteraction.findings import findings
+from parvoice._afteraction.report import render
 from parvoice._cli import cli
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.stored.actions import Action
 from parvoice._incident.stored.events import Body, Opened
 from parvoice._incident.stored.policy import Policy
-from parvoice._live.publishing.outputs import json_lines
+from parvoice._live.publishing.outputs import _ONLY_FOR_THE_LOG, json_lines
 
 
 def page(name):
@@ -124,7 +125,7 @@ def test_every_field_of_the_report_and_every_alert_kind_is_documented():
     drill = Drill().complete_par()
     drill.reply("E5", 3)
     drill.do("undo", target=drill.means("mayday", unit="E12"))
-    found = findings(drill.incident_log.events)
+    found = json.loads(render(findings(drill.incident_log.events), Path("report.json")))
     assert all(found[key] for key in ("par_details", "emergencies", "short_counts", "corrections", "units"))
     assert fields_of(found) - named_in(page("docs/formats.md")) == set()
     assert set(AlertKind) - named_in(page("docs/formats.md") + page("docs/safety.md")) == set()
@@ -138,7 +139,7 @@ def test_every_field_that_is_sent_out_is_documented(tmp_path):
     for model in set(typing.get_args(Body)) - set(typing.get_args(Action)):
         for name in typing.get_args(model.model_fields["type"].annotation):
             (row,) = (row for row in rows if row.startswith("|") and name in named_in(row.split("|")[1]))
-            fields = opened if model is Opened else model.model_fields
+            fields = opened if model is Opened else model.model_fields.keys() - _ONLY_FOR_THE_LOG
             assert set(fields) - named_in(row) == {"type"}, name
 
 

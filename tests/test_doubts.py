@@ -34,6 +34,10 @@ def test_every_doubt_in_the_code_is_in_the_registry():
     assert set(re.findall(r'Doubt\(\s*"(\w+)"', SOURCE)) - set(REGISTRY) == set()
 
 
+def test_the_code_raises_every_doubt_that_has_no_words_to_fire_it():
+    assert [name for name in REGISTRY if name not in OF_THE_WORDS and f'"{name}"' not in SOURCE] == []
+
+
 def test_the_code_uses_every_word_class_and_no_other():
     assert set(re.findall(r"\bWORDS\.(\w+)", SOURCE)) == set(vars(WORDS))
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import read_by_grammar
 from parvoice._grammar.parsing.parties import Role
@@ -15,26 +16,22 @@ _OWN_NEWS = frozenset(
 )
 
 
-def doubted(reading: Reading, doubt: str) -> Reading:
-    return replace(reading, sure=False, doubt=reading.doubt or doubt)
-
-
 def radio_owners(radio: str | None, roster: Roster) -> list[str]:
     return [unit.id for unit in roster if radio and radio.upper().lstrip("0") in unit.radios]
 
 
 def with_radio(reading: Reading, radio: str | None, roster: Roster) -> Reading:
-    """A radio ID can cast doubt on a reply, or suggest whose it is. It never makes one sure."""
+    """A radio ID can cast doubt on a reply, or suggest whose it is. Only the conversation can then make it sure."""
     owners = radio_owners(radio, roster)
     speaker = reading.unit if reading.kind == Kind.PAR_REPORT else None
     if any(unit.id == reading.speaker for unit in roster):
         speaker = reading.speaker
     if owners and speaker and speaker not in owners:
-        return doubted(reading, f"it came from a radio of {owners[0]}")
+        return doubted(reading, Doubt("other_radio", owners[0]))
     is_unnamed = not (reading.unit or reading.units or reading.call_sign or reading.speaker)
     is_own_news = not _OWN_NEWS.isdisjoint(reading.topics) and Topic.MAYDAY_TALK not in reading.topics
     if len(owners) == 1 and is_unnamed and is_own_news:
-        return doubted(replace(reading, unit=owners[0]), "only the radio ID names the unit")
+        return doubted(replace(reading, unit=owners[0]), Doubt("only_radio"))
     return reading
 
 
@@ -65,4 +62,4 @@ def read_from(grammar: Grammar, speaker: str, text: str) -> Reading:
         return reading
     if reading.speaker == reading.unit:  # someone speaks for another unit
         return replace(reading, unit=None, units=(reading.unit,) if reading.unit else reading.units, speaker=who)
-    return doubted(reading, f"the transcript gives the speaker as {speaker}")
+    return doubted(reading, Doubt("other_speaker", speaker))

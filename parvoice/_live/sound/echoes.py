@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from parvoice._audio.speech import is_speech
 from parvoice._audio.transmission import RATE, Audio, Transmission
-from parvoice._grammar.context.speakers import doubted
+from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Topic
@@ -144,7 +144,7 @@ class Echoes:
             return reading, any(_likeness(reading, s) > _SAME_WORDS and not _says_more(reading, s) for s in sent)
         spoken_over = not echoed and any(said.overlaps(transmission) for said in sent)
         if spoken_over or any(_likeness(reading, said) > _NEARLY_ITS_WORDS for said in sent):
-            return doubted(reading, "it may be parvoice's own voice, or was spoken over it"), False
+            return doubted(reading, Doubt("own_voice")), False
         return reading, False
 
 
