@@ -17,6 +17,7 @@ from parvoice._grammar.text.written import written
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident.state.incident import Verdict
 from parvoice._log.database import Database
+from parvoice._review.own_radio import checked_clips
 from parvoice._roster import roster_csv
 from parvoice._text.cells import as_text
 from parvoice._unit import Roster, Unit
@@ -114,11 +115,15 @@ def _write_table(path: Path, columns: Sequence[str], rows: Iterable[Row]) -> Non
 
 def write_clips(database: Path, out: Path, progress: Callable[[float], None]) -> Written:
     with Database(database) as store, new_folder(out) as folder:
-        transmissions = _once_each(settled for settled in settled_transmissions(store) if not settled.own)
+        reviewed = list(checked_clips(database))
+        drill_of = {settled.clip: drill for drill, settled in reviewed if drill.is_dropped}
+        logged = (settled for settled in settled_transmissions(store) if not settled.own)
+        transmissions = _once_each([*(settled for _, settled in reviewed), *logged])
         labels, checked_s = [], []
         for n, settled in enumerate(transmissions):
-            if wav := settled.clip and store.clip(settled.clip):
-                name = f"{settled.seq:06}.wav"
+            dropped = drill_of.get(settled.clip)
+            if wav := settled.clip and (dropped or store).clip(settled.clip):
+                name = f"{dropped.id}-{settled.seq:06}.wav" if dropped else f"{settled.seq:06}.wav"
                 (folder / name).write_bytes(wav)
                 labels.append(_label(settled, name))
                 if _checked(settled) is Checked.WORDS:

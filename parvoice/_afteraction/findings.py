@@ -1,11 +1,13 @@
 """What an after-action review wants to know, worked out from the log."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 from itertools import groupby, pairwise
 
 from parvoice._afteraction.after_the_end import AfterTheEnd
+from parvoice._afteraction.course import Course
 from parvoice._grammar.topic import Topic
 from parvoice._incident import fold
 from parvoice._incident.bad_news import AlertKind, Reason
@@ -20,6 +22,7 @@ from parvoice._incident.state.states import Duty
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.events import Event, Heard
 from parvoice._incident.stored.policy import Policy
+from parvoice._incident.traffic.answers import LEFT_OUT
 from parvoice._log.incident_log import this_version
 from parvoice._views.describe import event_text
 from parvoice._views.done import done_by_hand
@@ -58,6 +61,31 @@ def _inside_spells(incident: Incident, crew: Crew, end_s: float) -> list[Json]:
     ]
 
 
+def _assignments(course: Course, crew: Crew, end_s: float) -> list[Json]:
+    """Each spell in which its tile showed the same duty, task and place."""
+    changes = [(at_s, assignment) for at_s, assignment in course.assignments[crew.id] if at_s <= end_s]
+    ends = [*(at_s for at_s, _ in changes[1:]), end_s]
+    return [
+        {
+            "from_s": seconds(from_s),
+            "to_s": seconds(to_s),
+            "duty": each.duty,
+            "inside": each.inside,
+            "task": each.task,
+            "post": each.post,
+            "place": str(each.place),
+        }
+        for (from_s, each), to_s in zip(changes, ends, strict=False)
+        if each.duty is not Duty.RELEASED and to_s > from_s
+    ]
+
+
+def _left_out(incident: Incident, crew: Crew) -> dict[str, int]:
+    """How many of its replies lacked each detail that the policy asks for."""
+    notes = (note for note in incident.departures if note.kind == "reply_carries" and note.unit == crew.id)
+    return dict(Counter(detail for note in notes for detail in note.detail.removeprefix(LEFT_OUT)[:-1].split(", ")))
+
+
 def _longest_gap(crew: Crew, end_s: float) -> Json:
     """The longest time on scene with no confirmation."""
     confirmed = [(at_s, None) for at_s in crew.confirmations]
@@ -84,7 +112,7 @@ def _took_s(par: Par, answer: Answer) -> float | None:
     return answer.answered_s - par.opened_s
 
 
-def _par(par: Par) -> Json:
+def _par(par: Par, asked_again: set[str]) -> Json:
     answers = [
         {
             "unit": unit,
@@ -95,6 +123,7 @@ def _par(par: Par) -> Json:
             "by": None if answer.how is How.RADIO else answer.by,
             "called_s": seconds(answer.called_s),
             "answered_s": seconds(answer.answered_s),
+            "asked_again": unit in asked_again,
             "took_s": seconds(_took_s(par, answer)),
             "names": {name: entry.state for name, entry in answer.names.items()},
         }
@@ -153,14 +182,17 @@ def _corrections_of(incident: Incident, search: Search) -> dict[str, str]:
     return {traffic.reading.text: incident.corrected_words[traffic.seq].text for traffic in corrected}
 
 
-def _search(incident: Incident, search: Search) -> Json:
+def _search(incident: Incident, search: Search, course: Course) -> Json:
     mayday = next((mayday for mayday in incident.maydays if mayday.search is search), None)
-    corrections = _corrections_of(incident, search)
+    corrections, rescue = _corrections_of(incident, search), course.rescues[search.began]
     return {
         "kind": "mayday" if search.for_mayday else "missing",
         "cause": search.cause.kind.value,
         "at_s": seconds(search.at_s),
         "acknowledged_s": seconds(mayday.acknowledged_s) if mayday else None,
+        "answered_s": seconds(rescue.answered_s),
+        "rescue_team": rescue.team,
+        "rescue_team_in_s": seconds(rescue.team_in_s),
         "ended_s": seconds(search.found_s),
         "unit": search.unit,
         "members": list(search.members),
@@ -208,7 +240,7 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
     """The summary, and all else that the reports show."""
     if started:
         events = [replace(events[0], body=events[0].body.model_copy(update={"started": started})), *events[1:]]
-    incident = fold.fold(events, policy=policy)
+    incident, course = fold.fold(events, policy=policy), Course(events, policy)
     events = fold.with_carried(events)
     by_seq = {event.seq: event for event in events}
     end_s = incident.ended_s or max(event.logged_s for event in events)
@@ -257,6 +289,8 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
                 "released_s": seconds(crew.history[-1][0]) if crew.state is Duty.RELEASED else None,
                 "spells": _spells(crew, end_s),
                 "inside": _inside_spells(incident, crew, end_s),
+                "assignments": _assignments(course, crew, end_s),
+                "left_out": _left_out(incident, crew),
                 "confirmed_s": sorted(map(float, crew.confirmations)),
                 "longest_unconfirmed": _longest_gap(crew, end_s),
             }
@@ -264,10 +298,11 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
             if crew.history and crew.history[0][0] <= end_s
         ],
         **timer_findings(incident),
-        "par_details": [_par(par) for par in incident.pars],
-        "emergencies": [_search(incident, search) for search in searches],
+        "par_details": [_par(par, course.asked_again[n]) for n, par in enumerate(incident.pars)],
+        "emergencies": [_search(incident, search, course) for search in searches],
         "after_the_end": [
-            _search(incident, search) | {"taken_by": afterwards.taken_by(search)} for search in afterwards.searches
+            _search(incident, search, course) | {"taken_by": afterwards.taken_by(search)}
+            for search in afterwards.searches
         ],
         "corrections": corrections,
         "act_texts": {act["seq"]: act["text"] for act in done_by_hand(incident, events, most=None)},  # for the page

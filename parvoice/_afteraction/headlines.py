@@ -2,11 +2,12 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 
 from parvoice._incident.bad_news import AlertKind
 from parvoice._incident.par.par_cycle import LATE_S
 from parvoice._views.summary import Json
-from parvoice._views.wording import clock_text
+from parvoice._views.wording import as_local, clock_text
 
 CAUSES = {  # of a search
     AlertKind.MAYDAY: "Mayday",
@@ -47,6 +48,13 @@ _MOST_LISTED = 6  # in one sentence; the rest are counted
 class HeadlinePart:
     text: str
     is_bad: bool = False
+
+
+def time_text(found: Json, at_s: float) -> str:
+    """The time of day, if the incident's start is known. Otherwise the time since then."""
+    if not found["started"]:
+        return clock_text(at_s)
+    return f"{as_local(datetime.fromisoformat(found['started']) + timedelta(seconds=at_s)):%H:%M:%S}"
 
 
 def without_false_alarms(found: Json) -> Json:
@@ -100,8 +108,8 @@ def _listed(parts: list[str]) -> str:
 def _at_the_end(found: Json) -> HeadlinePart:
     whole = [par["all_accounted_s"] for par in found["par_details"] if par["all_accounted_s"] is not None]
     if not found["outstanding"]:
-        return HeadlinePart(f"Yes, as of {clock_text(max(whole, default=found['length_s']))}.")
-    last = f"All were last accounted for at {clock_text(whole[-1])}." if whole else "They never all were."
+        return HeadlinePart(f"Yes, as of {time_text(found, max(whole, default=found['length_s']))}.")
+    last = f"All were last accounted for at {time_text(found, whole[-1])}." if whole else "They never all were."
     return HeadlinePart(f"Not by the board: {found['outstanding']}. {last}", is_bad=True)
 
 
@@ -110,7 +118,7 @@ def _emergency(found: Json, emergency: Json) -> HeadlinePart:
     if emergency["members"]:
         who += f" ({', '.join(emergency['members'])})"
     at_s, where = emergency["at_s"], emergency["first_place"] or emergency["place"]
-    sentences = [f"{CAUSES[emergency['cause']]} at {clock_text(at_s)}: {', '.join(filter(None, [who, where]))}."]
+    sentences = [f"{CAUSES[emergency['cause']]} at {time_text(found, at_s)}: {', '.join(filter(None, [who, where]))}."]
     if emergency["acknowledged_s"] is not None:
         sentences.append(f"Acknowledged at the console after {clock_text(emergency['acknowledged_s'] - at_s)}.")
     if emergency["ended_s"] is None:
@@ -126,9 +134,9 @@ def _short_count(found: Json, short: Json) -> HeadlinePart:
     elif short["full_s"] is None:
         outcome = "No full count followed."
     else:
-        outcome = f"A full count followed at {clock_text(short['full_s'])}."
+        outcome = f"A full count followed at {time_text(found, short['full_s'])}."
     return HeadlinePart(
-        f"{_name(found, short['unit'])}, {short['detail']}, at {clock_text(short['at_s'])}. {outcome}", True
+        f"{_name(found, short['unit'])}, {short['detail']}, at {time_text(found, short['at_s'])}. {outcome}", True
     )
 
 
@@ -143,7 +151,7 @@ def _other_alarms(found: Json) -> list[HeadlinePart]:
 
 
 def _when_and_who(found: Json, alert: Json) -> str:
-    when = clock_text(alert["at_s"])
+    when = time_text(found, alert["at_s"])
     return f"{_name(found, alert['unit'])} at {when}" if alert["unit"] else f"at {when}"
 
 
@@ -163,7 +171,7 @@ def _pars(found: Json) -> list[HeadlinePart]:
         lines.append(HeadlinePart("Each that was held opened within a minute of falling due."))
     if found["unheld_par_s"] is not None:
         lines.append(
-            HeadlinePart(f"One fell due at {clock_text(found['unheld_par_s'])}, and was never held.", is_bad=True)
+            HeadlinePart(f"One fell due at {time_text(found, found['unheld_par_s'])}, and was never held.", is_bad=True)
         )
     return lines
 
@@ -173,7 +181,7 @@ def _longest_unconfirmed(found: Json) -> HeadlinePart:
         return HeadlinePart("No unit was on scene.")
     unit = max(found["units"], key=lambda each: each["longest_unconfirmed"]["seconds"])
     gap = unit["longest_unconfirmed"]
-    return HeadlinePart(f"{unit['name']}: {clock_text(gap['seconds'])}, from {clock_text(gap['from_s'])}.")
+    return HeadlinePart(f"{unit['name']}: {clock_text(gap['seconds'])}, from {time_text(found, gap['from_s'])}.")
 
 
 def _policy(found: Json) -> list[HeadlinePart]:

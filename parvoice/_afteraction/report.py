@@ -9,7 +9,14 @@ from pathlib import Path
 
 import jinja2
 
-from parvoice._afteraction.headlines import CAUSES, false_alarms, headlines, main_departures, without_false_alarms
+from parvoice._afteraction.headlines import (
+    CAUSES,
+    false_alarms,
+    headlines,
+    main_departures,
+    time_text,
+    without_false_alarms,
+)
 from parvoice._afteraction.neris import neris
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.text.written import written
@@ -20,6 +27,34 @@ from parvoice._views.summary import Json
 from parvoice._views.wording import as_local, clock_text
 
 _STEPS_S = (30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 21600, 86400, 604800)
+_BENCHMARKS = {
+    "command_established": "Command established",
+    "search_begun": "Primary search begun",
+    "all_clear": "First all clear",
+    "water_on_fire": "Water on the fire",
+    "knocked_down": "Fire knocked down",
+    "under_control": "Fire under control",
+}
+
+
+def _story(emergency: Json, names: Mapping[str, str]) -> list[tuple[str, float | None]]:
+    """Each step of a rescue, with its time. A step that every mayday should have is listed even if nothing shows it."""
+    is_mayday, stages, team = emergency["kind"] == "mayday", emergency["stages"], emergency["rescue_team"]
+    steps = [  # each with whether it is always listed
+        ("Called" if is_mayday else "Reported", emergency["at_s"], True),
+        ("Acknowledged on the air", emergency["answered_s"], is_mayday),
+        ("Acknowledged at the console", emergency["acknowledged_s"], False),
+        (
+            f"Rescue team in ({names.get(team, team)})" if team else "Rescue team in",
+            emergency["rescue_team_in_s"],
+            is_mayday,
+        ),
+        ("Located", stages.get("located"), is_mayday),
+        ("Freed", stages.get("freed"), False),
+        ("Out", stages.get("out"), is_mayday),
+        ("Cleared", emergency["ended_s"], False),
+    ]
+    return [(step, at_s) for step, at_s, always in steps if always or at_s is not None]
 
 
 def _in_words(entry: Json, roster: Roster, act_texts: Mapping[int, str]) -> str:
@@ -46,11 +81,13 @@ def html(found: Json) -> str:
         lstrip_blocks=True,
     )
     pages.filters["clock"] = lambda at_s: "\u2013" if at_s is None else clock_text(at_s)
+    pages.filters["when"] = lambda at_s: "\u2013" if at_s is None else time_text(found, at_s)
     pages.filters["date_and_time"] = _date_and_time
     pages.filters["words"] = lambda name: (name or "").replace("_", " ")
     roster = tuple(Unit(u["id"], (u["name"],), u["crew"], tuple(u["members"])) for u in found["units"])
     pages.filters["written"] = lambda text: written(text, roster)
     pages.filters["in_words"] = lambda entry: _in_words(entry, roster, found["act_texts"])
+    names = {unit["id"]: unit["name"] for unit in found["units"]}
     length = max(found["length_s"], 1)
     step = next(step for step in _STEPS_S if length / step <= 10)
     return pages.get_template("report.html").render(
@@ -59,7 +96,9 @@ def html(found: Json) -> str:
         headlines=headlines(found),
         main_departures=main_departures(found),
         causes=CAUSES,
-        names={unit["id"]: unit["name"] for unit in found["units"]},
+        story=lambda emergency: _story(emergency, names),
+        benchmark_names=_BENCHMARKS,
+        names=names,
         x=lambda at_s: round(120 + 860 * min(max(at_s, 0), length) / length, 1),
         ticks=range(0, int(length) + 1, step),
     )

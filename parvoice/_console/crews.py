@@ -133,10 +133,6 @@ def router(desk: LiveDesk) -> APIRouter:
     def page() -> Response:
         return FileResponse(STATIC / "crews/index.html")
 
-    @routes.get("/console/pages")
-    def pages() -> Response:
-        return JSONResponse([PAGE])
-
     @routes.get("/crews/state")
     def state() -> Response:
         return JSONResponse(_state(desk.change(_present)))

@@ -168,6 +168,11 @@ class _StationDesk(Desk):
         super().__init__(events, None, station.gear.wording)
         self._station = station
 
+    @property
+    def station(self) -> Station:
+        """For what never changes, or may be read from any thread. Anything else goes through `change`."""
+        return self._station
+
     def _reading(self) -> AbstractContextManager[Database | None]:
         """By a connection of its own, so that reading a long incident never holds up the live one."""
         store = self._station.incident_log.database

@@ -21,8 +21,9 @@ from parvoice._radio.uploads import Uploads
 COOKIE = "parvoice"
 UPLOAD_PATH = "/api/call-upload"
 _UPLOAD_ENDINGS = (UPLOAD_PATH, "/api/trunk-recorder-call-upload")  # a recorder adds one to the address it is given
+DROP_PATH = "/review/drop"
 _OPEN_PATHS = (UPLOAD_PATH, "/login", "/static/shared/base.css")  # the first two check the key themselves
-_PAGES = ("/", "/setup", "/crews", "/practice")  # a person who has no key is asked for it
+_PAGES = ("/", "/setup", "/crews", "/practice", "/clocks", "/review")  # a person who has no key is asked for it
 _TAKE_SHEETS = ("/setup/", "/crews/")
 _UPLOAD_REFUSALS = {  # those that come before the call is looked at, by status
     400: "it is not a well-formed upload",
@@ -51,6 +52,8 @@ def is_loopback(host: str) -> bool:
 def _size_limit(path: str) -> int:
     if path == UPLOAD_PATH:
         return _limits.UPLOAD_BYTES
+    if path == DROP_PATH:
+        return _limits.DROP_BYTES
     return _limits.ROSTER_BYTES if path.startswith(_TAKE_SHEETS) else _limits.ACTION_BYTES
 
 

@@ -7,7 +7,7 @@ import threading
 import uvicorn
 from starlette.types import ASGIApp
 
-from parvoice._console import crews
+from parvoice._console import station_pages
 from parvoice._console.app import make_app
 from parvoice._console.desk import Desk, LiveDesk
 from parvoice._console.guard import Access, is_loopback
@@ -71,8 +71,14 @@ class Server(HttpListener):
         if self._public and not key:
             raise ParvoiceError(f"--host {host} lets other machines in, so it needs --key")
         super().__init__(host, port)
+        self._pages: station_pages.StationPages | None = None
 
     def start(self, desk: Desk, uploads: Uploads | None = None, upload_key: str | None = None) -> None:
         access = Access(self._key, self._public, uploads, upload_key)
-        routers = [crews.router(desk)] if isinstance(desk, LiveDesk) else []
-        self.serve(make_app(desk, access, lambda: self._closing, routers))
+        self._pages = station_pages.StationPages(desk) if isinstance(desk, LiveDesk) else None
+        self.serve(make_app(desk, access, lambda: self._closing, self._pages.routers if self._pages else ()))
+
+    def close(self) -> None:
+        super().close()
+        if self._pages:
+            self._pages.close()

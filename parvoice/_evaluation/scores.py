@@ -90,11 +90,11 @@ def marks(clip: Clip, heard: Reading, crews: dict[str, int]) -> dict[str, bool]:
     return result
 
 
-def _problem(found: dict[str, bool]) -> str | None:
+def problem_of(found: dict[str, bool]) -> str | None:
     return next((problem for problem, (measure, value) in _PROBLEMS.items() if found.get(measure) == value), None)
 
 
-def _score(held: list[bool]) -> dict[str, Any]:
+def score_of(held: list[bool]) -> dict[str, Any]:
     return {"count": sum(held), "of": len(held), "interval": interval(sum(held), len(held))}
 
 
@@ -117,11 +117,11 @@ def evaluate(
         found = marks(clip, heard, crews)
         for name, holds in found.items():
             tallies[clip.group][name].append(holds)
-        if problem := _problem(found):
+        if problem := problem_of(found):
             texts = {"said": clip.text, "heard": heard.text, "doubt": heard.doubt}
             failures.append({"file": str(clip.path), "problem": problem, **texts})
         progress((n + 1) / len(clips))
     return {
-        "groups": {group: {name: _score(held) for name, held in tally.items()} for group, tally in tallies.items()},
+        "groups": {group: {name: score_of(held) for name, held in tally.items()} for group, tally in tallies.items()},
         "failures": sorted(failures, key=lambda f: (f["problem"] != "false_confirmation", f["problem"])),
     }

@@ -66,7 +66,7 @@ class Ear:
     """Both ears. It starts their processes when they are first needed, and again after any failure."""
 
     def __init__(self, engine: Engine, roster: Roster) -> None:
-        self.roster, self._engine = roster, engine
+        self.roster, self.engine = roster, engine
         self._child: Child | None = None
         self._loaded: Roster = ()
         self.on_slow: Callable[[], None] = lambda: None
@@ -88,14 +88,14 @@ class Ear:
         return self
 
     def _without_the_large_ear(self, large: LargeEar) -> None:
-        if self._engine.name == "whisper":  # it was asked for by name
+        if self.engine.name == "whisper":  # it was asked for by name
             raise ParvoiceError(large.fault)
         warn(f"{large.fault}; the small ear carries on alone")
 
     def take_up_a_new_large_ear(self) -> None:
         """One that was installed while a station is running. It loads at the next ping."""
-        if not self.large and (folder := self._engine.large_ear()):
-            self.large = LargeEar(self._engine, folder, is_live=True)
+        if not self.large and (folder := self.engine.large_ear()):
+            self.large = LargeEar(self.engine, folder, is_live=True)
 
     def __exit__(self, *_: object) -> None:
         self.stop()
@@ -106,7 +106,7 @@ class Ear:
             if self._child:
                 self._child.poll(0)
                 return
-            self._child, self._loaded = Child(_serve, self._engine, self.roster), self.roster
+            self._child, self._loaded = Child(_serve, self.engine, self.roster), self.roster
             for message in self._child.receive(LOAD_S):
                 warn(message)
         except ParvoiceError:

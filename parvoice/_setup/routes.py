@@ -9,7 +9,7 @@ from fastapi.responses import FileResponse, JSONResponse, Response
 from pydantic import Field
 from starlette.concurrency import run_in_threadpool
 
-from parvoice._console import crews
+from parvoice._console import station_pages
 from parvoice._console.app import STATIC, json_body
 from parvoice._console.guard import COOKIE, Access
 from parvoice._console.sheets import dropped_file, sheet_json
@@ -95,7 +95,7 @@ def _views(service: Service) -> APIRouter:
 
     @routes.get("/console/pages")
     def pages() -> Response:
-        return JSONResponse([crews.PAGE, *_PAGES])
+        return JSONResponse([*station_pages.PAGES, *_PAGES])
 
     return routes
 

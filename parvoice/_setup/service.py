@@ -9,10 +9,10 @@ from typing import Any
 from fastapi import APIRouter
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from parvoice._console import crews
 from parvoice._console.app import make_app
 from parvoice._console.attention import QUIET, attention, is_real_work
 from parvoice._console.guard import Access
+from parvoice._console.station_pages import StationPages
 from parvoice._errors import ParvoiceError, cause
 from parvoice._live.assembly import Settings, assemble
 from parvoice._radio.uploads import Uploads
@@ -38,6 +38,7 @@ class Service:
         """`equipment` are the fields of `Settings` that only a flag can give. Raises ParvoiceError."""
         self.settings, self.equipment, self.lock = settings, equipment, threading.RLock()
         self.running: Running | None = None
+        self.pages: StationPages | None = None  # of that station
         self.failure: str | None = None  # why the station did not start
         self.ear_installer = EarInstaller()
         self._practices: list[Practice] = []
@@ -68,8 +69,8 @@ class Service:
         return latest
 
     def _make_app(self, needs_key: bool) -> ASGIApp:
-        choices, running = self.settings.choices, self.running
-        if not running:
+        choices, running, pages = self.settings.choices, self.running, self.pages
+        if not running or not pages:
             meanwhile = waiting.router(choices.is_complete and not self.settings.problem)
             return make_app(waiting.DESK, Access(choices.key, needs_key), routers=[*self._routers, meanwhile])
 
@@ -79,7 +80,7 @@ class Service:
 
         uploads = next((source for source in running.station.gear.sources if isinstance(source, Uploads)), None)
         access = Access(choices.key, needs_key, uploads, choices.upload_key)
-        return make_app(running.desk, access, must_leave, [*self._routers, crews.router(running.desk)])
+        return make_app(running.desk, access, must_leave, [*self._routers, *pages.routers])
 
     def changed(self) -> None:
         """After any change of the settings or the station."""
@@ -108,6 +109,7 @@ class Service:
         except Exception as error:  # whatever it is, the page must say that nothing is listening
             self.failure, self._retry_at = cause(error), time.monotonic() + _RETRY_S
             return
+        self.pages = StationPages(running.desk)
         running.station.call(lambda: running.station.replan("parvoice"))  # the files may have been edited meanwhile
         self.changed()
 
@@ -164,6 +166,8 @@ class Service:
             for practice in self._practices:
                 practice.close()
             try:
+                if self.pages:
+                    self.pages.close()
                 if self.running:
                     self.running.close()
             finally:

@@ -17,12 +17,14 @@ def router(is_set_up: bool) -> APIRouter:
     @routes.get("/")
     @routes.get("/crews")
     @routes.get("/report")
+    @routes.get("/review")
     def to_set_up(request: Request) -> Response:
         return RedirectResponse(f"/setup?then={request.url.path}" if is_set_up else "/setup", 303)
 
     @routes.api_route("/api/{_:path}", methods=["GET", "POST"])
     @routes.api_route("/console/{_:path}", methods=["GET", "POST"])
     @routes.api_route("/crews/{_:path}", methods=["GET", "POST"])
+    @routes.api_route("/review/{_:path}", methods=["GET", "POST"])
     def not_yet() -> Response:
         raise HTTPException(503, NOT_YET)
 

@@ -16,6 +16,7 @@ from parvoice._incident.state.states import Duty
 from parvoice._incident.traffic import questions, sure_replies
 
 BY_RADIO = "radio"  # in place of a person's name
+LEFT_OUT = "The reply left out: "  # and then the details, with commas between
 AFTERTHOUGHT_S = 10  # "correction, we do not have PAR", with no call sign, is from the crew that was just on the air
 
 
@@ -56,7 +57,7 @@ def _note_omissions(incident: Incident, unit: str, reading: Reading) -> None:
         "air": bool(AirSupply.said_in(reading)),
     }
     if left_out := [item for item in incident.policy.reply_carries if not given[item]]:
-        incident.depart("reply_carries", unit, f"The reply left out: {', '.join(left_out)}.")
+        incident.depart("reply_carries", unit, f"{LEFT_OUT}{', '.join(left_out)}.")
 
 
 def _second_hand(incident: Incident, reply: Reply) -> None:

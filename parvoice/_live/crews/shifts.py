@@ -23,7 +23,7 @@ _SET_AGAIN = "so the roster's are used; set them again under Today's crews"
 class Shifts:
     def __init__(self, path: Path, zone: tzinfo | None, clock: Timekeeper, log: Path | None = None) -> None:
         """Today's crews are kept beside `log`; with none, only until parvoice stops. Raises ParvoiceError."""
-        self._zone, self._clock = zone, clock
+        self.zone, self._clock = zone, clock
         self._today_path = log and Path(f"{log}.crews.json")
         self._today_fault: str | None = None
         self._has_turned = False
@@ -49,12 +49,12 @@ class Shifts:
 
     def local_time(self) -> datetime:
         """In the station's zone. With no zone given, that is this machine's."""
-        return self._clock.utc().astimezone(self._zone)
+        return self._clock.utc().astimezone(self.zone)
 
     def wall_time(self) -> datetime:
         """A sheet's "07:00" is on the station's clock."""
         local = self.local_time()
-        return local if self._zone else local.replace(tzinfo=None)
+        return local if self.zone else local.replace(tzinfo=None)
 
     @property
     def on_duty(self) -> Roster:

@@ -20,9 +20,9 @@ export async function sendFile(path, file) {
 
 /**
  * Without this, a browser leaves the page to show a file that just misses the box.
- * @param {Take} take
+ * @param {(transfer: DataTransfer) => unknown} take
  */
-export function takeDrops(take) {
+export function takeTransfers(take) {
   const marks = document.body.classList;
   addEventListener("dragover", (event) => {
     event.preventDefault();
@@ -32,11 +32,15 @@ export function takeDrops(take) {
   addEventListener("drop", (event) => {
     event.preventDefault();
     marks.remove("dragging");
-    const file = event.dataTransfer?.files[0];
-    if (file) {
-      take(file);
+    if (event.dataTransfer?.files.length) {
+      take(event.dataTransfer);
     }
   });
+}
+
+/** @param {Take} take for the first file of each drop */
+export function takeDrops(take) {
+  takeTransfers(({ files }) => take(files[0]));
 }
 
 /**

@@ -55,7 +55,9 @@ function stepLink(step, current, state) {
 }
 
 /** The page that was asked for while the station was starting; unless a person has since gone to a step. */
-let awaited = ["/", "/crews", "/report"].find((path) => path === new URLSearchParams(location.search).get("then"));
+let awaited = ["/", "/crews", "/report", "/review"].find(
+  (path) => path === new URLSearchParams(location.search).get("then"),
+);
 
 /** @param {State} state */
 function draw(state) {

@@ -1,0 +1,1 @@
+"""Going through a drill afterwards: dropped recordings, reviewed versions and the scorecard."""
