@@ -22,6 +22,7 @@ _PATIENT = """{
     const wait = setTimeout;
     window.setTimeout = (run, ms, ...rest) => wait(run, ms === 4000 ? 400000 : ms, ...rest);
 }"""  # 4000 ms is how long a page lets its server be silent
+_NAMED = """if (localStorage.getItem("operator") === null) localStorage.setItem("operator", "");"""
 
 
 @contextmanager
@@ -37,10 +38,11 @@ class Screens:
     def __init__(self, browser):
         self._browser, self._contexts, self.problems = browser, {}, []
 
-    def open(self, server, path="/", size="desktop", patient=True):
+    def open(self, server, path="/", size="desktop", patient=True, named=True):
         """`server` is anything with a `url`. Pages of one size share their cookies and storage.
 
-        A patient page does not take a loaded machine's pauses for a server that has hung."""
+        A patient page does not take a loaded machine's pauses for a server that has hung. A named one is past being
+        asked who is at it."""
         if size not in self._contexts:
             self._contexts[size] = self._browser.new_context(**SIZES[size], reduced_motion="reduce")
             self._contexts[size].set_default_timeout(60_000)
@@ -49,6 +51,8 @@ class Screens:
         page.on("request", lambda request: request.url.startswith(home) or self.problems.append(request.url))
         if patient:
             page.add_init_script(_PATIENT)
+        if named:
+            page.add_init_script(_NAMED)
         page.goto(home + path)
         return page
 

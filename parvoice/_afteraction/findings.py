@@ -267,7 +267,6 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
     in_order = sorted(events, key=fold.as_it_happened)
     return result | {
         "alerts": list(map(alert_json, alerts)),
-        "name": incident.opened.name,
         "started": incident.opened.started and incident.opened.started.isoformat(timespec="seconds"),
         "length_s": seconds(end_s),
         "recorded_under": incident.opened.policy.name,

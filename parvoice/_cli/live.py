@@ -81,7 +81,15 @@ def _watch(station: "Station", quiet: bool, stop: threading.Event) -> None:
 @click.option(
     "--upload-key",
     envvar="PARVOICE_UPLOAD_KEY",
-    help="A secret for the recorder, which allows uploads and nothing else. Also read from PARVOICE_UPLOAD_KEY.",
+    help="A secret that allows only uploads and dispatch pages. Also read from PARVOICE_UPLOAD_KEY.",
+)
+@click.option(
+    "--view-key",
+    envvar="PARVOICE_VIEW_KEY",
+    help="A secret for a wall screen, which shows the board and changes nothing. Also read from PARVOICE_VIEW_KEY.",
+)
+@click.option(
+    "--dispatch", type=options.FILE, help="A file of dispatch settings: labels, kinds of call, a folder to watch."
 )
 @keying
 @click.option(
@@ -102,11 +110,20 @@ def _watch(station: "Station", quiet: bool, stop: threading.Event) -> None:
 @click.option("--until-done", is_flag=True, help="Stop when the file sources have ended.")
 @options.as_json
 def listen(
-    host: str, port: int, key: str | None, upload_key: str | None, until_done: bool, as_json: bool, **settings: Any
+    host: str,
+    port: int,
+    key: str | None,
+    upload_key: str | None,
+    view_key: str | None,
+    dispatch: Path | None,
+    until_done: bool,
+    as_json: bool,
+    **settings: Any,
 ) -> None:
     """Listen to the radio, keep the board and serve the console."""
     from parvoice._console.desk import LiveDesk
     from parvoice._console.server import Server
+    from parvoice._dispatch.settings import load_dispatch_settings
     from parvoice._live.assembly import Settings, assemble
     from parvoice._live.publishing.overview import live_summary
     from parvoice._radio.uploads import Uploads
@@ -116,12 +133,16 @@ def listen(
         raise ParvoiceError("--source upload needs --key or --upload-key, the secret that the recorder sends")
     if upload_key and upload_key == key:
         warn("--upload-key is the same as --key, so the recorder's key opens the console")
+    if view_key and view_key == key:
+        raise ParvoiceError("--view-key is the same as --key, so a wall screen could change the board")
+    if dispatch:
+        load_dispatch_settings(dispatch)  # so that a mistake in it is told now
     stop = threading.Event()
     with closing(Server(host, port, key)) as server, ExitStack() as stack:
         station = stack.enter_context(assemble(wanted))
         stop_on_signals(station.stop)
         uploads = next((source for source in station.gear.sources if isinstance(source, Uploads)), None)
-        server.start(LiveDesk(station), uploads, upload_key)
+        server.start(LiveDesk(station), uploads, upload_key, view_key, dispatch)
         log = station.incident_log.database and station.incident_log.database.path
         click.echo(f"Listening. Console: {server.url} Log: {log} (Ctrl-C stops it)", err=True)
         screen = threading.Thread(

@@ -22,7 +22,20 @@ if TYPE_CHECKING:
     from parvoice._setup.service import Service
 
 _TEND_S = 0.5
-_STORED = ("roster", "sources", "gated", "talkgroups", "policy", "host", "port", "key", "upload_key", "db")
+_STORED = (
+    "roster",
+    "sources",
+    "gated",
+    "talkgroups",
+    "policy",
+    "host",
+    "port",
+    "key",
+    "upload_key",
+    "view_key",
+    "dispatch",
+    "db",
+)
 _EQUIPMENT = (
     *("engine", "model", "additions", "zone", "wording", "signals", "webhooks", "events"),
     *("ptt", "radio_output", "speaker", "lead", "transmit_limit"),
@@ -47,7 +60,7 @@ def _overrides(given: dict[str, Any]) -> dict[str, Any]:
     from parvoice._inputs.policies import shipped_policies
 
     flags = {"source" if name == "sources" else name: given[name] for name in _STORED if name in given}
-    paths = {"roster", "db"}
+    paths = {"roster", "db", "dispatch"}
     if str(flags.get("policy")).lower() not in shipped_policies():
         paths.add("policy")
     for name in flags.keys() & paths:

@@ -229,7 +229,7 @@ def make_app(
     """The routes of `routers` come before the board's."""
     errors = (ValidationError, RequestValidationError, StarletteError, TimeoutError, ParvoiceError)
     app = FastAPI(openapi_url=None, exception_handlers=dict.fromkeys(errors, _explain))  # type: ignore[arg-type]
-    for router in (*routers, key_page.router(access)):
+    for router in (key_page.router(access), *routers):
         app.include_router(router)
     _add_views(app, desk, closing)
     _add_changes(app, desk, access)

@@ -21,8 +21,15 @@ from parvoice._radio.uploads import Uploads
 COOKIE = "parvoice"
 UPLOAD_PATH = "/api/call-upload"
 _UPLOAD_ENDINGS = (UPLOAD_PATH, "/api/trunk-recorder-call-upload")  # a recorder adds one to the address it is given
+DISPATCH_PATH = "/api/dispatch"
 DROP_PATH = "/review/drop"
-_OPEN_PATHS = (UPLOAD_PATH, "/login", "/static/shared/base.css")  # the first two check the key themselves
+_OPEN_PATHS = (UPLOAD_PATH, DISPATCH_PATH, "/login", "/static/shared/base.css")  # all but the last check the key
+# All that the view-only key opens. A path that is not listed is closed to it, as Set-up shows the other keys.
+_VIEWS = re.compile(
+    r"/|/clocks|/report|/static/.*|/api/(summary|clips/.*)"
+    r"|/console/(access|stream|board|attention|marks|actions|incidents|search)"
+)
+_TELLS_OF_ITSELF = "/console/screen"  # a screen that is muted must be able to say so
 _PAGES = ("/", "/setup", "/crews", "/practice", "/clocks", "/review")  # a person who has no key is asked for it
 _TAKE_SHEETS = ("/setup/", "/crews/")
 _UPLOAD_REFUSALS = {  # those that come before the call is looked at, by status
@@ -50,7 +57,7 @@ def is_loopback(host: str) -> bool:
 
 
 def _size_limit(path: str) -> int:
-    if path == UPLOAD_PATH:
+    if path in (UPLOAD_PATH, DISPATCH_PATH):
         return _limits.UPLOAD_BYTES
     if path == DROP_PATH:
         return _limits.DROP_BYTES
@@ -74,36 +81,75 @@ def _without_gaps(key: str) -> str:
     return re.sub(r"[\s\u2010-\u2015-]", "", key)
 
 
+def _is_typed(typed: object, key: str | None) -> bool:
+    """A tablet's keyboard adds capitals and spaces, and the dashes of a key that Set-up made are only for the eye.
+
+    A key that has capitals of its own must be typed with them.
+    """
+    if not isinstance(typed, str):
+        return False
+    bare, bare_key = _without_gaps(typed), _without_gaps(key or "")
+    return _is_key(typed, key) or _is_key(bare, bare_key) or _is_key(bare.lower(), bare_key)
+
+
+def _token(key: str) -> str:
+    return hmac.new(key.encode(), b"parvoice console", hashlib.sha256).hexdigest()
+
+
+def keys_offered(request: Request) -> list[str]:
+    bearer = request.headers.get("authorization", "").removeprefix("Bearer ")
+    return list(filter(None, (bearer, request.query_params.get("key"), request.headers.get("x-api-key"))))
+
+
+def _holds(request: Request, key: str | None) -> bool:
+    """Whether it offers that key, or has the cookie that the key gave it."""
+    has_cookie = _is_key(request.cookies.get(COOKIE), key and _token(key))
+    return has_cookie or any(_is_key(offered, key) for offered in keys_offered(request))
+
+
+def _only_looks(request: Request) -> bool:
+    path = request.scope["path"]
+    return bool(_VIEWS.fullmatch(path)) if request.method in ("GET", "HEAD") else path == _TELLS_OF_ITSELF
+
+
+def access_of(request: Request) -> "Access":
+    """That of the address which it came to."""
+    access: Access = request.scope["parvoice.access"]
+    return access
+
+
 @dataclass(frozen=True, slots=True)
 class Access:
     key: str | None = None
     public: bool = False  # it listens beyond loopback, so everything needs the key
     uploads: Uploads | None = None  # where uploaded calls go, if they are wanted
-    upload_key: str | None = None  # it lets a recorder upload, and opens nothing else
+    upload_key: str | None = None  # it lets a recorder upload and dispatch send pages, and opens nothing else
+    view_key: str | None = None  # it shows the board, and changes nothing
 
     def matches(self, offered: object) -> bool:
         return _is_key(offered, self.key)
 
     def matches_typed(self, typed: object) -> bool:
-        """A tablet's keyboard adds capitals and spaces, and the dashes of a key that Set-up made are only for the eye.
+        return _is_typed(typed, self.key)
 
-        A key that has capitals of its own must be typed with them.
-        """
-        if not isinstance(typed, str):
-            return False
-        key = _without_gaps(self.key or "")
-        return self.matches(typed) or _is_key(_without_gaps(typed), key) or _is_key(_without_gaps(typed).lower(), key)
+    def may_change(self, request: Request) -> bool:
+        return not self.public or _holds(request, self.key)
+
+    def may_only_view(self, request: Request) -> bool:
+        return not self.may_change(request) and _holds(request, self.view_key)
 
     def may_upload(self, offered: object) -> bool:
         return _is_key(offered, self.upload_key) or self.matches(offered)
 
-    @property
-    def token(self) -> str:
-        return hmac.new((self.key or "").encode(), b"parvoice console", hashlib.sha256).hexdigest()
+    def admit_with(self, typed: object) -> Response | None:
+        """To the board, as whichever key that is. None if it is neither."""
+        if self.matches_typed(typed):
+            return self.admit()
+        return Access(self.view_key).admit() if _is_typed(typed, self.view_key) else None
 
     def admit(self) -> Response:
         response = RedirectResponse("/", 303)
-        response.set_cookie(COOKIE, self.token, max_age=30 * 86400, httponly=True, samesite="strict")
+        response.set_cookie(COOKIE, _token(self.key or ""), max_age=30 * 86400, httponly=True, samesite="strict")
         return response
 
 
@@ -115,7 +161,7 @@ class AccessGuard:
     def _too_fast(self, request: Request, *, is_counted: bool) -> bool:
         if (second := int(time.monotonic())) != self._second:
             self._second, self._counts = second, {}
-        uploading = request.scope["path"] == UPLOAD_PATH  # counted apart, so that a recorder cannot starve a screen
+        uploading = request.scope["path"] in (UPLOAD_PATH, DISPATCH_PATH)  # apart, so that a feed starves no screen
         client = f"{request.client.host if request.client else ''} {uploading}"
         self._counts[client] = self._counts.get(client, 0) + (1 if is_counted else 0)
         return self._counts[client] > _limits.REQUESTS_PER_S
@@ -123,11 +169,8 @@ class AccessGuard:
     def _refusal(self, request: Request, limit: int) -> tuple[int, str] | None:
         headers, access = request.headers, self._access
         host, origin = headers.get("host", ""), headers.get("origin")
-        has_cookie = hmac.compare_digest(request.cookies.get(COOKIE, "").encode(), access.token.encode())
-        has_key = access.matches(headers.get("authorization", "").removeprefix("Bearer ")) or access.matches(
-            request.query_params.get("key")
-        )
-        is_admitted = not access.public or has_cookie or has_key
+        is_a_viewer = access.may_only_view(request)
+        is_admitted = access.may_change(request) or (is_a_viewer and _only_looks(request))
         is_part_of_a_page = is_admitted and request.scope["path"].startswith("/static/")  # one page loads dozens
         if self._too_fast(request, is_counted=not is_part_of_a_page):
             return 429, f"more than {_limits.REQUESTS_PER_S} requests a second"
@@ -138,7 +181,8 @@ class AccessGuard:
         if int(headers.get("content-length") or 0) > limit:
             return 413, f"larger than the limit of {limit} bytes"
         if not is_admitted and request.scope["path"] not in _OPEN_PATHS:
-            return 401, "the key is needed"
+            is_an_act = is_a_viewer and request.method not in ("GET", "HEAD")
+            return (403, "this screen can only show the board") if is_an_act else (401, "the key is needed")
         return None
 
     def _answer(self, request: Request, limit: int) -> Response | None:
@@ -149,8 +193,7 @@ class AccessGuard:
         if refusal:
             to_login = refusal[0] == 401 and request.scope["path"] in _PAGES
             return RedirectResponse("/login", 303) if to_login else JSONResponse({"error": refusal[1]}, refusal[0])
-        comes_by_a_link = request.scope["path"] == "/" and self._access.matches(request.query_params.get("key"))
-        return self._access.admit() if comes_by_a_link else None
+        return self._access.admit_with(request.query_params.get("key")) if request.scope["path"] == "/" else None
 
     def _count_refused_upload(self, request: Request, status: int) -> None:
         """A call that is turned away is a fault, whatever address it was sent to."""
@@ -166,6 +209,7 @@ class AccessGuard:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["path"].rstrip("/").endswith(_UPLOAD_ENDINGS):
             scope["path"] = UPLOAD_PATH
+        scope["parvoice.access"] = self._access
         limit, size = _size_limit(scope["path"]), 0
 
         async def receive_within_limit() -> Message:

@@ -1,9 +1,9 @@
-"""The page that asks for the key."""
+"""The page that asks for the key, and what a screen's key allows it."""
 
 from pathlib import Path
 
 from fastapi import APIRouter, Request
-from fastapi.responses import HTMLResponse, Response
+from fastapi.responses import HTMLResponse, JSONResponse, Response
 
 from parvoice._console.guard import Access
 
@@ -28,6 +28,10 @@ def router(access: Access) -> APIRouter:
     @routes.post("/login")
     async def check(request: Request) -> Response:
         typed = (await request.form()).get("key")
-        return access.admit() if access.matches_typed(typed) else _page(after_a_wrong_key=True)
+        return access.admit_with(typed) or _page(after_a_wrong_key=True)
+
+    @routes.get("/console/access")
+    def granted(request: Request) -> Response:
+        return JSONResponse({"view_only": access.may_only_view(request)})
 
     return routes

@@ -1,8 +1,10 @@
 """The web server, in a thread of its own."""
 
+import asyncio
 import mimetypes
 import socket
 import threading
+from pathlib import Path
 
 import uvicorn
 from starlette.types import ASGIApp
@@ -22,6 +24,12 @@ def _as_shown(host: str) -> str:
     if host in ("0.0.0.0", "::"):
         return socket.gethostname()
     return f"[{host}]" if ":" in host else host
+
+
+def _run(server: uvicorn.Server, listening: socket.socket) -> None:
+    """Not on Windows' usual loop, which stops listening for good if one tablet drops out as it connects."""
+    with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+        runner.run(server.serve([listening]))
 
 
 class HttpListener:
@@ -52,7 +60,7 @@ class HttpListener:
             proxy_headers=False,
         )
         server = uvicorn.Server(config)
-        self._running = server, threading.Thread(target=server.run, args=([self._socket],), daemon=True)
+        self._running = server, threading.Thread(target=_run, args=(server, self._socket), daemon=True)
         self._running[1].start()
 
     def close(self) -> None:
@@ -73,9 +81,17 @@ class Server(HttpListener):
         super().__init__(host, port)
         self._pages: station_pages.StationPages | None = None
 
-    def start(self, desk: Desk, uploads: Uploads | None = None, upload_key: str | None = None) -> None:
-        access = Access(self._key, self._public, uploads, upload_key)
-        self._pages = station_pages.StationPages(desk) if isinstance(desk, LiveDesk) else None
+    def start(
+        self,
+        desk: Desk,
+        uploads: Uploads | None = None,
+        upload_key: str | None = None,
+        view_key: str | None = None,
+        dispatch: Path | None = None,
+    ) -> None:
+        """`dispatch` is the file of dispatch settings."""
+        access = Access(self._key, self._public, uploads, upload_key, view_key)
+        self._pages = station_pages.StationPages(desk, dispatch) if isinstance(desk, LiveDesk) else None
         self.serve(make_app(desk, access, lambda: self._closing, self._pages.routers if self._pages else ()))
 
     def close(self) -> None:

@@ -1,9 +1,11 @@
-"""The pages that a live station has beside its board, with the work that goes on behind them."""
+"""What a live station serves beside its board, with the work that goes on behind it."""
+
+from pathlib import Path
 
 from fastapi import APIRouter
 from fastapi.responses import JSONResponse, Response
 
-from parvoice._console import crews, review
+from parvoice._console import crews, dispatch_feed, review
 from parvoice._console.desk import LiveDesk
 
 PAGES = [crews.PAGE, review.PAGE]
@@ -22,9 +24,16 @@ def _menu() -> APIRouter:
 class StationPages:
     """One for each station, however many addresses serve it."""
 
-    def __init__(self, desk: LiveDesk) -> None:
+    def __init__(self, desk: LiveDesk, dispatch_settings: Path | None) -> None:
         self._reviews = review.reviews_of(desk.station)
-        self.routers = [_menu(), crews.router(desk), *review.routers(desk, self._reviews)]
+        self.feed = dispatch_feed.DispatchFeed(desk, dispatch_settings)
+        self.routers = [
+            _menu(),
+            dispatch_feed.router(self.feed),
+            crews.router(desk),
+            *review.routers(desk, self._reviews),
+        ]
 
     def close(self) -> None:
+        self.feed.close()
         self._reviews.close()

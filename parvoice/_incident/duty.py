@@ -28,6 +28,13 @@ def arrive(incident: Incident, crew: Crew) -> None:
     par_cycle.welcome(incident, crew)
 
 
+def cancel(incident: Incident, crew: Crew) -> None:
+    """A dispatched unit is not coming after all. Its record ends as any other's does, though it never arrived."""
+    if DUTY.fire(crew, Do.CANCEL, incident):
+        crew.last_shown = Whereabouts(max(incident.now, 0), crew.id, Duty.RELEASED, False, Place())
+        incident.whereabouts.append(crew.last_shown)
+
+
 def record_whereabouts(incident: Incident) -> list[Crew]:
     """Add a row for each crew whose duty or place has changed. Gives those that have gone in or come out."""
     crossed = []

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from parvoice._grammar.text.naming import unit_id
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import AlertKind
-from parvoice._incident.by_hand import handlers
+from parvoice._incident.by_hand import dispatched, handlers
 from parvoice._incident.crews import zone
 from parvoice._incident.emergencies import escalation, maydays, searches
 from parvoice._incident.par import calls, clock, par_cycle, timer
@@ -25,6 +25,7 @@ from parvoice._incident.stored.events import (
     HandedOver,
     Heard,
     Opened,
+    Paged,
     Received,
     Spoke,
     Stopped,
@@ -194,6 +195,8 @@ def apply(incident: Incident, event: Event, later: Hindsight) -> None:
             if unit.id not in incident.crews:
                 incident.crews[unit.id] = Crew(unit)
                 incident.enrol(unit)
+        case Paged():
+            dispatched.take_page(incident, body)
         case Opened() | Received() | Stopped() | Closed():
             pass
         case _:

@@ -147,3 +147,7 @@ def share(service: Service, on: bool) -> None:
 
 def change_key(service: Service) -> None:
     service.settings.change(key=new_key())
+
+
+def change_view_key(service: Service) -> None:
+    service.settings.change(view_key=new_key())

@@ -60,6 +60,8 @@ class Choices(Strict):
     port: int = Field(default=8750, ge=0, le=65535)
     key: Line | None = None
     upload_key: Line | None = None
+    view_key: Line | None = None
+    dispatch: Line = "dispatch.yaml"
     db: Line = "station.db"
 
     @model_validator(mode="before")

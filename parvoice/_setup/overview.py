@@ -16,6 +16,7 @@ from parvoice._live.station import Station
 from parvoice._radio.source import Source
 from parvoice._roster import read_stored
 from parvoice._setup.changes import FIRST_POLICY, POLICY_FILE, roster_version
+from parvoice._setup.dispatch import dispatch_state
 from parvoice._setup.inputs import input_label
 from parvoice._setup.policy_words import policy_words
 from parvoice._setup.service import Service
@@ -101,16 +102,25 @@ def _qr_code(url: str) -> str:
     return segno.make_qr(url, error="m").svg_data_uri(scale=8, light="white")
 
 
+def _code_for(url: str, key: str | None) -> str:
+    return _qr_code(f"{url}?{urlencode({'key': key})}")
+
+
 def _tablets(service: Service) -> Json:
     choices, flags = service.settings.choices, service.settings.flags
     urls = [listener.url for listener in service.http_listeners.shared.values()]
     return {
         "on": choices.is_shared,
-        "addresses": [{"url": url, "code": _qr_code(f"{url}?{urlencode({'key': choices.key})}")} for url in urls],
+        "addresses": [
+            {"url": url, "code": _code_for(url, choices.key), "view_code": _code_for(url, choices.view_key)}
+            for url in urls
+        ],
         "key": choices.key if choices.is_shared else None,
         "problem": service.http_listeners.problem,
         "locked": "host" in flags,
         "key_locked": "key" in flags,
+        "view_key": choices.view_key if choices.is_shared else None,
+        "view_key_locked": "view_key" in flags,
     }
 
 
@@ -140,6 +150,7 @@ def overview(service: Service) -> Json:
         "input": _input(service),
         "large_ear": _large_ear(service),
         "policy": _policy(service),
+        "dispatch": dispatch_state(service),
         "tablets": _tablets(service),
     }
 

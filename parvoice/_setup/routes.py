@@ -13,10 +13,11 @@ from parvoice._console import station_pages
 from parvoice._console.app import STATIC, json_body
 from parvoice._console.guard import COOKIE, Access
 from parvoice._console.sheets import dropped_file, sheet_json
+from parvoice._dispatch.settings import DispatchSettings
 from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.policy import Minutes
 from parvoice._roster import check_units, read_sheet
-from parvoice._setup import changes, waiting
+from parvoice._setup import changes, dispatch, waiting
 from parvoice._setup.choices import Choices, Line, Sources, Talkgroups
 from parvoice._setup.inputs import sound_cards
 from parvoice._setup.overview import listening, overview
@@ -172,6 +173,17 @@ def _other_choices(service: Service) -> APIRouter:
             response.headers["set-cookie"] = Access(service.settings.choices.key).admit().headers["set-cookie"]
         return response
 
+    @routes.post("/setup/view-key")
+    async def view_key(request: Request) -> Response:
+        await json_body(request)
+        return await _change(service, lambda: changes.change_view_key(service))
+
+    @routes.post("/setup/dispatch")
+    async def dispatch_settings(request: Request) -> Response:
+        body, _ = await json_body(request)
+        wanted = DispatchSettings.model_validate(body)
+        return await _change(service, lambda: dispatch.save_dispatch(service, wanted))
+
     @routes.post("/setup/large-ear")
     async def large_ear(request: Request) -> Response:
         await json_body(request)
@@ -196,4 +208,4 @@ def _other_choices(service: Service) -> APIRouter:
 
 
 def routers(service: Service) -> list[APIRouter]:
-    return [_views(service), _drafts(), _station_choices(service), _other_choices(service)]
+    return [_views(service), _drafts(), dispatch.trials(service), _station_choices(service), _other_choices(service)]

@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from fastapi import APIRouter
@@ -52,6 +53,10 @@ class Service:
     def has_usual_port(self) -> bool:
         return self.usual_port in (0, self.http_listeners.own.port)
 
+    @property
+    def dispatch_file(self) -> Path:
+        return self.settings.located(self.settings.choices.dispatch)
+
     def _open_listeners(self) -> HttpListeners:
         """A port that a flag asks for must be free. Any other gives way to the next, as a deaf station is worse."""
         own, keyed, port = self._app_for(needs_key=False), self._app_for(needs_key=True), self.usual_port
@@ -72,14 +77,16 @@ class Service:
         choices, running, pages = self.settings.choices, self.running, self.pages
         if not running or not pages:
             meanwhile = waiting.router(choices.is_complete and not self.settings.problem)
-            return make_app(waiting.DESK, Access(choices.key, needs_key), routers=[*self._routers, meanwhile])
+            access = Access(choices.key, needs_key, view_key=choices.view_key)
+            return make_app(waiting.DESK, access, routers=[*self._routers, meanwhile])
 
         def must_leave() -> bool:
             """A screen that came in with the old key gets no more of the board."""
-            return self._closing or (needs_key and self.settings.choices.key != choices.key)
+            now = self.settings.choices
+            return self._closing or (needs_key and (now.key, now.view_key) != (choices.key, choices.view_key))
 
         uploads = next((source for source in running.station.gear.sources if isinstance(source, Uploads)), None)
-        access = Access(choices.key, needs_key, uploads, choices.upload_key)
+        access = Access(choices.key, needs_key, uploads, choices.upload_key, choices.view_key)
         return make_app(running.desk, access, must_leave, [*self._routers, *pages.routers])
 
     def changed(self) -> None:
@@ -109,7 +116,7 @@ class Service:
         except Exception as error:  # whatever it is, the page must say that nothing is listening
             self.failure, self._retry_at = cause(error), time.monotonic() + _RETRY_S
             return
-        self.pages = StationPages(running.desk)
+        self.pages = StationPages(running.desk, self.dispatch_file)
         running.station.call(lambda: running.station.replan("parvoice"))  # the files may have been edited meanwhile
         self.changed()
 

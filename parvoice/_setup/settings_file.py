@@ -105,8 +105,10 @@ class SettingsFile:
         choices = self.choices
         if choices.is_shared and not choices.key:
             self.change(key=new_key())
-        if choices.takes_uploads and not choices.upload_key:
+        if (choices.takes_uploads or choices.is_shared) and not choices.upload_key:  # a dispatch system uses it too
             self.change(upload_key=new_key())
+        if choices.is_shared and not choices.view_key:
+            self.change(view_key=new_key())
 
     def start_afresh(self) -> None:
         """For a file that cannot be read. A copy is kept."""

@@ -16,6 +16,7 @@ from parvoice._incident.state.search_records import Mayday, Search
 from parvoice._incident.state.states import Duty, MaydayState
 from parvoice._incident.stored.events import Event
 from parvoice._views.describe import alert_text, alert_words, search_text
+from parvoice._views.dispatch import dispatch_json
 from parvoice._views.done import done_by_hand
 from parvoice._views.evacuation import evacuation
 from parvoice._views.offers import line_json, offers
@@ -251,6 +252,7 @@ def board(incident: Incident, events: Sequence[Event], now: float, wording: Word
         "par": _par(incident),
         "prompt": prompt(incident, wording, now),
         "units": tiles,
+        "dispatch": dispatch_json(incident),
         "troubled": _troubled(incident, tiles, now),
         "posts": offered_posts(incident),
         "tasks": TASKS,

@@ -9,7 +9,7 @@ from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, IncidentNote
 from parvoice._incident.state.par import Answer
 from parvoice._incident.state.search_records import Search
-from parvoice._incident.stored.events import Body, Enrolled, Fault, HandedOver, Heard, Opened, Spoke, Upgraded
+from parvoice._incident.stored.events import Body, Enrolled, Fault, HandedOver, Heard, Opened, Paged, Spoke, Upgraded
 from parvoice._views.faults import plain_fault
 from parvoice._views.wording import Wording
 
@@ -32,6 +32,10 @@ def event_text(body: Body) -> str:
             return f"Alarms handed over to incident {body.to}"
         case Enrolled():
             return f"{body.listed.names[0]} is among today's crews"
+        case Paged():
+            units = ", ".join(f"{sent.unit} {sent.status.replace('_', ' ')}" for sent in body.units)
+            said = (body.call, body.address, body.channel and f"channel {body.channel}", units)
+            return f"Page from dispatch: {'; '.join(filter(None, said))}"
         case Upgraded():
             return f"Taken up by parvoice {body.version}"
         case Fault():

@@ -86,7 +86,10 @@ def summary(incident: Incident) -> Json:
     counting = incident.clock.state not in (ClockState.PAUSED, ClockState.STOPPED)
     return {
         "policy": incident.policy.name,
+        "name": incident.opened.name,
         "number": incident.opened.number,
+        "channel": incident.dispatch.channel,
+        "unsized": incident.unsized,
         "talkgroups": list(incident.talkgroups),
         "transmissions": [traffic_json(incident, traffic) for traffic in incident.heard],
         "prompts": list(map(_prompt_json, incident.prompts)),

@@ -5,6 +5,7 @@ import { drawAlarms } from "./board/alarms.js";
 import { drawByHand } from "./board/by-hand.js";
 import { connect, drawOffline } from "./board/connection.js";
 import { drawControls } from "./board/controls.js";
+import { drawDispatched } from "./board/dispatched.js";
 import { drawTray } from "./board/drag.js";
 import { drawEmergencies } from "./board/emergencies.js";
 import { drawHeader } from "./board/header.js";
@@ -20,6 +21,7 @@ import { soundAlarms } from "./board/sound.js";
 import { drawSources } from "./board/sources.js";
 import { liveNow, onRedraw, redraw, shown, state } from "./board/state.js";
 import { drawUnits } from "./board/units.js";
+import { askNameOnce } from "./shared/name.js";
 import { steadily } from "./shared/steady.js";
 
 const TICK_MS = 250;
@@ -39,6 +41,7 @@ const PARTS = [
   drawSources,
   drawSearchDialog,
   drawTray,
+  drawDispatched,
   drawUnits, // last, as it fits itself into the room that the others leave
 ];
 let drawnSecond = 0;
@@ -70,3 +73,4 @@ onRedraw(() => steadily(draw));
 addEventListener("resize", redraw);
 setInterval(tick, TICK_MS);
 connect(inTheAddress().incident);
+askNameOnce(redraw);

@@ -2,7 +2,7 @@
 
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news, duty
-from parvoice._incident.by_hand import false_alarms, reviews, unlisted
+from parvoice._incident.by_hand import dispatched, false_alarms, reviews, unlisted
 from parvoice._incident.crews import staffing, zone
 from parvoice._incident.emergencies import maydays, searches
 from parvoice._incident.par import calls, par_cycle, timer
@@ -58,6 +58,8 @@ def check(incident: Incident, action: Action) -> None:
 def act(incident: Incident, action: Action, by: str) -> None:
     if not incident.is_open and not isinstance(action, _WITH_NO_INCIDENT):
         raise Refused("no incident is open")
+    if dispatched.act_on_unsized(incident, action, by):
+        return
     match action:
         case actions.EndIncident():
             _end(incident)

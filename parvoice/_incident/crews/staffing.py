@@ -56,11 +56,17 @@ def _check_may_change(incident: Incident, crew: Crew) -> None:
         raise Refused(refusal)
 
 
-def add_unit(incident: Incident, action: AddUnit) -> Crew:
-    unit = _unit(action.unit, action.names, action.crew, action.members)
+def enrol_unit(incident: Incident, written: str, names: tuple[str, ...], size: int, members: tuple[str, ...]) -> Crew:
+    """It is then known here, and has not come."""
+    unit = _unit(written, names, size, members)
     _check_new(incident, unit)
     crew = incident.crews[unit.id] = Crew(unit)
     incident.enrol(unit)
+    return crew
+
+
+def add_unit(incident: Incident, action: AddUnit) -> Crew:
+    crew = enrol_unit(incident, action.unit, action.names, action.crew, action.members)
     duty.arrive(incident, crew)
     return crew
 
@@ -158,6 +164,7 @@ def merge(incident: Incident, crew: Crew, action: Merge) -> None:
 
 def _release(incident: Incident, crew: Crew) -> None:
     """It stays in an open PAR: leaving accounts for nobody."""
+    duty.cancel(incident, crew)
     if refusal := DUTY.objection(crew, Do.RELEASE, incident):
         raise Refused(refusal.format(unit=crew.id))
     duty.move(incident, crew, Do.RELEASE)

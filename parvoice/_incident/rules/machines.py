@@ -30,6 +30,8 @@ class Do(StrEnum):
     ANSWER = auto()
     LOSE = auto()
     ASK_AGAIN = auto()
+    DISPATCH = auto()
+    CANCEL = auto()
     ARRIVE = auto()
     STAGE = auto()
     ASSIGN = auto()
@@ -138,7 +140,9 @@ ROLL_CALL = Chart(
 DUTY = Chart(
     "Where a unit is",
     Duty,
-    Move(Do.ARRIVE, [Duty.AWAY, Duty.RELEASED], Duty.ON_SCENE),
+    Move(Do.DISPATCH, [Duty.AWAY], Duty.DISPATCHED),
+    Move(Do.CANCEL, [Duty.DISPATCHED], Duty.AWAY),
+    Move(Do.ARRIVE, [Duty.AWAY, Duty.DISPATCHED, Duty.RELEASED], Duty.ON_SCENE),
     Move(Do.STAGE, [Duty.ON_SCENE, Duty.ASSIGNED, Duty.REHAB], Duty.STAGING),
     Move(Do.ASSIGN, [Duty.ON_SCENE, Duty.STAGING, Duty.REHAB], Duty.ASSIGNED),
     Move(Do.ENTER, [Duty.ON_SCENE, Duty.STAGING, Duty.ASSIGNED, Duty.REHAB], Duty.INSIDE),

@@ -2,6 +2,7 @@
 
 from enum import StrEnum, auto
 
+from parvoice._grammar.text.naming import spoken_name
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import AlertSound, HandsFree
 from parvoice._incident.rules import asked
@@ -138,6 +139,9 @@ def unsettled(incident: Incident) -> str | None:
             return f"{question.traffic.reading.call_sign} is not on the board"
         if question.asks is Asks.CONCERN:
             return "someone may be in trouble"
+    for unit in incident.unsized:
+        if incident.dispatch.statuses[unit] == "on_scene":
+            return f"{spoken_name(unit)} is not on the board"
     for crew in incident.crews.values():
         if is_inside_after_evacuation(incident, crew):
             return f"{incident.name(crew.id)} is still {'tagged in' if crew.tags else 'inside'}"

@@ -41,7 +41,7 @@ class Whereabouts(Shared):
 class Crew:
     unit: Unit
     state: Duty = Duty.AWAY
-    history: list[tuple[float, Duty]] = field(default_factory=list)  # each change of state
+    history: list[tuple[float, Duty]] = field(default_factory=list)  # each change of state, from its arrival
     staffing: int | None = None  # how many it arrived with; None for a crew that was split from another
     split_from: str | None = None  # the unit that its people came with
     merged_into: str | None = None  # the unit that its people have joined
@@ -71,8 +71,12 @@ class Crew:
         return self.unit.id
 
     @property
+    def has_yet_to_come(self) -> bool:
+        return self.state in (Duty.AWAY, Duty.DISPATCHED)
+
+    @property
     def on_scene(self) -> bool:
-        return self.state not in (Duty.AWAY, Duty.RELEASED)
+        return not self.has_yet_to_come and self.state is not Duty.RELEASED
 
     @property
     def may_be_inside(self) -> bool:

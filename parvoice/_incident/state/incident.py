@@ -9,10 +9,12 @@ from typing import Any
 
 from parvoice._errors import ParvoiceError
 from parvoice._grammar.reading import Reading
+from parvoice._grammar.text.identity import UnitIndex
 from parvoice._incident.bad_news import AlertKind, BadNews, Reason
 from parvoice._incident.moment import NEVER, Moment, Shared
 from parvoice._incident.state.alerts import Alert, Alerts
 from parvoice._incident.state.crew import Crew, Whereabouts
+from parvoice._incident.state.dispatch import Dispatch
 from parvoice._incident.state.par import Answer, Par
 from parvoice._incident.state.search_records import Mayday, Search
 from parvoice._incident.state.states import ClockState, MaydayState, SearchState
@@ -147,7 +149,7 @@ class _Timer:
 
 @dataclass(eq=False)
 class Incident:
-    opened: Opened  # its first event
+    opened: Opened  # its first event, with any name or number that dispatch has given since
     policy: Policy  # its own, unless a replay is judging it by another
     roster: Roster  # with the crews that have been added or changed
     crews: dict[str, Crew]  # by unit, in board order
@@ -182,6 +184,7 @@ class Incident:
     questions: list[Question] = field(default_factory=list)  # those still unanswered, oldest first
 
     # How the incident is being run.
+    dispatch: Dispatch = field(default_factory=Dispatch)  # what the dispatch system has said
     talkgroups: tuple[str, ...] = ()  # its own, if it has any
     roles: dict[str, str] = field(default_factory=dict)  # each holder is a unit's id or a person's name
     goes_by: dict[str, str] = field(default_factory=dict)  # each role in use on the air, such as "RIT", and its unit
@@ -264,6 +267,12 @@ class Incident:
     @property
     def active_searches(self) -> list[Search]:
         return [search for search in self.searches if search.state is SearchState.OPEN]
+
+    @property
+    def unsized(self) -> list[str]:
+        """The units that dispatch has sent and the roster lacks, less any that has been added in another way since."""
+        known = UnitIndex(self.roster if self.dispatch.unsized else ())
+        return [unit for unit in self.dispatch.unsized if not known.find(unit)]
 
     def entries(self, crew: Crew) -> list[Moment]:
         """When each part of a crew that is still inside went in; none if it is out. Tags are not needed."""

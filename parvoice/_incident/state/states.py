@@ -27,6 +27,7 @@ class NameState(StrEnum):
 
 class Duty(StrEnum):
     AWAY = auto()  # on the roster, and not at this incident
+    DISPATCHED = auto()  # sent to it, and not yet on scene
     ON_SCENE = auto()
     STAGING = auto()
     ASSIGNED = auto()

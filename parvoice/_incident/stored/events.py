@@ -113,6 +113,25 @@ class Enrolled(Strict):
     listed: Unit
 
 
+class Sent(Strict):
+    """A unit that a page from dispatch names."""
+
+    unit: str  # its id on the roster, or else its name on the page
+    status: Literal["dispatched", "on_scene", "clear"] = "dispatched"
+    staffing: int | None = None
+
+
+class Paged(Strict):
+    """A page from the dispatch system, as it was understood. A field is None if the page did not give it."""
+
+    type: Literal["paged"] = "paged"
+    number: str | None = None
+    call: str | None = None  # its nature
+    address: str | None = None
+    channel: str | None = None
+    units: tuple[Sent, ...] = ()
+
+
 class Carried(Strict):
     """An event from before the incident opened, about an alarm that still stood."""
 
@@ -148,7 +167,21 @@ class Opened(Strict):
         return self.started and self.started + timedelta(seconds=self.late_s)
 
 
-Body = Opened | Upgraded | Stopped | Closed | HandedOver | Enrolled | Heard | Received | Alarm | Spoke | Fault | Action
+Body = (
+    Opened
+    | Upgraded
+    | Stopped
+    | Closed
+    | HandedOver
+    | Enrolled
+    | Paged
+    | Heard
+    | Received
+    | Alarm
+    | Spoke
+    | Fault
+    | Action
+)
 BODY: TypeAdapter[Body] = TypeAdapter(Annotated[Body, Field(discriminator="type")])
 
 

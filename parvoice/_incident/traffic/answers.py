@@ -12,7 +12,6 @@ from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Asks, Incident, OnAir, Traffic
 from parvoice._incident.state.par import How, Reply
 from parvoice._incident.state.search_records import Report
-from parvoice._incident.state.states import Duty
 from parvoice._incident.traffic import questions, sure_replies
 
 BY_RADIO = "radio"  # in place of a person's name
@@ -39,7 +38,7 @@ def take(incident: Incident, traffic: Traffic, by: str) -> None:
 
 def _own_reply(incident: Incident, reply: Reply, reading: Reading) -> None:
     crew = reply.crew
-    if crew.state is Duty.AWAY:
+    if crew.has_yet_to_come:
         duty.arrive(incident, crew)
     incident.last_reply = OnAir(incident.now, crew.id)
     if sure_replies.take(incident, reply):

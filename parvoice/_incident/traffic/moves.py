@@ -47,7 +47,7 @@ def _go_in(incident: Incident, crew: Crew) -> None:
 
 def _carry_out(incident: Incident, crew: Crew, move: Move) -> None:
     match move.what:
-        case "arrive" if crew.state is Duty.AWAY:
+        case "arrive" if crew.has_yet_to_come:
             duty.arrive(incident, crew)
         case "command":
             staffing.set_role(incident, SetRole(role="command", holder=crew.id))
@@ -57,7 +57,7 @@ def _carry_out(incident: Incident, crew: Crew, move: Move) -> None:
             _assign(incident, crew, _place(move.to or ""))
         case "in":
             _go_in(incident, crew)
-        case "out" if crew.may_be_inside or crew.state is Duty.AWAY:
+        case "out" if crew.may_be_inside or crew.has_yet_to_come:
             duty.arrive(incident, crew)
             zone.tag_out(incident, crew, Tag(type="tag_out", unit=crew.id))
         case "rehab" if crew.state is not Duty.REHAB:

@@ -79,7 +79,7 @@ def _note_who_is_inside(incident: Incident, reading: Reading) -> None:
     is_command_talking = reading.named_by and crew and rescue.is_in_charge(incident, crew.id)  # of where others are
     if not crew or is_command_talking or not _puts_it_inside(reading):
         return
-    if crew.state is Duty.AWAY and reading.sure and reading.speaker == crew.id:  # it never said that it had arrived
+    if crew.has_yet_to_come and reading.sure and reading.speaker == crew.id:  # it never said that it had arrived
         duty.arrive(incident, crew)
     if crew.on_scene:
         duty.note_inside(incident, crew)

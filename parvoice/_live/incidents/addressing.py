@@ -20,11 +20,13 @@ _AMENDS = (actions.Undo, actions.CorrectWords)  # these also reach an incident t
 
 
 def _holds(log: LiveIncident, action: Action) -> bool:
-    """Whether this board has the event, alert or search that the action names."""
+    """Whether this board has the event, alert, search or unsized unit that the action names."""
     incident = log.incident
     match action:
         case actions.Undo() | actions.CorrectWords():
             return log.incident_log.find(action.target) is not None
+        case actions.SetCrew():
+            return incident.is_open and action.unit in incident.unsized
         case actions.Review():
             return reviews.question_about(incident, action.target) is not None
         case actions.ChangeMayday():
@@ -113,6 +115,8 @@ def _units_brought(incident: Incident, action: Action) -> Iterator[str | None]:
             return
         reading = question.traffic.reading
         yield from [action.unit] if action.unit else [reading.unit, reading.call_sign, *reading.units]
+    elif isinstance(action, actions.SetDuty) and action.duty == "released":
+        return  # it brings nobody: it may cancel a unit that was dispatched here, and is at work elsewhere
     elif not isinstance(action, (*_CALLS_FOR_HELP, actions.SetCrew)):
         yield from (getattr(action, field, None) for field in ("unit", "into", "holder", "call_sign"))
         yield from getattr(action, "names", ())

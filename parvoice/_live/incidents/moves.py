@@ -65,7 +65,7 @@ class Moves:
         self._by_incident: dict[int, list[_Riding]] = {}  # kept after the incident is no longer live
 
     def note(self, log: LiveIncident) -> None:
-        """After each action, as only a person releases a unit or ends an incident."""
+        """After each action and each page from dispatch, as nothing else releases a unit or ends an incident."""
         self._by_incident[log.number] = list(_left(log))
         self._by_incident = {n: left for n, left in self._by_incident.items() if any(map(self._holds, left))}
 

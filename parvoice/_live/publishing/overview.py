@@ -19,6 +19,7 @@ def entry(log: LiveIncident, board: Json, hands_free: bool) -> Json:
         "title": log.title,
         "open": log.incident.is_open,
         "general": log.is_general,
+        "hears_nothing": log.hears_nothing,
         "talkgroups": log.incident.talkgroups,
         "hands_free": hands_free,
         "on_scene": sum(crew.on_scene for crew in log.incident.crews.values()) if log.incident.is_open else 0,

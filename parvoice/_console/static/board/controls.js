@@ -3,6 +3,7 @@ import { address, get, operator, setOperator } from "../shared/api.js";
 import { form, menu } from "../shared/dialogs.js";
 import { button, byId, joined, render } from "../shared/dom.js";
 import { text } from "../shared/fields.js";
+import { isViewOnly } from "../shared/name.js";
 import { isNight, switchTheme } from "../shared/theme.js";
 import { act } from "./acts.js";
 import { listEarlier } from "./earlier.js";
@@ -66,7 +67,7 @@ function handsFree(live) {
  */
 function liveControls(board) {
   const { live } = board;
-  if (!live || state.past) {
+  if (!live || state.past || isViewOnly()) {
     return [];
   }
   /** @type {Control[]} */
@@ -119,12 +120,13 @@ function moreWhileLive(board, live) {
 
 function more() {
   const board = shown();
-  const live = state.past ? undefined : board.live;
+  const live = state.past || isViewOnly() ? undefined : board.live;
   const talkgroups = live?.talkgroups.join(", ");
   const isBetweenIncidents = live && !isOpen(board) && incidents().length === 1; // the report is then of the last
   const title = incidents().length > 1 ? joined(["More", board.name], ": ") : "More";
   menu(title, joined([`Policy: ${board.policy}`, talkgroups && `Talkgroups: ${talkgroups}`]), [
     ...(live ? moreWhileLive(board, live) : []),
+    isViewOnly() && { label: "Enter another key", run: () => location.assign("/login") },
     { label: "Earlier incidents", run: listEarlier },
     link({ label: "Report", href: address("/report", { incident: isBetweenIncidents ? null : shownIncident() }) }),
     { label: isNight() ? "Day colours" : "Night colours", run: switchTheme },
@@ -140,7 +142,7 @@ export function drawControls(board) {
     const isLog = state.view === "log";
     all.push({ label: isLog ? "Board" : "Log", run: () => showView(isLog ? "board" : "log") });
   }
-  all.push({ label: "More", run: more });
+  all.push({ label: isViewOnly() ? "View only: more" : "More", run: more });
   const buttons = all.map(({ label, run, style }) => button(label, run, { class: style }));
   render(byId("controls"), buttons);
 }

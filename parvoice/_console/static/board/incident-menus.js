@@ -90,7 +90,7 @@ export function changeTalkgroups(live) {
 export function addUnits(live) {
   const { send } = begin();
   function fromRoster() {
-    const away = shown().units.filter((unit) => unit.duty === "away" || unit.duty === "released");
+    const away = shown().units.filter((unit) => ["dispatched", "away", "released"].includes(unit.duty));
     form(
       "Units on scene",
       needed([ticks("units", "These have arrived", unitOptions(live, away))], "tick each unit that has arrived"),

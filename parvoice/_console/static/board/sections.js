@@ -18,7 +18,7 @@ function keyOf(unit) {
   if (unit.duty === "staging" || unit.duty === "rehab") {
     return `duty:${unit.duty}`;
   }
-  if (unit.duty === "released" || unit.duty === "away") {
+  if (["released", "away", "dispatched"].includes(unit.duty)) {
     return "away";
   }
   if (unit.working_in) {

@@ -1,4 +1,5 @@
 // What this screen is showing. Whoever changes it calls `redraw`.
+import { isViewOnly } from "../shared/name.js";
 
 /** @import {Board, Incident, Line, Mark, Standing} from "./types.js" */
 
@@ -61,6 +62,11 @@ export function shownIncident() {
 
 export function isLive() {
   return state.past === null && Boolean(state.latest?.live);
+}
+
+/** Whether a unit can be moved, or anything done to it, from this screen. */
+export function mayWorkUnits() {
+  return isLive() && !isViewOnly();
 }
 
 /** @param {Standing} incident */

@@ -1,7 +1,7 @@
 // One unit on the board. The style sheet decides how many of its lines there is room for.
 import { button, h, joined } from "../shared/dom.js";
 import { dragFrom } from "./drag.js";
-import { isLive, isOpen, now, state } from "./state.js";
+import { isOpen, mayWorkUnits, now, state } from "./state.js";
 import { notHeard, whenConfirmed, whoIsInside } from "./unit-facts.js";
 import { confirmByOneTap, unitMenu } from "./unit-menu.js";
 import { since } from "./words.js";
@@ -113,7 +113,7 @@ function lines(unit, board, isApart) {
  * @param {boolean} [isApart] it is shown away from its own heading
  */
 export function tile(unit, board, isApart = false) {
-  const mayAct = isLive() && isOpen(board);
+  const mayAct = mayWorkUnits() && isOpen(board);
   const classes = [
     `tile tone-${lookOf(unit).tone}`,
     board.prompt?.unit === unit.id && "next",

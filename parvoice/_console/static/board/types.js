@@ -18,7 +18,7 @@
  * @property {boolean} shown it is at this incident
  * @property {string} status one of `Status` in `parvoice/_incident/rules/status.py`
  * @property {string} label the status, in words
- * @property {"away" | "on_scene" | "staging" | "assigned" | "inside" | "rehab" | "released"} duty
+ * @property {"away" | "dispatched" | "on_scene" | "staging" | "assigned" | "inside" | "rehab" | "released"} duty
  * @property {number | null} duty_since_s
  * @property {string} tally such as "3 of 4"
  * @property {number} crew
@@ -164,7 +164,7 @@
  * @property {Question[]} offers
  * @property {string[]} troubled each crew whose tile is loud, though no alarm or panel tells of it
  */
-/** @typedef {Standing & {incident: number, title: string, general: boolean, talkgroups: string[], on_scene: number}} Incident */
+/** @typedef {Standing & {incident: number, title: string, general: boolean, hears_nothing: boolean, talkgroups: string[], on_scene: number}} Incident */
 
 /**
  * @typedef {object} Source
@@ -206,8 +206,11 @@
  * @property {boolean} may_undo
  */
 
+/** @typedef {{id: string, name: string, is_sized: boolean, has_come: boolean}} Dispatched */
+
 /**
  * @typedef {object} Details
+ * @property {{call: string | null, channel: string | null, units: Dispatched[]}} dispatch
  * @property {string | null} started
  * @property {Unit[]} units
  * @property {Post[]} posts those in use, and the usual ones

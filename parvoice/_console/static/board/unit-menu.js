@@ -5,7 +5,7 @@ import { flag, names, needed, notBoth, number, text } from "../shared/fields.js"
 import { begin } from "./acts.js";
 import { assign } from "./assign.js";
 import { makeMove, movesOf, setDuty } from "./moves.js";
-import { isLive, isOpen, parIsRunning, shown } from "./state.js";
+import { isOpen, mayWorkUnits, parIsRunning, shown } from "./state.js";
 import { notHeard, whenConfirmed, whoIsInside } from "./unit-facts.js";
 import { memberTicks, unitChoice } from "./unit-fields.js";
 import { people, ROLES, since } from "./words.js";
@@ -255,7 +255,7 @@ function everythingToDo(unit, act) {
 /** @param {Unit} unit */
 export function unitMenu(unit) {
   const act = begin();
-  if (!isLive()) {
+  if (!mayWorkUnits()) {
     show(unit.name, details(unit), cancelRow("Close"));
   } else if (isOpen(shown())) {
     show(unit.name, h("div", { class: "unit-menu" }, details(unit), everythingToDo(unit, act)), cancelRow());

@@ -5,7 +5,7 @@ import { dropTarget } from "./drag.js";
 import { fit, headingHeight, SECTION_GAP, TILE_GAP } from "./layout.js";
 import { postMenu } from "./par-menus.js";
 import { sectionsOf } from "./sections.js";
-import { isLive, isPhone } from "./state.js";
+import { isPhone, mayWorkUnits } from "./state.js";
 import { isLongInside, lookOf, tile } from "./tile.js";
 
 /** @import {Board, Unit} from "./types.js" */
@@ -40,7 +40,7 @@ function heading(section) {
     h("span", { class: "people" }, units.length ? `${counted(people, "person", "people")} ` : "nobody"),
     isCounted && parOf(section),
   ];
-  if (post && isLive()) {
+  if (post && mayWorkUnits()) {
     return h("h2", {}, h("button", { type: "button", class: "heading", title, onclick: () => postMenu(post) }, parts));
   }
   return h("h2", {}, h("span", { class: "heading", title }, parts));

@@ -1,6 +1,7 @@
 // The top of a page that hides the board. It must call a person back to the board, as the board cannot.
 import { get } from "../shared/api.js";
 import { button, byId, h, render } from "../shared/dom.js";
+import { askNameOnce } from "../shared/name.js";
 import { isNight, switchTheme } from "../shared/theme.js";
 import { soundMostUrgent } from "../shared/tones.js";
 
@@ -100,4 +101,5 @@ export function startMasthead(page) {
   setInterval(draw, POLL_MS); // a request that hangs must not hide that it does
   draw();
   poll();
+  askNameOnce();
 }

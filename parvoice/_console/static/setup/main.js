@@ -1,8 +1,9 @@
-// Set-up: five steps, in any order. The address names the step, so Back and Reload work.
+// Set-up: six steps, in any order. The address names the step, so Back and Reload work.
 import { takeDrops } from "../pages/drop.js";
 import { startMasthead } from "../pages/masthead.js";
 import { byId, h, render } from "../shared/dom.js";
 import { steadily } from "../shared/steady.js";
+import { dispatchStep } from "./dispatch.js";
 import { inputStep } from "./input.js";
 import { policyStep } from "./policy.js";
 import { practiceStep } from "./practice.js";
@@ -14,7 +15,7 @@ import { tabletsStep } from "./tablets.js";
 /** @typedef {import("./state.js").State} State */
 /** @typedef {import("./state.js").Step} Step */
 
-const STEPS = [rosterStep, inputStep, policyStep, tabletsStep, practiceStep];
+const STEPS = [rosterStep, inputStep, policyStep, tabletsStep, dispatchStep, practiceStep];
 const NEEDED = [rosterStep, inputStep, policyStep];
 
 /** @type {State | null} */

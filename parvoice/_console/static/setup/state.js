@@ -32,11 +32,13 @@ import { get, post } from "../shared/api.js";
 /**
  * @typedef {object} Tablets
  * @property {boolean} on
- * @property {{url: string, code: string}[]} addresses each with its QR code
+ * @property {{url: string, code: string, view_code: string}[]} addresses each with its QR codes
  * @property {string | null} key
  * @property {string | null} problem
  * @property {boolean} locked
  * @property {boolean} key_locked
+ * @property {string | null} view_key
+ * @property {boolean} view_key_locked
  */
 /**
  * @typedef {object} State
@@ -51,6 +53,7 @@ import { get, post } from "../shared/api.js";
  * @property {InputState} input
  * @property {import("./large-ear.js").LargeEar} large_ear
  * @property {{chosen: string | null, offered: Policy[], locked: boolean}} policy
+ * @property {import("./dispatch.js").Dispatch | null} dispatch null until the station runs
  * @property {Tablets} tablets
  */
 /**

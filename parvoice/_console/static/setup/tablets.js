@@ -16,6 +16,7 @@ const IF_IT_FAILS =
   "If the tablet cannot connect, check that it is on the same network, and that this computer's firewall lets it in.";
 
 let shownUrl = "";
+let isForAWall = false;
 
 /** @param {boolean} on */
 function allow(on) {
@@ -48,8 +49,27 @@ function otherNetworks(addresses, shown) {
   return addresses.length > 1 && h("div", { class: "options" }, note, options);
 }
 
+function askForNewViewKey() {
+  const note = "Every wall screen loses the board at once, until it is given the new key.";
+  askFirst("Make a new view-only key?", note, "Make a new key", () => change("view-key").catch(toastFailure));
+}
+
+function whichKey() {
+  /** @type {(title: string, wanted: boolean, note: string) => HTMLElement} */
+  const one = (title, wanted, note) => {
+    function run() {
+      isForAWall = wanted;
+      redraw();
+    }
+    return option({ key: title, title, chosen: isForAWall === wanted, run }, h("span", {}, note));
+  };
+  const both = [one("A tablet", false, "It works the board."), one("A wall screen", true, "It only shows it.")];
+  return h("div", { class: "choices", "data-key": "which" }, both);
+}
+
 /** @param {Tablets} tablets */
-function code({ addresses, key }) {
+function code({ addresses, key: fullKey, view_key }) {
+  const key = isForAWall ? view_key : fullKey;
   const address = addresses.find(({ url }) => url === shownUrl) ?? addresses[0];
   if (!address || !key) {
     return h("p", { class: "notice", role: "status" }, "Looking for a network. Connect this computer to one.");
@@ -60,27 +80,34 @@ function code({ addresses, key }) {
     h("h3", {}, "Point the tablet's camera at the code"),
     h("p", {}, "Or type these into its browser:"),
     toCopy("Address", address.url),
-    toCopy("Key", key),
+    toCopy(isForAWall ? "View-only key" : "Key", key),
     h("p", { class: "soft", "data-key": "advice" }, IF_IT_FAILS),
     otherNetworks(addresses, address.url),
   );
-  const image = h("img", { src: address.code, alt: "QR code that opens the board", width: 300, height: 300 });
+  const image = h("img", {
+    src: isForAWall ? address.view_code : address.code,
+    alt: "QR code that opens the board",
+    width: 300,
+    height: 300,
+  });
   return h("div", { class: "card code", "data-key": "code" }, image, byHand);
 }
 
 /** @param {import("./state.js").State} state */
 function draw({ tablets }) {
+  const trust = isForAWall ? "This key shows the board, its audio and its reports, and changes nothing." : TRUST;
   const starter = button("Allow tablets", () => allow(true));
   const changers = [
-    !tablets.key_locked && button("Make a new key", askForNewKey),
+    !isForAWall && !tablets.key_locked && button("Make a new key", askForNewKey),
+    isForAWall && !tablets.view_key_locked && button("Make a new view-only key", askForNewViewKey),
     !tablets.locked && button("Stop allowing tablets", askToStop),
   ];
   return [
     lead("A tablet or phone on the same network can show and work the board. You can skip this."),
     lockedNote(tablets.locked),
     problem("Not every address is open.", tablets.problem && sentence(tablets.problem)),
-    tablets.on && code(tablets),
-    h("p", { "data-key": "trust" }, tablets.on ? TRUST : "For now, only this computer can open the board."),
+    tablets.on && [whichKey(), code(tablets)],
+    h("p", { "data-key": "trust" }, tablets.on ? trust : "For now, only this computer can open the board."),
     h("div", { class: "buttons", "data-key": "switches" }, tablets.on ? changers : !tablets.locked && starter),
   ];
 }

@@ -1,0 +1,131 @@
+"""Which incident a page from dispatch is about, and opening one for it. All of this runs on the station's loop."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum, auto
+
+from parvoice._audio.channels import Channel
+from parvoice._dispatch.page import Page
+from parvoice._dispatch.vocabulary import plain
+from parvoice._errors import ParvoiceError
+from parvoice._incident.stored.actions import SetTalkgroups
+from parvoice._incident.stored.events import Paged, Sent
+from parvoice._live.incidents import opening
+from parvoice._live.incidents.live_incident import LiveIncident
+from parvoice._live.station import Station
+from parvoice._radio.streams import FileSource, SoundCard
+
+BY = "dispatch feed"
+_REMEMBERED = timedelta(days=2)  # after this, a number that comes again is another call's
+_OLDEST_ZONED_S, _OLDEST_UNZONED_S = 6 * 3600, 50 * 60  # a time with no zone that is older may be in another zone
+_IN_USE_S = 900  # after a talkgroup's last transmission
+
+
+class Outcome(StrEnum):
+    OPENED = auto()
+    UPDATED = auto()
+    ENDED = auto()  # its incident is over, and stays so
+    IGNORED = auto()  # it is not a kind of call that opens one
+
+
+@dataclass(frozen=True, slots=True)
+class Taken:
+    outcome: Outcome
+    incident: int | None
+    saved: bool = True
+
+
+def _is_about(page: Page, log: LiveIncident) -> bool:
+    """By its number. Where either has none, by its address, unless the incident is over and the page has a number."""
+    opened = log.incident.opened
+    if opened.standby:
+        return False
+    if page.number and opened.number:
+        return page.number.casefold() == opened.number.casefold()
+    has_its_address = bool(page.address) and plain(page.address or "") == plain(opened.name)
+    return has_its_address and (log.incident.is_open or not page.number)
+
+
+def _started(page: Page, station: Station) -> datetime | None:
+    """A time that cannot be right is left out, and refuses nothing."""
+    shifts = station.gear.shifts
+    for time in page.times:
+        now = shifts.local_time() if time.tzinfo else shifts.wall_time().replace(tzinfo=None)
+        if 0 <= (now - time).total_seconds() <= (_OLDEST_ZONED_S if time.tzinfo else _OLDEST_UNZONED_S):
+            return time
+    return None
+
+
+def _may_have(station: Station, talkgroup: str, log: LiveIncident | None) -> bool:
+    """A page must never take its traffic from a fire that is being worked."""
+    sources, general = station.gear.sources, station.live.general
+    if sources and all(isinstance(source, SoundCard | FileSource) for source in sources):  # they tell none
+        return False
+    if general is not log and general.incident.is_open:
+        lately = (each for each in general.incident.heard if general.clock.now() - each.at_s < _IN_USE_S)
+        if any(each.heard.talkgroup == Channel.parse(talkgroup).talkgroup for each in lately):
+            return False
+    with suppress(ParvoiceError):
+        return bool(opening.checked_talkgroups([talkgroup], station.live, sources, log))
+    return False
+
+
+def _open(station: Station, page: Page, talkgroup: str | None) -> LiveIncident:
+    """With no talkgroup that it can have, it hears all that is unclaimed; or nothing, if another is listening."""
+    talkgroups = [talkgroup] if talkgroup and _may_have(station, talkgroup, None) else []
+    *_, number = station.open_incident(
+        page.address or "",
+        (),
+        BY,
+        talkgroups,
+        number=page.number,
+        started=_started(page, station),
+        clock_only=not talkgroups and bool(station.live.listening),
+    )
+    log = station.live.numbered(number)
+    assert log
+    return log
+
+
+def _retune(station: Station, log: LiveIncident, talkgroup: str) -> None:
+    """Crews on scene may still be on the old channel, so they keep that too."""
+    has_crews = any(crew.on_scene for crew in log.incident.crews.values())
+    would_narrow = has_crews and log.is_general and log.incident.heard
+    if talkgroup not in log.incident.talkgroups and not would_narrow and _may_have(station, talkgroup, log):
+        kept = log.incident.talkgroups if has_crews else ()
+        station.act(SetTalkgroups(talkgroups=(*kept, talkgroup)), BY, log.number)
+
+
+def _as_sent_to(station: Station, log: LiveIncident, sent: Sent) -> Sent:
+    """A unit that is still on another incident is only dispatched to this one, whatever the page says."""
+    is_elsewhere = any(home is not log for home in station.live.homes_of(sent.unit))
+    status = "dispatched" if is_elsewhere and sent.status == "on_scene" else sent.status
+    return sent.model_copy(update={"unit": station.live.id_on(log, sent.unit), "status": status})
+
+
+def _log_page(station: Station, log: LiveIncident, page: Page) -> bool:
+    """Gives whether it is on disk. One that only repeats the last is not logged."""
+    units = tuple(_as_sent_to(station, log, sent) for sent in page.units)
+    paged = Paged(number=page.number, call=page.call, address=page.address, channel=page.channel, units=units)
+    if paged != next((e.body for e in reversed(log.incident_log.events) if isinstance(e.body, Paged)), None):
+        log.record(paged, BY)
+    return station.note_change(log, BY)
+
+
+def take_page(station: Station, page: Page, talkgroup: str | None, may_open: bool) -> Taken:
+    """Raises ParvoiceError only if it should open an incident, and there is no room for one."""
+    known = sorted((log for log in station.live if _is_about(page, log)), key=lambda log: log.incident.is_open)
+    if known and (log := known[-1]).incident.is_open:
+        if talkgroup and page.channel != log.incident.dispatch.channel:
+            _retune(station, log, talkgroup)
+        return Taken(Outcome.UPDATED, log.number, _log_page(station, log, page))
+    if known:
+        return Taken(Outcome.ENDED, known[-1].number)
+    store, since = station.incident_log.database, station.log.clock.utc() - _REMEMBERED
+    if store and page.number and (stored := store.incident_numbered(page.number, since)):
+        return Taken(Outcome.ENDED, stored)
+    if not may_open:
+        return Taken(Outcome.IGNORED, None)
+    log = _open(station, page, talkgroup)
+    return Taken(Outcome.OPENED, log.number, _log_page(station, log, page))
