@@ -2,6 +2,7 @@
 
 import socket
 from contextlib import closing
+from types import SimpleNamespace
 
 import pytest
 from fastapi import FastAPI
@@ -12,7 +13,7 @@ from parvoice._incident.stored.events import BODY
 from parvoice._live.rehearsal import rehearsal
 from parvoice._setup.choices import Choices
 from parvoice._setup.coach import PAUSE_S, Coach
-from parvoice._setup.http_listeners import HttpListeners, shared_addresses
+from parvoice._setup.http_listeners import HttpListeners, network_addresses, shared_addresses
 from parvoice._setup.inputs import card_sources, input_label
 from parvoice._setup.lesson import STEPS
 from parvoice._setup.settings_file import SettingsFile
@@ -141,6 +142,12 @@ def test_a_card_is_found_again_in_another_socket_and_twins_are_told_apart():
     sources = card_sources(listed)
     assert sources == ["card", "card:USB PnP: Audio", "card:Codec: - (hw:2,0)", "card:Codec: - (hw:3,0)", "card:pulse"]
     assert (input_label(sources[0]), card_sources([])) == ("The computer's usual input", [])
+
+
+def test_an_unplugged_adapters_address_is_not_offered(monkeypatch):
+    ips = [SimpleNamespace(ip=ip, is_IPv4=True) for ip in ("169.254.13.77", "192.0.2.10")]
+    monkeypatch.setattr("ifaddr.get_adapters", lambda: [SimpleNamespace(nice_name="Ethernet", ips=ips)])
+    assert network_addresses() == ["192.0.2.10"]
 
 
 def test_addresses_are_served_as_the_computer_joins_and_leaves_networks():

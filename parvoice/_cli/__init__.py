@@ -4,11 +4,12 @@ import io
 import os
 import sys
 import warnings
+from pathlib import Path
 from typing import Any
 
 import click
 
-from parvoice._cli import afterwards, equipment, learning, live, reading, start
+from parvoice._cli import afterwards, equipment, learning, live, reading, service, start
 from parvoice._errors import ParvoiceError, ParvoiceWarning, cause
 
 
@@ -25,6 +26,7 @@ for _module in (start, live, reading, afterwards, learning, equipment):
     for _command in vars(_module).values():
         if isinstance(_command, click.Command):
             cli.add_command(_command)
+cli.add_command(service.service)
 
 
 def _fail(message: str, status: int = 1) -> None:
@@ -34,6 +36,9 @@ def _fail(message: str, status: int = 1) -> None:
 
 def main() -> None:
     said = set()
+    for stream in ("stdout", "stderr"):
+        if getattr(sys, stream) is None:  # under pythonw, as a Windows task runs it; the web server needs both
+            setattr(sys, stream, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
 
     def show(message: Any, category: type[Warning], *_: Any, **__: Any) -> None:
         if category is ParvoiceWarning and str(message) not in said:

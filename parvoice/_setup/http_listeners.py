@@ -1,6 +1,7 @@
 """The addresses that are served. This computer's own needs no key, and every other does."""
 
 import ipaddress
+import socket
 from collections.abc import Callable
 
 import ifaddr
@@ -13,13 +14,23 @@ from parvoice._setup.choices import EVERY_ADDRESS, THIS_COMPUTER, Choices
 _VIRTUAL = ("docker", "br-", "veth", "virbr", "vbox", "vmnet", "vmware", "virtual", "hyper-v", "tun", "utun")
 
 
+def _can_be_bound(address: str) -> bool:
+    """Windows lists an adapter that is unplugged, with a 169.254 address that is not yet its own."""
+    with socket.socket() as trial:
+        try:
+            trial.bind((address, 0))
+        except OSError:
+            return False
+    return True
+
+
 def network_addresses() -> list[str]:
     """This computer's IPv4 addresses, with the likeliest for a tablet first."""
     ranked = []
     for adapter in ifaddr.get_adapters():
         is_virtual = adapter.nice_name.lower().startswith(_VIRTUAL)
         for address in (ipaddress.ip_address(str(ip.ip)) for ip in adapter.ips if ip.is_IPv4):
-            if not address.is_loopback:
+            if not address.is_loopback and (not address.is_link_local or _can_be_bound(str(address))):
                 ranked.append((is_virtual, address.is_link_local, str(address)))
     return [address for *_, address in sorted(ranked)]
 
