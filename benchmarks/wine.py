@@ -102,15 +102,17 @@ class Windows:
     @contextmanager
     def started(self, port: int, program: str) -> Iterator[httpx.Client]:
         command = self.command("start", "--no-browser", "--speaker", "none", program=program)
-        with (self.folder / "start.log").open("ab") as log:
-            wine = subprocess.Popen(command, env=self.env, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+        wine = subprocess.Popen(
+            command, env=self.env, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        )
         try:
             with httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=60, trust_env=False) as http:
-                _until(f"`start` is listening, under {program}", lambda: http.get("/api/summary").is_success)
+                _until(f"{program} has started", lambda: wine.poll() is not None or http.get("/api/summary").is_success)
+                _check("it is listening", wine.poll() is None)
                 yield http
         finally:
             self.cut_the_power()
-            wine.wait()
+            print(wine.communicate()[0].decode(errors="replace"), end="")
 
 
 def demo(windows: Windows) -> None:

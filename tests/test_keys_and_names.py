@@ -79,7 +79,12 @@ def test_from_a_pasted_page_to_a_wall_screen(station, screen):
         check_page(each, "wall-key")
         each.close()
 
+    wall = SimpleNamespace(url=f"http://{ELSEWHERE}:{station.port}")
+    unattended = screen(wall, f"/?key={KEYS['view_key']}")
+    expect(unattended.get_by_role("button", name="View only")).to_be_visible()
     assert station.http.post("/api/dispatch", content=PAGE).json()["outcome"] == "opened"
+    expect(unattended.locator("#incident-name")).to_contain_text("14 Alder Street")
+    unattended.close()
     for size in SIZES:
         page = screen(station, "/", size)
         expect(page.locator("#dispatched")).to_contain_text("Engine 88: crew?")
@@ -90,7 +95,6 @@ def test_from_a_pasted_page_to_a_wall_screen(station, screen):
     expect(tile(page, "E88")).to_contain_text("crew of 3")
 
     station.act("declare_mayday", unit="E88")
-    wall = SimpleNamespace(url=f"http://{ELSEWHERE}:{station.port}")
     for size in SIZES:
         page = screen(wall, f"/?key={KEYS['view_key']}", size, named=False)
         expect(page.get_by_role("button", name="View only")).to_be_visible()

@@ -2,10 +2,11 @@
 import { address, get, Refusal, watch } from "../shared/api.js";
 import { giveWayTo } from "../shared/dialogs.js";
 import { byId } from "../shared/dom.js";
+import { isViewOnly } from "../shared/name.js";
 import { inTheAddress } from "./address.js";
 import { backToLive, resumeLook } from "./replay.js";
 import { soundAlarms } from "./sound.js";
-import { redraw, state } from "./state.js";
+import { isOpen, redraw, state } from "./state.js";
 
 /** @import {Board} from "./types.js" */
 
@@ -76,6 +77,10 @@ function onBoard(board) {
   }
   if (board.live && board.live.incident !== pinned) {
     connect(board.live.incident); // or the board would change under a person when a newer incident opens
+  }
+  const newest = board.live?.incidents.filter(isOpen).at(-1);
+  if (isViewOnly() && newest && !isOpen(board) && board.sound === "none") {
+    connect(newest.incident); // nobody is at a wall screen to switch it
   }
   const hasNews = state.lost || !state.latest || substanceOf(board) !== substanceOf(state.latest);
   const isFirst = !state.latest;
