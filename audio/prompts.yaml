@@ -64,27 +64,49 @@ console:  # `show` is on screen and is spoken at the console; `say` is for the d
   fault: {show: "Fault. {detail}"}
 
 # What parvoice itself says on the air. No part of these may read as a crew's reply, or an echo could pass for one:
-# so the read-back says "four members", never "PAR 4". parvoice refuses a wording that breaks this rule.
+# so the read-back says "with 4", never "PAR 4". parvoice refuses a wording that breaks this rule.
 air:
-  announce: Accountability to all units, stand by for a P A R.
-  announce_face_to_face: Accountability to all units, stand by for a P A R, face to face.
+  announce: All units, stand by for par.
+  announce_face_to_face: Accountability to all units, stand by for par, face to face.
   announce_by_name: Accountability to all units, stand by for an emergency roll call, by name.
-  announce_post: Accountability to all units in {unit}, stand by for a P A R.
-  call: Accountability to {unit}, give me your P A R.
-  call_next: "{unit} go ahead."  # in the same keying as the last unit's read-back
-  call_post: Accountability to {unit}, give me a P A R, and name each of your companies.
-  call_again: Accountability to {unit}, second call, give me your P A R.
+  announce_post: Accountability to all units in {unit}, stand by for par.
+  call: "{unit}, give me your par."
+  call_next: "{unit}?"  # in the same keying as the announcement, or the last unit's read-back
+  call_post: Accountability to {unit}, give me a par, and name each of your companies.
+  call_again: "{unit}, second call, give me your par."
+  call_last: Accountability to {unit}, last call, give me your par.
   call_by_name: Accountability to {unit}, roll call. Give me each name.
-  say_again: Accountability to {unit}, say again.
-  read_back: Copy {unit}, {detail}.
+  # After an answer that did not count.
+  confirm_count: "{unit}, I copy {detail}. Confirm?"
+  ask_count: "{unit}, your count?"
+  ask_call_sign: "{unit}, call sign and count?"
+  say_again: "{unit}, say again, slowly."
+  standing_by: "{unit}, I will call you back."
+  read_back: Copy {unit}, {detail}.  # with its place, where the policy asks for that
+  read_back_count: Copy {unit} with {detail}.
+  read_back_whole: Copy {unit}.  # it gave no count
   read_back_post: Copy {unit}.  # for each company that a supervisor has named
   tell_short_count: Command from Accountability, {unit} is short. I count {detail}.
   tell_over_count: Command from Accountability, {unit} has too many. I count {detail}.
   tell_missing: Command from Accountability, {unit} reports a member missing.
+  tell_possibly_missing: Command from Accountability, check on {unit}. I may have heard a negative.
   tell_low_air: Command from Accountability, {unit} is low on air.
-  escalate: Command from Accountability, I have nothing from {unit}.
-  complete: Command from Accountability, the P A R is complete.
+  tell_concern: Command from Accountability, check on {unit}. I may have heard trouble.
+  tell_unnamed_concern: Command from Accountability, I may have heard trouble, and could not tell whose.
+  # For a unit that it has stopped calling.
+  escalate: Command from Accountability, no answer from {unit}.
+  tell_uncopied: Command from Accountability, {unit} answered, and I could not copy.
+  tell_unknown_voice: Command from Accountability, check on {unit}. I heard an answer, and could not tell whose.
+  tell_unconfirmed: Command from Accountability, {unit} answered, and did not confirm its crew.
+  tell_possibly_short: Command from Accountability, {unit} may be short. I heard {detail}.
+  hold: Command from Accountability, the par is on hold.
+  resume: Accountability to all units, resuming the par.
+  stopped: Command from Accountability, I have stopped the par unfinished.
+  complete: Command, par complete.
+  complete_for_those_asked: Command, par complete for the crews that I called.
   complete_but: Command from Accountability, I have called every unit, but {detail}.
   complete_post: Command from Accountability, I have heard from each unit in {unit}.
-  incomplete: Command from Accountability, I still need to hear from {detail}.
+  incomplete: Command from Accountability, the par is still open for {detail}.
+  elapsed: Command from Accountability, {detail} minutes on the incident clock.
+  radio_check: Accountability, radio check.
   emergency_message: Emergency traffic, emergency traffic. All units, hold the air, and count your crews.

@@ -1,4 +1,4 @@
-"""Whether parvoice's voice survives a P25 vocoder: `python -m benchmarks.voice MODEL`.
+"""Whether parvoice's voice survives a P25 vocoder: `python -m benchmarks.voice MODEL [PIPER_FOLDER]`.
 
 The listener is a published Whisper, which is told the call signs, as a crew knows them. MODEL is its folder, as from
 `ct2-transformers-converter --model openai/whisper-base --output_dir MODEL --copy_files tokenizer.json`. A sentence is
@@ -8,6 +8,7 @@ right if it gives the unit's type and number, and any count, exactly. The vocode
 import re
 import sys
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +17,7 @@ import soxr
 
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._grammar.text.words import spoken_words
+from parvoice._radio.piper_voice import Piper
 from parvoice._radio.voice import render
 from parvoice._views.wording import Wording
 from training import codecs
@@ -35,9 +37,10 @@ class Sentence:
 def sentences() -> list[Sentence]:
     wording, found = Wording(), []
     for n, unit in enumerate(UNITS):
-        count = f"{n % 5 + 2} members"
-        found += [Sentence(wording.air(purpose, unit), (unit,)) for purpose in ("call", "call_next", "escalate")]
-        found.append(Sentence(wording.air("read_back", unit, count), (unit, count)))
+        count, called = str(n % 5 + 2), UNITS[n - 1]
+        keying = f"{wording.air('read_back_count', unit, count)} {wording.air('call_next', called)}"
+        found.append(Sentence(keying, (f"{unit} with {count}", called)))
+        found.append(Sentence(wording.air("escalate", unit), (unit,)))
     return found
 
 
@@ -68,9 +71,10 @@ def whisper(folder: Path) -> Callable[[Audio], str]:
     return hear
 
 
-def main(folder: Path) -> None:
+def main(folder: Path, piper_folder: Path | None) -> None:
     hear = whisper(folder)
-    spoken = [(sentence, render(sentence.text)) for sentence in sentences()]
+    with closing(Piper(piper_folder or Path())) as piper:
+        spoken = [(sentence, render(sentence.text, piper if piper_folder else None)) for sentence in sentences()]
     print(f"{len(spoken)} sentences, {sum(len(audio) for _, audio in spoken) / RATE:.0f} s")
     for vocoder in (True, False):
         right = as_another = 0
@@ -79,11 +83,13 @@ def main(folder: Path) -> None:
             if all(_words(fact) in _words(heard) for fact in sentence.facts):
                 right += 1
                 continue
-            as_another += any(_words(unit) in _words(heard) for unit in UNITS if unit not in sentence.facts)
+            as_another += any(
+                _words(unit) in _words(heard) for unit in UNITS if _words(unit) not in _words(sentence.text)
+            )
             print(f"  {sentence.text} -> {heard}")
         how = "P25" if vocoder else "no vocoder"
         print(f"{how}: {right} right, and {as_another} taken for another unit", flush=True)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]), Path(sys.argv[2]) if sys.argv[2:] else None)

@@ -4,6 +4,8 @@ It is written from that page alone. It reads its tables from there, imports noth
 step of a drill means by construction. Each check states what must hold, and leaves the rest to the program.
 """
 
+import math
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -292,6 +294,42 @@ class Oracle:
         assert not [n for n in self.facts("Unit not on the board") if not any(act.covers(n) for act in answers)]
         for entry in self.inside().values():
             assert not any(order.follows(entry) for order in self.evacuations())
+
+
+@dataclass(frozen=True)
+class Answer:
+    """To parvoice's call of one unit."""
+
+    says: str  # full (with a count), whole (with none), yes, noise, or anything else, which speaks against
+    chance: float
+    named_by: str | None  # radio or words, if they are that unit's; another, if the radio is not
+    to_a_leading_question: bool
+    in_turn: bool  # it is the next on the air, and began after the question had ended
+
+
+def least_chance(way):
+    (cells,) = (cells for cells in table_lines() if len(cells) == 3 and cells[0] == way)
+    return [float(number) for number in re.findall(r"0\.\d+", cells[2])]
+
+
+def may_close_the_loop(answers):
+    """Whether the last of a unit's answers in one PAR may account for it."""
+    *earlier, last = answers
+    if last.named_by not in ("radio", "words"):
+        return False
+    (alone,), (each, together), (led, yes) = map(least_chance, ("One answer", "Answers that agree", "A yes"))
+    if last.says in ("full", "whole") and last.chance >= alone:
+        return True
+    own = [answer for answer in earlier if answer.named_by in ("radio", "words")]
+    if not last.in_turn or any(answer.says not in ("full", "whole", "yes", "noise") for answer in own):
+        return False
+    agreeing = [answer for answer in own if answer.says in ("full", "whole") and answer.chance >= each]
+    all_wrong = math.prod(1 - answer.chance for answer in agreeing)
+    if last.says == "yes":
+        has_a_count = any(answer.says == "full" for answer in agreeing)
+        return last.to_a_leading_question and has_a_count and 1 - all_wrong >= led - 1e-9 and last.chance >= yes
+    is_agreeing = last.says in ("full", "whole") and last.chance >= each
+    return is_agreeing and 1 - all_wrong * (1 - last.chance) >= together - 1e-9
 
 
 def alarms_that_good_news_cannot_remove(board, summary):

@@ -9,7 +9,8 @@ from support import ROOT, Drill
 from parvoice._grammar import effects
 from parvoice._incident import bad_news
 from parvoice._incident.state.incident import Refused
-from parvoice._live.sound.hands_free_par import HandsFreePar, must_hold
+from parvoice._live.sound.hands_free_par import HandsFreePar
+from parvoice._live.sound.holding import must_hold
 
 ROW_BY_MEANING = {  # said by Engine 5: topics, and other fields
     "Mayday": (["mayday"], {}),

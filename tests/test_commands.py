@@ -92,7 +92,7 @@ def test_every_public_name_setting_action_and_limit_is_documented():
     names = {
         "api": [*parvoice.__all__, *actions],
         "policies": Policy.model_fields,
-        "formats": parvoice.Reading.__slots__,
+        "formats": [name for name in parvoice.Reading.__slots__ if not name.startswith("_")],
     }
     assert [name for doc, wanted in names.items() for name in wanted if f"`{name}" not in page(f"docs/{doc}.md")] == []
     sizes = [

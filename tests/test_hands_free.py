@@ -45,9 +45,9 @@ def test_a_whole_hands_free_par(on_air, pulse, rig, tmp_path):
         eventually(lambda: spoken(tmp_path)[-1:] == [(purpose, unit)] and rig.keyed)
         eventually(lambda: not rig.keyed)
 
-    after("call", "E5")
+    after("call_next", "E5")
     pulse.play(tape("e5_hedged", gap_s=0.8))
-    after("say_again", "E5")
+    after("ask_call_sign", "E5")
     pulse.play(tape("e5", gap_s=0.8))
     after("call", "L3")  # Engine 12 has stayed silent
     pulse.play(tape("mayday", gap_s=0.8))
@@ -55,12 +55,11 @@ def test_a_whole_hands_free_par(on_air, pulse, rig, tmp_path):
     said = spoken(tmp_path)
     assert said == [
         ("announce", None),
-        ("call", "E5"),
-        ("say_again", "E5"),
+        ("call_next", "E5"),
+        ("ask_call_sign", "E5"),
         ("read_back", "E5"),
         ("call_next", "E12"),
         ("call_again", "E12"),
-        ("escalate", "E12"),
         ("call", "L3"),
     ]
     time.sleep(10)
@@ -72,12 +71,11 @@ def test_a_whole_hands_free_par(on_air, pulse, rig, tmp_path):
         "par_report",
         "mayday",
     ]
-    assert ("no_reply", "E12") in [(alert["kind"], alert["unit"]) for alert in summary["alerts"]]
 
     station.act("clear_mayday", mayday=station.board()["maydays"][0]["mayday"])
     station.act("start_par")
     for unit in ("E5", "E12", "L3"):
-        after("call" if unit == "E5" else "call_next", unit)
+        after("call_next", unit)
         pulse.play(tape(unit.lower(), gap_s=0.8))
     after("complete", None)
     assert [par["outcome"] for par in station.summary()["pars"]] == ["incomplete", "complete"]
@@ -115,7 +113,7 @@ def test_the_key_is_released_on_every_way_out(on_air, rig, tmp_path, way_out):
     elif way_out in ("terminate", "kill"):
         getattr(station.process, way_out)()
     elif way_out.startswith("child"):
-        os.kill(station.children("player")[0], signal.SIGKILL if way_out == "child killed" else signal.SIGSTOP)
+        os.kill(station.children("playback")[0], signal.SIGKILL if way_out == "child killed" else signal.SIGSTOP)
     eventually(lambda: not rig.keyed)
     if way_out == "time limit":
         station.fault("time limit")
@@ -174,9 +172,9 @@ def test_no_part_of_what_it_says_reads_as_a_reply(tmp_path):
 def test_serial_keying_on_a_loopback_port(monkeypatch, form, line, idle):
     port = serial.serial_for_url("loop://", do_not_open=True)
     monkeypatch.setattr(serial, "serial_for_url", lambda *_, **__: port)
-    with pytest.raises(RuntimeError), Keying.parse(f"{form}:loop://").open() as set_key:
+    with pytest.raises(RuntimeError), Keying.parse(f"{form}:loop://").open() as radio:
         assert getattr(port, line) == idle
-        set_key(True)
+        radio.set_key(True)
         assert getattr(port, line) != idle
         raise RuntimeError
     assert getattr(port, form.lstrip("-")) == idle
@@ -184,8 +182,8 @@ def test_serial_keying_on_a_loopback_port(monkeypatch, form, line, idle):
 
 def test_cm108_reports(tmp_path):
     (device := tmp_path / "hidraw").touch()
-    with Keying.parse(f"cm108:{device}").open() as set_key:
-        set_key(True)
+    with Keying.parse(f"cm108:{device}").open() as radio:
+        radio.set_key(True)
     assert device.read_bytes().hex() == "0000000400" + "0000040400" + "0000000400"
 
 

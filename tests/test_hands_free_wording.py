@@ -1,53 +1,30 @@
 """What the hands-free PAR says and when, and how it knows its own voice. No sound card is needed for these."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
-from support import WORDING, Drill, clip, meaning, read
+from on_air import OnAir
+from support import WORDING, clip, meaning, read
 
 from parvoice._audio.transmission import Transmission
 from parvoice._live.sound.echoes import Echoes
-from parvoice._live.sound.hands_free_par import HandsFreePar, must_hold
+from parvoice._live.sound.holding import must_hold
 from parvoice._views.wording import Wording
-
-
-class OnAir(Drill):
-    """A drill whose PAR parvoice calls."""
-
-    def __init__(self, policy="dispatch-10", units=("E5", "E12", "L3")):
-        super().__init__(policy, units)
-        self.caller = HandsFreePar()
-
-    def keying(self, quiet_s=0.5):
-        """What it says after the channel has been clear for this long."""
-        self.wait(self.now + quiet_s)
-        lines = self.caller.next_keying(self.incident, self.now, quiet_s)
-        texts = [WORDING.air(line.purpose, line.post or self.incident.name(line.unit), line.detail) for line in lines]
-        if lines:
-            self.caller.said(lines, self.now)
-        for line, text in zip(lines, texts, strict=True):
-            self.now -= 5  # they share one moment
-            self.do("spoke", text=text, purpose=line.purpose, unit=line.unit)
-        return " ".join(texts)
-
-    def open(self):
-        self.do("start_par")
-        assert "stand by" in self.keying()
-        assert self.keying() == ""
-        return self.keying(1)
 
 
 def test_each_read_back_and_the_next_call_are_one_keying():
     air = OnAir()
-    assert air.open() == "Accountability to Engine 5, give me your P A R."
+    assert air.open() == "Engine 5?"
     assert air.keying(7) == ""
     air.reply("E5", floor=2)
-    assert air.keying() == "Copy Engine 5, 4 members. Engine 12 go ahead."
+    assert air.keying() == "Copy Engine 5 with 4. Engine 12?"
     air.reply("E12")
-    assert air.keying() == "Copy Engine 12, 3 members. Ladder 3 go ahead."
+    assert air.keying() == "Copy Engine 12 with 3. Ladder 3?"
     air.means("par_report", unit="L3")
-    assert air.keying() == "Copy Ladder 3, whole crew."
+    assert air.keying() == "Copy Ladder 3."
     assert air.keying(2) == ""  # it may yet correct that
-    assert air.keying(3) == "Command from Accountability, the P A R is complete."
+    assert air.keying(3) == "Command, par complete."
     assert air.keying(60) == ""
 
 
@@ -64,36 +41,169 @@ def test_a_unit_that_has_answered_is_not_called_and_nobody_is_talked_over():
     air.reply("E12")
     assert air.keying() == ""  # Engine 5 still has time
     air.reply("E5")
-    assert air.keying() == "Copy Engine 5, 4 members. Copy Engine 12, 3 members. Ladder 3 go ahead."
+    assert air.keying() == "Copy Engine 5 with 4. Copy Engine 12 with 3. Ladder 3?"
 
 
-def test_silence_and_a_garbled_reply():
-    air = OnAir()
-    air.open()
-    for _ in range(2):
-        air.reply("E5", sure=False)
-        assert air.keying() == "Accountability to Engine 5, say again."
-    air.reply("E5", sure=False)
-    assert air.keying() == ""
-    assert "Engine 5, second call" in air.keying(8)
-    assert air.keying(8) == (
-        "Command from Accountability, I have nothing from Engine 5. Accountability to Engine 12, give me your P A R."
+class TestAUnitThatDoesNotCount:
+    def rest_answer(self, air):
+        """Gives what follows the last read-back."""
+        air.reply("E12")
+        assert air.keying() == "Copy Engine 12 with 3. Ladder 3?"
+        air.reply("L3")
+        return air.keying().removeprefix("Copy Ladder 3 with 4. ")
+
+    def test_a_silent_one_is_called_again_before_command_is_told(self):
+        air = OnAir()
+        air.open()
+        assert air.keying(8) == "Engine 5, second call, give me your par."
+        assert air.keying(8) == "Engine 12, give me your par."
+        assert self.rest_answer(air) == "Accountability to Engine 5, last call, give me your par."
+        assert air.keying(8) == "Command from Accountability, no answer from Engine 5."
+        assert (air.keying(7), air.alerts("no_reply")) == ("", ["E5"])
+        assert air.keying(8) == "Command from Accountability, the par is still open for Engine 5."
+        air.by_ear("Engine 5, par 4", 0.9)  # after all
+        assert air.keying(1) == "Engine 5, call sign and count?"
+        air.by_ear("Engine 5, par 4")
+        assert [air.keying(), air.keying(3)] == ["Copy Engine 5 with 4.", "Command, par complete."]
+
+    def test_silence_does_not_wait_for_the_end_of_a_long_board(self):
+        air = OnAir()
+        air.open()
+        air.keying(8), air.keying(8)
+        air.reply("E12", at=70)
+        assert air.keying() == "Copy Engine 12 with 3. Accountability to Engine 5, last call, give me your par."
+
+    @pytest.mark.parametrize(
+        ("answer", "told"),
+        [
+            (("Engine 5, par 4", 0.3), "Engine 5 answered, and I could not copy."),
+            (("the home", 0.1, "E5"), "Engine 5 answered, and I could not copy."),
+            (("Engine 5, I believe we have par 4", 1), "Engine 5 answered, and did not confirm its crew."),
+            (("Par 4", 1), "check on Engine 5. I heard an answer, and could not tell whose."),
+        ],
     )
-    for unit in ("E12", "L3"):
-        air.reply(unit)
+    def test_command_is_told_just_what_was_heard(self, answer, told):
+        air, asked = OnAir(units=("E5",)), []
+        air.open()
+        while not asked or asked[-1].startswith("Engine 5"):
+            air.by_ear(*answer)
+            asked.append(air.keying(1))
+        assert (len(asked), asked[-1]) == (6, f"Command from Accountability, {told}")
+        assert all(one != other for one, other in pairwise(asked))
+
+    def test_another_crews_radio_is_no_answer(self):
+        air = OnAir(units=("E5",))
+        air.open()
+        for _ in range(3):
+            air.by_ear("Engine 5, par 4", radio="L3")
+            said = air.keying(8)
+        assert (said, air.status("E5")) == ("Command from Accountability, no answer from Engine 5.", "unconfirmed")
+
+    def test_the_same_short_count_twice_is_passed_on_at_once(self):
+        air = OnAir()
+        air.open()
+        air.by_ear("Engine 5, par 3", 0.7, "E5")
+        assert air.keying(1) == "Engine 5, your count?"
+        air.by_ear("Three", 0.7, "E5")
+        assert air.keying(1) == "Command from Accountability, Engine 5 may be short. I heard 3 of 4."
+
+    def test_one_that_says_stand_by_is_called_back(self):
+        air = OnAir()
+        air.open()
+        air.means("standby", unit="E5")
+        assert air.keying(1) == "Engine 5, I will call you back. Engine 12?"
+        assert self.rest_answer(air) == "Copy Ladder 3 with 4."
+        assert [air.keying(5), air.keying(15)] == ["", "Engine 5, give me your par."]
+
+    def test_a_call_that_was_cut_off_is_made_again_and_counts_for_nothing(self):
+        air = OnAir()
+        air.open()
+        for _ in range(4):
+            assert air.keying(8) == "Engine 5, second call, give me your par."
+            air.caller.was_cut_off()
+
+
+class TestWhenItWaits:
+    HOLD = "Command from Accountability, the par is on hold."
+
+    def test_a_concern_about_one_crew_is_passed_on_and_the_rest_are_called(self):
+        air = OnAir()
+        air.open()
+        air.reply("E5")
         air.keying()
-    assert (air.keying(3), air.alerts("no_reply")) == (
-        "Command from Accountability, I still need to hear from Engine 5.",
-        ["E5"],
+        air.means("concern", unit="E5", sure=False)
+        assert air.keying() == "Command from Accountability, check on Engine 5. I may have heard trouble."
+        for unit in ("E12", "L3"):
+            air.reply(unit)
+            air.keying(8)
+        assert air.keying(3).endswith("I have called every unit, but someone may be in trouble.")
+
+    @pytest.mark.parametrize(("topic", "quiet_s"), [("danger", 8), ("distress", 30)])
+    def test_it_says_so_once_when_the_air_is_free_and_again_when_it_resumes(self, topic, quiet_s):
+        air = OnAir()
+        air.open()
+        air.reply("E5")
+        air.means(topic, unit="L3")
+        assert [air.keying(quiet_s - 1), air.keying(quiet_s), air.keying(60)] == ["", self.HOLD, ""]
+        air.see_all()
+        assert air.keying(8) == "Accountability to all units, resuming the par. Engine 12?"
+
+    @pytest.mark.parametrize("topic", ["mayday", "channel_held"])
+    def test_but_never_over_a_mayday_or_emergency_traffic(self, topic):
+        air = OnAir()
+        air.open()
+        air.means(topic, unit="L3")
+        assert air.keying(120) == ""
+
+    @pytest.mark.parametrize(
+        ("act", "said"), [("suspend_par", "on hold."), ("close_par", "stopped the par unfinished.")]
     )
+    def test_and_when_a_person_stops_it(self, act, said):
+        air = OnAir()
+        air.open()
+        air.do(act)
+        assert (air.keying(8).endswith(said), air.keying(60)) == (True, "")
+
+    def test_a_bare_negative_is_not_passed_on_as_a_missing_member(self):
+        air = OnAir()
+        air.open()
+        air.by_ear("Negative", radio="E5")
+        assert air.keying() == "Command from Accountability, check on Engine 5. I may have heard a negative."
 
 
-def test_stand_by_buys_time():
+class TestTheTimer:
+    def test_it_gives_the_notice_and_leaves_command_the_air_before_the_par(self):
+        air = OnAir()
+        air.do("tag_in", unit="E5")
+        air.wait(600)
+        assert (air.keying(1), air.caller.may_start_a_par(air.incident, air.now, 1)) == ("", False)
+        assert air.keying(3) == "Command from Accountability, 10 minutes on the incident clock."
+        air.by_ear("Command copies.")
+        (notice,) = air.incident.timer.notices
+        assert (notice.given_by, notice.acknowledged_by) == ("parvoice", "radio")
+        assert [air.caller.may_start_a_par(air.incident, air.now, quiet_s) for quiet_s in (7, 8)] == [False, True]
+        air.do("put_off")
+        assert (air.keying(8), air.caller.may_start_a_par(air.incident, air.now, 8)) == ("", False)
+
+    def test_not_while_someone_is_sought(self):
+        air = OnAir("two-tag")
+        air.means("missing", unit="E5")
+        air.see_all()
+        air.wait(600)
+        assert air.keying(30) == ""
+
+
+def test_it_calls_only_those_whom_the_policy_asks_and_says_so():
     air = OnAir()
-    air.open()
-    air.means("standby", unit="E5")
-    assert air.keying(15) == ""
-    assert "second call" in air.keying(15)
+    air.do("tag_in", unit="E12")
+    for unit in ("E5", "L3"):
+        air.do("set_duty", unit=unit, duty="staging")
+    assert air.open() == "Engine 12?"
+    air.reply("E12")
+    assert [air.keying(), air.keying(3)] == [
+        "Copy Engine 12 with 3.",
+        "Command, par complete for the crews that I called.",
+    ]
 
 
 def test_a_reply_that_is_taken_back_is_asked_for_afresh():
@@ -104,15 +214,15 @@ def test_a_reply_that_is_taken_back_is_asked_for_afresh():
     air.means("retraction", unit="E5")
     assert air.keying() == ""  # Engine 12 has just been called
     air.reply("E12")
-    assert air.keying() == "Copy Engine 12, 3 members. Engine 5 go ahead."
+    assert air.keying() == "Copy Engine 12 with 3. Engine 5?"
 
 
 @pytest.mark.parametrize(
     ("fields", "told"),
     [
-        ({"count": 3}, "Copy Engine 5, 3 members. Command from Accountability, Engine 5 is short. I count 3 of 4."),
-        ({"count": 5}, "Copy Engine 5, 5 members. Command from Accountability, Engine 5 has too many. I count 5 of 4."),
-        ({"air_psi": 900}, "Copy Engine 5, 4 members. Command from Accountability, Engine 5 is low on air."),
+        ({"count": 3}, "Copy Engine 5 with 3. Command from Accountability, Engine 5 is short. I count 3 of 4."),
+        ({"count": 5}, "Copy Engine 5 with 5. Command from Accountability, Engine 5 has too many. I count 5 of 4."),
+        ({"air_psi": 900}, "Copy Engine 5 with 4. Command from Accountability, Engine 5 is low on air."),
     ],
 )
 def test_command_is_told_at_once_and_is_left_the_air(fields, told):
@@ -121,7 +231,7 @@ def test_command_is_told_at_once_and_is_left_the_air(fields, told):
     air.reply("E5", **fields)
     assert air.keying() == told
     assert air.keying(7) == ""
-    assert air.keying(8) == "Accountability to Engine 12, give me your P A R."
+    assert air.keying(8) == "Engine 12, give me your par."
 
 
 def test_of_someone_missing_it_tells_command_once_and_then_waits_for_a_person():
@@ -131,7 +241,7 @@ def test_of_someone_missing_it_tells_command_once_and_then_waits_for_a_person():
     assert (must_hold(air.incident), must_hold(air.incident, may_tell_command=True)) == (True, False)
     assert air.keying() == "Command from Accountability, Engine 5 reports a member missing."
     air.means("missing", unit="E5")  # as its own echo might be read
-    assert air.keying(30) == ""
+    assert air.keying(29) == ""
     air.see_all()
     assert "Engine 12" in air.keying(30)
 
@@ -141,7 +251,7 @@ class TestANegativeAfterTheReadBackAndTheNextCall:
         air = OnAir()
         air.open()
         air.reply("E5")
-        assert air.keying() == "Copy Engine 5, 4 members. Engine 12 go ahead."
+        assert air.keying() == "Copy Engine 5 with 4. Engine 12?"
         air.hear(read(air.incident.roster, text), **heard)
         return air.status("E5"), air.status("E12")
 
@@ -218,7 +328,7 @@ def test_it_says_nothing_at_all_during_a_mayday():
     air.open()
     air.reply("E5", 3)
     air.means("mayday", unit="L3")
-    assert (air.keying(30), air.caller.may_start_a_par(air.incident, 30)) == ("", False)
+    assert (air.keying(30), air.caller.may_start_a_par(air.incident, air.now, 30)) == ("", False)
 
 
 def test_a_par_that_a_person_starts_during_a_mayday_is_called_and_not_closed_as_all_safe():
@@ -229,7 +339,7 @@ def test_a_par_that_a_person_starts_during_a_mayday_is_called_and_not_closed_as_
     air.keying()
     assert air.keying(3) == "Command from Accountability, I have called every unit, but a mayday is still active."
     air.wait(1000)
-    assert (air.keying(3), air.caller.may_start_a_par(air.incident, 30)) == ("", False)
+    assert (air.keying(3), air.caller.may_start_a_par(air.incident, air.now, 30)) == ("", False)
 
 
 def test_news_that_was_read_after_the_par_was_started_still_stops_it():
@@ -246,9 +356,9 @@ def test_news_that_was_read_after_the_par_was_started_still_stops_it():
 def test_it_opens_a_par_that_is_due_once_the_alarm_is_seen_unless_the_signal_must_come_first(policy, topic, starts):
     air = OnAir(policy)
     air.means(topic, unit="E5")
-    assert not air.caller.may_start_a_par(air.incident, 5)
+    assert not air.caller.may_start_a_par(air.incident, air.now, 5)
     air.see_all()
-    assert air.caller.may_start_a_par(air.incident, 5) == starts
+    assert air.caller.may_start_a_par(air.incident, air.now, 5) == starts
 
 
 class TestByDivision:
@@ -261,27 +371,29 @@ class TestByDivision:
 
     def test_one_call_and_then_whoever_was_left_out(self):
         air = self.division("standard")
-        assert air.open() == "Accountability to Division Charlie, give me a P A R, and name each of your companies."
+        assert air.open() == "Accountability to Division Charlie, give me a par, and name each of your companies."
         assert air.keying(7) == ""
         air.means("par_report", speaker="Division C", units=("E5", "L3"))
-        assert air.keying() == "Copy Engine 5. Copy Ladder 3. Engine 12 go ahead."
+        assert air.keying() == "Copy Engine 5. Copy Ladder 3. Engine 12?"
         assert air.departures("board_order") == []
 
     def test_with_no_answer_each_is_called(self):
         air = self.division("dispatch-10")
         air.open()
-        assert air.keying(8) == "Accountability to Engine 5, give me your P A R."
+        assert air.keying(8) == "Engine 5, give me your par."
 
     def test_not_where_the_policy_does_not_allow_it_nor_for_a_crew_in_doubt(self):
         assert "Engine 5" in self.division("passport-20").open()
         air = self.division("dispatch-10")
         air.reply("E5", 3)
-        assert "to Engine 5" in air.open()
+        assert air.open() == "Engine 5?"
 
 
 def test_a_departments_own_call_is_used_for_every_unit(tmp_path):
     (path := tmp_path / "words.yaml").write_text("air:\n  call: Control calling {unit}.\n")
     assert Wording(path).air("call_next", "Engine 5") == "Control calling Engine 5."
+    path.write_text("air:\n  read_back: Received {unit}, {detail}.\n")
+    assert Wording(path).air("read_back_count", "Engine 5", "4") == "Received Engine 5, 4 members."
 
 
 class TestItsOwnVoice:
@@ -309,7 +421,7 @@ class TestItsOwnVoice:
         assert self.read(said, heard) == (heard, False)
 
     def test_its_very_words_are_its_own(self):
-        heard = meaning("par_request", text="accountability to engine five give me your par")
+        heard = meaning("par_request", text="engine five give me your par")
         assert self.read(WORDING.air("call", "Engine 5"), heard) == (heard, True)
 
     def test_so_much_as_a_hint_of_trouble_over_its_voice_gets_through(self):
@@ -328,9 +440,8 @@ def test_a_par_of_one_division_is_never_called_a_par_of_everyone():
     air = OnAir()
     air.do("assign", unit="E12", post="C")
     air.do("start_par", post="C")
-    assert air.keying() == "Accountability to all units in Division Charlie, stand by for a P A R."
-    assert air.keying(1) == "Accountability to Engine 12, give me your P A R."
+    assert air.keying() == "Accountability to all units in Division Charlie, stand by for par. Engine 12?"
     air.reply("E12")
-    assert air.keying() == "Copy Engine 12, 3 members."
+    assert air.keying() == "Copy Engine 12 with 3."
     assert air.keying(3) == "Command from Accountability, I have heard from each unit in Division Charlie."
     assert air.keying(60) == ""

@@ -50,11 +50,11 @@ def test_the_key_is_released_whatever_hits_the_whole_job(listen, pulse, rig, tmp
 
 @pytest.mark.parametrize("flags", [(), ("--vfo",)])
 def test_both_forms_of_rigctld_and_a_restart(flags):
-    with closing(Rig(*flags)) as rig, Keying.parse(rig.ptt).open() as set_key:
+    with closing(Rig(*flags)) as rig, Keying.parse(rig.ptt).open() as radio:
         for _ in range(2):
-            set_key(True)
+            radio.set_key(True)
             assert rig.keyed
-            set_key(False)
+            radio.set_key(False)
             assert not rig.keyed
             rig.restart()
 
@@ -74,8 +74,8 @@ def test_the_connection_is_held_and_a_refusal_is_reported(answer, command):
     with socket.create_server(("127.0.0.1", 0)) as server:
         threading.Thread(target=serve, args=(server,), daemon=True).start()
         keying = Keying.parse(f"rigctld:127.0.0.1:{server.getsockname()[1]}")
-        with pytest.raises(ParvoiceError, match="RPRT -9"), keying.open() as set_key:
-            set_key(True)
+        with pytest.raises(ParvoiceError, match="RPRT -9"), keying.open() as radio:
+            radio.set_key(True)
     assert seen == ["\\chk_vfo", f"{command} 0", f"{command} 1", f"{command} 0"]
 
 

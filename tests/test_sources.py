@@ -171,7 +171,8 @@ def test_the_upload_protocol(listen):
         (["--source", "simplestream:x:y"], "use simplestream:"),
         (["--source", CLIPS / "e5.flac", "--host", "192.0.2.1"], "needs --key"),
         (["--source", CLIPS / "e5.flac", "--hands-free"], "needs --ptt"),
-        (["--source", CLIPS / "e5.flac", "--ptt", "rts:/no/such/port"], "keying by rts /no/such/port"),
+        (["--source", CLIPS / "e5.flac", "--ptt", "vox", "--speaker", "none"], "a browser's alarms"),
+        (["--source", CLIPS / "e5.flac", "--ptt", "rigctld", "--busy", "cts"], "with keying by rigctld, use dcd"),
     ],
 )
 def test_what_cannot_work_is_refused_before_anything_is_stored(tmp_path, flags, message):

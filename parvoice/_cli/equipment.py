@@ -54,14 +54,16 @@ def _install_large_ear(source: Path | None) -> None:
 
 
 def _installed() -> str:
+    from parvoice._radio import piper_voice
     from parvoice._recognition.engines import vosk_models
     from parvoice._recognition.engines.whisper import install
 
+    piper = piper_voice.folder() if piper_voice.is_installed() else "not installed"
     vosk, large = vosk_models.english(), "not installed"
     if install.is_installed():
         advice = " (out of date or damaged; `parvoice models --engine whisper` builds it again)"
         large = f"{install.folder()}{'' if install.is_up_to_date() else advice}"
-    return f"moonshine: built in\nvosk: {vosk if vosk.is_dir() else 'not installed'}\nwhisper: {large}"
+    return f"moonshine: built in\nvosk: {vosk if vosk.is_dir() else 'not installed'}\nwhisper: {large}\npiper: {piper}"
 
 
 @click.command(epilog="Example: parvoice models --engine whisper")
@@ -70,15 +72,26 @@ def _installed() -> str:
     type=click.Choice(["whisper", "moonshine", "vosk"], case_sensitive=False),
     help="whisper: the large ear, a download of 1 GB. vosk: its English model, 40 MB.  [default: vosk]",
 )
-@click.option("--from", "source", type=options.FILE, help="Build the large ear from this copy of openai/whisper-small.")
+@click.option(
+    "--voice",
+    type=click.Choice(["piper"], case_sensitive=False),
+    help="A voice that is clearer on the radio, 64 MB. It needs the `piper` extra.",
+)
+@click.option("--from", "source", type=options.FILE, help="Use this folder of the publisher's files, with no network.")
 @click.option("--zip", "archive", type=options.FILE, help="Use this copy of Vosk's zip file, with no network.")
 @click.option("--list", "only_list", is_flag=True, help="Only say what is installed.")
-def models(engine: str | None, source: Path | None, archive: Path | None, only_list: bool) -> None:
+def models(engine: str | None, voice: str | None, source: Path | None, archive: Path | None, only_list: bool) -> None:
     """Install a model from its publisher. The small ear is built in."""
-    engine = engine or ("whisper" if source else "vosk")
-    if (source and engine != "whisper") or (archive and engine != "vosk"):
-        raise ParvoiceError("--from goes with --engine whisper, and --zip with --engine vosk")
-    if engine == "whisper" and not only_list:
+    from parvoice._radio import piper_voice
+
+    if engine and voice:
+        raise ParvoiceError("install an engine or a voice, one at a time")
+    engine = engine or voice or ("whisper" if source else "vosk")
+    if (source and engine not in ("whisper", "piper")) or (archive and engine != "vosk"):
+        raise ParvoiceError("--from goes with --engine whisper or --voice piper, and --zip with --engine vosk")
+    if engine == "piper" and not only_list:
+        piper_voice.install(source)
+    elif engine == "whisper" and not only_list:
         _install_large_ear(source)
     elif engine == "vosk" and not only_list:
         _install_vosk(archive)
@@ -115,7 +128,8 @@ def policies(name: str | None, diagrams: bool) -> None:
 @click.option("--transmit", is_flag=True, help="Also key the radio and say a radio check. This goes out on the air.")
 def doctor(
     source: str | None, seconds: float, engine: str | None, model: Path | None, additions: tuple[Path, ...],
-    ptt: str | None, radio_output: str | None, speaker: str | None, transmit: bool,
+    ptt: str | None, busy: str | None, talk_permit: str | None, radio_output: str | None, speaker: str | None,
+    transmit: bool,
 ) -> None:  # fmt: skip
     """List the sound devices, and check the input level, the model, the voice and the keying."""
     from parvoice._live.faults import checks
@@ -129,7 +143,7 @@ def doctor(
         "model": lambda: checks.model(Engine(engine, model, additions)),
         "voice": checks.voice,
         "loudspeaker": lambda: checks.loudspeaker(speaker),
-        "keying": lambda: checks.transmitter(ptt, radio_output, transmit),
+        "keying": lambda: checks.transmitter(ptt, busy, talk_permit, radio_output, transmit),
     }
     failed = False
     for name, check in steps.items():

@@ -25,6 +25,10 @@ keying = options.together(
         "--ptt",
         help="How to key the radio: vox, [-]rts:PORT, [-]dtr:PORT, rigctld[:HOST:PORT] or cm108:DEVICE.",
     ),
+    click.option(
+        "--busy", help="The input of that device that is on while the channel is busy: [-]cts, dcd and so on."
+    ),
+    click.option("--talk-permit", help="Its input that is on once a trunked system has granted the channel."),
     click.option("--radio-output", help="The sound device that feeds the radio.  [default: the system's]"),
     click.option("--speaker", help="The sound device for prompts, or 'none'.  [default: the system's]"),
 )

@@ -23,23 +23,11 @@ if TYPE_CHECKING:
 
 _TEND_S = 0.5
 _STORED = (
-    "roster",
-    "sources",
-    "gated",
-    "talkgroups",
-    "policy",
-    "host",
-    "port",
-    "key",
-    "upload_key",
-    "view_key",
-    "dispatch",
-    "db",
+    *("roster", "sources", "gated", "talkgroups", "policy", "dispatch", "db"),
+    *("host", "port", "key", "upload_key", "view_key"),
+    *("ptt", "radio_output", "busy", "talk_permit", "lead", "transmit_limit"),
 )
-_EQUIPMENT = (
-    *("engine", "model", "additions", "zone", "wording", "signals", "webhooks", "events"),
-    *("ptt", "radio_output", "speaker", "lead", "transmit_limit"),
-)
+_EQUIPMENT = ("engine", "model", "additions", "zone", "wording", "signals", "webhooks", "events", "speaker")
 _OWN_HELP = {
     "db": "The log. If it exists, its incidents are resumed.  [default: station.db, beside the settings]",
     "host": "Serve this address too, to those who have the key; 0.0.0.0 is all of them.",

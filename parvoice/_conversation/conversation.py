@@ -4,6 +4,7 @@ from collections.abc import Container
 from dataclasses import replace
 from pathlib import Path
 
+from parvoice._conversation.closing_the_loop import with_the_loop_closed
 from parvoice._conversation.labels import Is
 from parvoice._conversation.movements import with_movements
 from parvoice._conversation.par_talk import with_par_talk
@@ -93,7 +94,7 @@ def in_context(
     """Traffic that is no turn in this incident's conversation can only gain doubt or bad news."""
     reading = heard.reading
     if heard.own:
-        return reading
+        return replace(reading, _alternatives=())
     earlier = earlier_traffic(incident, heard.talkgroup, at_s)
     owners = radio_owners(heard.radio, incident.roster)
     is_a_turn = reading.text and incident.is_open and not (heard.overheard or any(one in elsewhere for one in owners))
@@ -101,6 +102,8 @@ def in_context(
         if sender not in (COMMAND, DISPATCH, *incident.crews):
             sender = owners[0] if len(owners) == 1 else None
         reading = conversation.read(heard, at_s, scene_of(incident, earlier, at_s, elsewhere), sender)
+        reading = with_the_loop_closed(reading, heard, at_s, incident, conversation.grammar(incident.roster))
     if is_a_turn:
         reading = with_timer_talk(reading, incident, earlier, at_s)
+    reading = replace(reading, _alternatives=())
     return with_second_thoughts(reading, [Earlier(traffic.reading, at_s - traffic.at_s) for traffic in earlier])

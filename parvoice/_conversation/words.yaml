@@ -66,5 +66,10 @@ no_more_timer: no more notifications, no further notifications, no more timer, n
 keeps_the_timer: don't, do not, not yet, keep, continue, never, when, once, if, until, before
 asks_about_the_timer: do you, did you, would you, you want, should, shall, can we, can i
 
+# After "I copy four. Confirm?", a yes has one of these, and nothing else but a call sign and the second list.
+# "Copy", "roger" and "ten four" only say that the question was heard.
+says_yes: affirm, affirmative, yes, yeah, yep, correct, confirmed, confirming
+beside_a_yes: that, that's, is, 's, a, sir, ma'am, command, accountability, from, to, this, over
+
 # A PAR is opened or called only with one of these, unless one is running.
 says_par: par, pars, roll call, accountability, head count, headcount, count, accounted

@@ -1,7 +1,7 @@
 """What one transmission means."""
 
 from collections.abc import Collection
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from parvoice._grammar.topic import Kind
@@ -21,6 +21,14 @@ class Move:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "what", str(self.what))
+
+
+@dataclass(frozen=True, slots=True)
+class Alternative:
+    """One entry of the recogniser's n-best list."""
+
+    text: str
+    chance: float  # that these were the words
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -52,6 +60,10 @@ class Reading:
     large_ear: str | None = None  # and the large ear's
     named_by: str | None = None  # what settled `speaker` in the conversation: "radio", "words" or "turn"
     moves: tuple[Move, ...] = ()  # what the conversation shows of each unit, where `topics` has room for only one
+    chance: float | None = None  # of an answer to parvoice's own call: that the unit gave its full count in it
+    bears_out: tuple[int, ...] = ()  # the seq of each unsure reply that agrees with it, and so makes it sure
+    # From the ears to the conversation, which weighs them in context. They are neither stored nor shown.
+    _alternatives: tuple[Alternative, ...] = field(default=(), compare=False, repr=False, metadata={"exclude": True})
 
     def __post_init__(self) -> None:
         """Users get plain strings, though a Kind or a Topic was passed."""
@@ -60,7 +72,8 @@ class Reading:
 
 
 def reading_json(reading: Reading) -> dict[str, Any]:
-    fields = {name: getattr(reading, name) for name in Reading.__slots__} | {"moves": tuple(map(asdict, reading.moves))}
+    fields = {name: getattr(reading, name) for name in Reading.__slots__ if not name.startswith("_")}
+    fields["moves"] = tuple(map(asdict, reading.moves))
     return {name: list(value) if isinstance(value, tuple) else value for name, value in fields.items()}
 
 

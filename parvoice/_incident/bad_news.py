@@ -242,7 +242,7 @@ CONCERN = BadNews(
     "Possible trouble",
     AlertKind.CONCERN,
     AlertSound.QUESTION,
-    hands_free=HandsFree.WAITS,
+    tells_command=Tells.IN_A_PAR,
     marks_tile="LISTEN",
     topic=Topic.CONCERN,
 )

@@ -12,11 +12,12 @@ from parvoice._incident.crews import zone
 from parvoice._incident.emergencies import escalation, maydays, searches
 from parvoice._incident.par import calls, clock, par_cycle, timer
 from parvoice._incident.state.crew import Crew
-from parvoice._incident.state.incident import Correction, Incident, Refused, Traffic, Verdict
+from parvoice._incident.state.incident import Correction, Incident, OwnCall, Refused, Traffic, Verdict
 from parvoice._incident.state.search_records import Report
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.events import (
     CALLS_TO_A_UNIT,
+    FOLLOW_UPS,
     Alarm,
     Closed,
     Enrolled,
@@ -109,11 +110,14 @@ def begin(opened: Opened, policy: Policy | None = None) -> Incident:
 
 def _spoke(incident: Incident, spoke: Spoke) -> None:
     par = incident.last_par
-    if spoke.unit and spoke.purpose in CALLS_TO_A_UNIT:
+    asks_again = spoke.purpose in FOLLOW_UPS and not incident.recorded_before_format_3
+    if spoke.unit and (spoke.purpose in CALLS_TO_A_UNIT or asks_again):
         calls.call(incident, spoke.unit)
+        incident.own_call = OwnCall(incident.now, incident.now + spoke.seconds, spoke.unit, spoke.purpose)
     elif spoke.unit in incident.crews and spoke.purpose == "call_post":
         for crew in incident.crews_at(incident.crews[spoke.unit].post):
-            calls.call(incident, crew.id, with_its_post=True)
+            if not (par and crew.id in par.not_asked):
+                calls.call(incident, crew.id, with_its_post=True)
         incident.last_called = None  # no one crew was asked
     elif spoke.purpose == "elapsed":
         timer.give(incident, "parvoice")

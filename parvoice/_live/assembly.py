@@ -14,6 +14,7 @@ from parvoice._conversation.conversation import Conversation
 from parvoice._errors import ParvoiceError, warn
 from parvoice._incident.stored.actions import Switch
 from parvoice._incident.stored.events import Opened
+from parvoice._incident.stored.policy import Policy
 from parvoice._inputs.policies import load_policy
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.incidents.live_incident import LiveIncident
@@ -52,6 +53,8 @@ class Settings:
     gated: bool = False
     ptt: str | None = None
     radio_output: str | None = None
+    busy: str | None = None
+    talk_permit: str | None = None
     speaker: str | None = None
     lead: float = 0.3
     transmit_limit: float = 45
@@ -68,19 +71,48 @@ class Settings:
         return UPLOAD in self.sources
 
 
-def _players(settings: Settings, stack: ExitStack) -> tuple[Player | None, Player | None]:
-    """A device that was asked for by name must work. The default loudspeaker may be absent."""
-    if not settings.ptt and (settings.hands_free or settings.radio_output):
-        raise ParvoiceError("transmitting needs --ptt, to say how the radio is keyed")
-    keying = Keying.parse(settings.ptt, settings.lead, settings.transmit_limit) if settings.ptt else None
-    if keying and keying.method == "vox" and settings.speaker == settings.radio_output:
-        raise ParvoiceError(
-            "with VOX, the console's prompts would key the radio; give --speaker another device, or none"
-        )
-    transmitter = stack.enter_context(closing(Player(settings.radio_output, keying))) if keying else None
-    speaker = None if settings.speaker == "none" else stack.enter_context(closing(Player(settings.speaker)))
-    if transmitter:
+def check_announcement(policy: Policy) -> None:
+    if sounds_like_a_reply(policy.announcement):
+        raise ParvoiceError("an echo of its announcement would read as a crew's own PAR")
+
+
+def _keying(settings: Settings, policy: Policy) -> Keying | None:
+    if not settings.ptt:
+        if settings.hands_free or settings.radio_output or settings.busy or settings.talk_permit:
+            raise ParvoiceError("transmitting needs --ptt, to say how the radio is keyed")
+        return None
+    keying = Keying.parse(settings.ptt, settings.lead, settings.transmit_limit, settings.busy, settings.talk_permit)
+    keying.check_outputs(settings.radio_output, settings.speaker)
+    try:
+        check_announcement(policy)
+    except ParvoiceError as error:
+        raise ParvoiceError(f"{settings.policy}: {error}") from error
+    return keying
+
+
+def _usable_keying(settings: Settings, policy: Policy) -> tuple[Keying | None, str | None]:
+    """With the fault that a patient station shows in its place, as it must listen whatever its settings say of this."""
+    try:
+        return _keying(settings, policy), None
+    except ParvoiceError as error:
+        if not settings.patient:
+            raise
+        return None, str(error)
+
+
+def _transmitter(device: str | None, keying: Keying, stack: ExitStack) -> Player:
+    """One that does not work is a fault, and is tried again. It never stops the listening."""
+    transmitter = stack.enter_context(closing(Player(device, keying)))
+    try:
         transmitter.wait()
+    except ParvoiceError as error:
+        warn(f"it cannot transmit yet: {error}")
+    return transmitter
+
+
+def _loudspeaker(settings: Settings, stack: ExitStack) -> Player | None:
+    """One that was asked for by name must work. The default one may be absent."""
+    speaker = None if settings.speaker == "none" else stack.enter_context(closing(Player(settings.speaker)))
     try:
         if speaker:
             speaker.wait()
@@ -89,7 +121,7 @@ def _players(settings: Settings, stack: ExitStack) -> tuple[Player | None, Playe
             raise
         warn(f"no loudspeaker ({error}), so only the console's page will sound prompts")
         speaker = None
-    return speaker, transmitter
+    return speaker
 
 
 def _feeds_an_input(speaker: Player, sources: Sequence[Source]) -> bool:
@@ -142,8 +174,7 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
         name=settings.name,
         standby=settings.standby,
     )
-    if settings.ptt and sounds_like_a_reply(template.policy.announcement):
-        raise ParvoiceError(f"{settings.policy}: an echo of its announcement would read as a crew's own PAR")
+    keying, keying_fault = _usable_keying(settings, template.policy)
     pattern, wording = horns.load_pattern(path=settings.signals), Wording(settings.wording)
     with ExitStack() as stack:
         tuning = Tuning(ChannelFilter.parse(settings.talkgroups or ()), settings.gated, settings.zone, settings.is_demo)
@@ -155,7 +186,8 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
         database = (
             stack.enter_context(Database(settings.db, write=True)) if settings.db and settings.db.exists() else None
         )
-        speaker, transmitter = _players(settings, stack)
+        transmitter = _transmitter(settings.radio_output, keying, stack) if keying else None
+        speaker = _loudspeaker(settings, stack)
         engine = Engine(settings.engine, settings.model, settings.additions)
         ear = stack.enter_context(Ear(engine, roster))
         _warm_up(ear)
@@ -183,6 +215,7 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             source.begin(clock.now() if resumed else 0)
         gear = Equipment(ear, sources, speaker, transmitter, sent, pattern, wording, shifts)
         station = Station(general, template, gear, resumed[1:])
+        station.sound.keying_fault = keying_fault
         station.intake.listener.keep_in_reserve(Ear(engine, roster))
         try:
             if settings.hands_free:
@@ -191,8 +224,8 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
                     warn("--hands-free does not cover an incident with talkgroups; switch it on at that one's board")
             yield station
         finally:
-            if transmitter:
-                transmitter.close()  # the key first
+            if station.gear.transmitter:
+                station.gear.transmitter.close()  # the key first
             for source in station.gear.sources:
                 source.close()
             station.close()

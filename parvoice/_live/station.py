@@ -76,11 +76,11 @@ class Station:
         gear.ear.roster = self.live.roster()
         self.intake = Intake(self.live, self._upkeep, gear.ear, self._inbox.put, self._heard)
         listener = self.intake.listener
-        self._sound = StationSound(
+        self.sound = StationSound(
             gear.speaker, gear.transmitter, gear.pattern, gear.wording, listener.echoes, self.live
         )
-        listener.shares_the_channel = self._sound.shares_the_channel
-        self.screens = Screens(self.live, self._sound, gear.wording)
+        listener.shares_the_channel = self.sound.shares_the_channel
+        self.screens = Screens(self.live, self.sound, gear.wording)
         self._moves = Moves(gear.shifts)
         self._stopping = False
         self._replanned_by: str | None = None  # until the standby has taken up the change
@@ -161,7 +161,7 @@ class Station:
         addressing.check_room(self.live, log, action)
         moved_on = addressing.moved_on_unaccounted(self.live, log, action)
         if isinstance(action, Switch):
-            log = self._sound.switch(action, log)
+            log = self.sound.switch(action, log)
         if isinstance(action, SetTalkgroups):
             action = self._prepare_talkgroups(log, action, by)
         check_undo = partial(addressing.check_undo, self.live, log)
@@ -187,8 +187,8 @@ class Station:
             raise Refused("no incident is open")
         talkgroups = opening.checked_talkgroups(action.talkgroups, self.live, self.gear.sources, log)
         only_adds = not log.is_general and set(log.incident.talkgroups) <= set(talkgroups)
-        if self._sound.transmits_for(log) and not only_adds:
-            self._sound.stand_down()
+        if self.sound.transmits_for(log) and not only_adds:
+            self.sound.stand_down()
         if log.is_general:
             opening.add_standby(self.live, log, self._template.policy, self.gear.shifts, by)
         return action.model_copy(update={"talkgroups": talkgroups})
@@ -285,16 +285,22 @@ class Station:
             log.record(Note(text=f"The radio input is now: {names}"), by)
         return old
 
+    def use_transmitter(self, player: Player | None) -> Player | None:
+        """Gives the one that it had, for the caller to close."""
+        self.sound.use_transmitter(player)
+        old, self.gear = self.gear.transmitter, replace(self.gear, transmitter=player)
+        return old
+
     def _heard(self, result: Result, takers: Sequence[LiveIncident]) -> None:
         if result.reading and result.reading.text:
             self._traffic.heard(result.transmission, takers)
-        if result.own and (fault := self._sound.heard_itself(result.transmission)):
+        if result.own and (fault := self.sound.heard_itself(result.transmission)):
             self._upkeep.flag("hands-free", fault)
 
     def _tend_faults(self) -> None:
         """A fault of the station is every incident's, as each one's report must show it."""
         shared = {"roster": self.gear.shifts.fault} | {output.name: output.fault for output in self.gear.outputs}
-        shared |= self._sound.faults() | self.intake.faults() | self._upkeep.faults() | self.reported.faults()
+        shared |= self.sound.faults() | self.intake.faults() | self._upkeep.faults() | self.reported.faults()
         for log in self.live:
             sources = self._watch.faults(log.incident, log.clock.now()) if log.is_general else self._watch.failures()
             log.note_faults({**sources, **shared, **self._traffic.faults(log), **self.live.conflicts(log)})
@@ -313,7 +319,7 @@ class Station:
 
     def _channel_is_busy(self) -> bool:
         """The transmitter's own. Among several incidents' traffic there is always something on its way to the loop."""
-        on_it = self._sound.shares_the_channel
+        on_it = self.sound.shares_the_channel
         if self.intake.listener.has_waiting(on_it) or (len(self.live) == 1 and not self._inbox.empty()):
             return True
         return any(source.is_busy_on(on_it) for source in self.gear.sources)
@@ -321,7 +327,7 @@ class Station:
     def _tell(self) -> None:
         news = self._bulletin.take()
         self.news.extend(news)
-        self._sound.tend(news, self._channel_is_busy())
+        self.sound.tend(news, self._channel_is_busy())
         self._publish()
 
     def step(self, wait_s: float = 0.03) -> None:
@@ -364,7 +370,7 @@ class Station:
             self._inbox.get()()
 
     def close(self) -> None:
-        self._sound.close()
+        self.sound.close()
         self._drain()
         self.intake.close()
         self._drain()

@@ -34,25 +34,32 @@ class Rigctld:
             self._names_a_vfo = self._line(link) in ("1", "CHKVFO 1")
         return link
 
-    def _ask(self, on: bool) -> str:
+    def _send(self, command: str, values: tuple[str, ...]) -> str:
         link = self._link or self._connect()
-        vfo = "currVFO " if self._names_a_vfo else ""
-        link.sendall(f"T {vfo}{int(on)}\n".encode())
+        vfo = ["currVFO"] if self._names_a_vfo else []
+        link.sendall(f"{' '.join([command, *vfo, *values])}\n".encode())
         return self._line(link)
 
-    def set_key(self, on: bool) -> None:
+    def _ask(self, command: str, *values: str, expected: tuple[str, ...]) -> str:
         """Raises OSError. A connection that has gone stale is made again, so a restart of rigctld does no harm."""
         was_connected = self._link is not None
         try:
-            answer = self._ask(on)
+            answer = self._send(command, values)
         except OSError:
             self.close()  # a late answer must not be taken for that of the next command
             if not was_connected:
                 raise
-            return self.set_key(on)
-        if answer != "RPRT 0":
+            return self._ask(command, *values, expected=expected)
+        if answer not in expected:
             self.close()
             raise OSError(f"rigctld answered {shown(answer)}")
+        return answer
+
+    def set_key(self, on: bool) -> None:
+        self._ask("T", str(int(on)), expected=("RPRT 0",))
+
+    def has_carrier(self) -> bool:
+        return self._ask("\\get_dcd", expected=("0", "1")) == "1"
 
     def close(self) -> None:
         if self._link:

@@ -1,4 +1,4 @@
-"""Speech from pyttsx3. Each sentence gets a process of its own: the engine hangs, and mixes up queued sentences."""
+"""Speech: from Piper if it is installed, and from pyttsx3 if it is not or if it fails."""
 
 import itertools
 import queue
@@ -16,9 +16,12 @@ from parvoice._audio.files import read_clip
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._child import Child, Link
 from parvoice._errors import ParvoiceError, cause
+from parvoice._radio import piper_voice
 
 _DEADLINE_S = 15
 _KEPT = 300
+_LONGEST_TEXT = 400
+_PIPER_RESTS_S = 300  # after a failure, which may have kept a sentence waiting
 _WORDS_PER_MINUTE = 170
 _ESPEAK_VOICE = "gmw/en-US"  # its default is British; `benchmarks/voice.py` measures a voice through a P25 vocoder
 
@@ -42,27 +45,38 @@ def _speak(link: Link, text: str, path: str) -> None:
     link.send("written")
 
 
-def render(text: str) -> Audio:
-    """Raises ParvoiceError."""
+def _by_pyttsx3(text: str) -> Audio:
+    """Each sentence gets a process of its own: the engine hangs, and mixes up queued sentences."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         path = Path(scratch, "speech.wav")
-        child = Child(_speak, text[:400], str(path))
+        child = Child(_speak, text, str(path))
         try:
             child.receive(_DEADLINE_S)
         finally:
             child.stop()
-        audio = read_clip(path, "the speech engine's output")
+        return read_clip(path, "the speech engine's output")
+
+
+def _for_the_air(audio: Audio) -> Audio:
+    """Without the quiet at its ends, and at one level."""
     loud = np.flatnonzero(np.abs(audio) > 0.01)
     if len(loud) < RATE // 20:
         raise ParvoiceError("the speech engine made no sound")
     return audio[loud[0] : loud[-1] + 1] * np.float32(0.7 / np.abs(audio).max())
 
 
+def render(text: str, piper: piper_voice.Piper | None = None) -> Audio:
+    """Raises ParvoiceError."""
+    return _for_the_air((piper.say if piper else _by_pyttsx3)(text[:_LONGEST_TEXT]))
+
+
 class Voice:
     """Renders in the background, what is wanted now ahead of what may be wanted later."""
 
     def __init__(self) -> None:
-        self.fault: str | None = None
+        self.fault: str | None = None  # it cannot speak
+        self.piper_fault: str | None = None  # it speaks with pyttsx3 instead
+        self._piper, self._piper_rests_until = piper_voice.Piper(piper_voice.folder()), 0.0
         self._ready: OrderedDict[str, Audio] = OrderedDict()
         self._asked: dict[str, int] = {}
         self._wanted: queue.PriorityQueue[tuple[int, int, str]] = queue.PriorityQueue()
@@ -70,12 +84,22 @@ class Voice:
         self._thread = threading.Thread(target=self._work, daemon=True)
         self._thread.start()
 
+    def _render(self, text: str) -> Audio:
+        if piper_voice.is_installed() and time.monotonic() >= self._piper_rests_until:
+            try:
+                audio, self.piper_fault = render(text, self._piper), None
+                return audio
+            except ParvoiceError as error:
+                self.piper_fault = f"{error}; the system's voice speaks instead"
+                self._piper_rests_until = time.monotonic() + _PIPER_RESTS_S
+        return render(text)
+
     def _work(self) -> None:
         while (job := self._wanted.get())[0] >= 0:
             text = job[2]
             try:
                 if text not in self._ready:
-                    self._ready[text], self.fault = render(text), None
+                    self._ready[text], self.fault = self._render(text), None
             except (ParvoiceError, OSError) as error:
                 self.fault = cause(error)
                 time.sleep(1)
@@ -96,3 +120,4 @@ class Voice:
     def close(self) -> None:
         self._wanted.put((-1, 0, ""))
         self._thread.join(2)
+        self._piper.close()

@@ -11,6 +11,7 @@ from parvoice._audio.channels import ChannelFilter
 from parvoice._errors import ParvoiceError, shown
 from parvoice._incident.stored.policy import Policy
 from parvoice._inputs.policies import load_policy, shipped_policies
+from parvoice._live.assembly import check_announcement
 from parvoice._live.station import Station
 from parvoice._radio.source import Source, Tuning
 from parvoice._radio.source_flag import make_sources
@@ -21,7 +22,6 @@ from parvoice._setup.service import Service
 from parvoice._setup.settings_file import new_key
 from parvoice._text.decode import check_size
 from parvoice._unit import Roster
-from parvoice._views.wording import sounds_like_a_reply
 
 ROSTER_FILE, POLICY_FILE = "roster.csv", "policy.yaml"
 FIRST_POLICY = "quiet"  # it is offered first, and shown as chosen until a person chooses
@@ -62,8 +62,8 @@ def save_roster(service: Service, units: Roster, by: str, version: str | None = 
 
 def _check_policy(service: Service, policy: Policy) -> None:
     service.settings.check_free("policy")
-    if service.equipment.get("ptt") and sounds_like_a_reply(policy.announcement):
-        raise ParvoiceError("an echo of its announcement would read as a crew's own PAR")
+    if service.settings.choices.ptt:
+        check_announcement(policy)
 
 
 def choose_policy(service: Service, name: str, by: str) -> None:

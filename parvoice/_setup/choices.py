@@ -8,12 +8,14 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from parvoice._audio.channels import Channel
 from parvoice._errors import ParvoiceError
+from parvoice._radio.keying import Keying
 from parvoice._radio.source import Tuning
 from parvoice._radio.source_flag import make_source
 from parvoice._radio.uploads import UPLOAD
 from parvoice._text.settings import Strict
 
 THIS_COMPUTER, EVERY_ADDRESS = "127.0.0.1", "0.0.0.0"
+OF_THE_TRANSMITTER = ("ptt", "radio_output", "busy", "talk_permit", "lead", "transmit_limit")
 _NO_RADIO = "none"
 
 
@@ -43,9 +45,15 @@ def _talkgroup(text: str) -> str:
         raise ValueError("give a number, such as 101, or a system and a number, such as county:7") from error
 
 
+def _or_none(value: Any) -> Any:
+    return None if str(value).lower() == "none" else value
+
+
 Line = Annotated[str, Field(min_length=1, max_length=1000, pattern=r"^[^\x00-\x1f]*$")]
 Sources = Annotated[tuple[Annotated[Line, AfterValidator(_source)], ...], BeforeValidator(_sources)]
 Talkgroups = Annotated[tuple[Annotated[str, AfterValidator(_talkgroup)], ...], BeforeValidator(_listed)]
+OptionalLine = Annotated[Line | None, BeforeValidator(_or_none)]
+Lead = Annotated[float, Field(ge=0, le=3)]
 
 
 class Choices(Strict):
@@ -63,6 +71,12 @@ class Choices(Strict):
     view_key: Line | None = None
     dispatch: Line = "dispatch.yaml"
     db: Line = "station.db"
+    ptt: OptionalLine = None  # checked only when it is used, as a mistake here must not stop the listening
+    radio_output: OptionalLine = None
+    busy: OptionalLine = None
+    talk_permit: OptionalLine = None
+    lead: Lead = 0.3
+    transmit_limit: float = Field(default=45, ge=1, le=180)
 
     @model_validator(mode="before")
     @classmethod
@@ -70,6 +84,10 @@ class Choices(Strict):
         if not isinstance(data, dict):
             return data
         return {name: value for name, value in data.items() if value != "" or name not in cls.model_fields}
+
+    def keying(self) -> Keying | None:
+        """Raises ParvoiceError."""
+        return Keying.parse(self.ptt, self.lead, self.transmit_limit, self.busy, self.talk_permit) if self.ptt else None
 
     @property
     def can_run(self) -> bool:
@@ -94,4 +112,4 @@ class Choices(Strict):
         found = {name: value for name, value in own.items() if value != theirs[name]}
         if "source" in found and len(found["source"]) < 2:
             found["source"] = next(iter(found["source"]), _NO_RADIO)
-        return found
+        return found | {name: "none" for name in OF_THE_TRANSMITTER if name in found and found[name] is None}

@@ -1,4 +1,4 @@
-"""The radio inputs, in a dispatcher's words."""
+"""The radio inputs and the sound outputs, in a dispatcher's words."""
 
 import re
 import threading
@@ -36,6 +36,13 @@ def card_sources(names: list[str]) -> list[str]:
     is_alone = [sum(brief in other for other in devices) == 1 for brief in short]
     chosen = [brief if alone else name for name, brief, alone in zip(devices, short, is_alone, strict=True)]
     return ["card", *(f"card:{name}" for name in dict.fromkeys(chosen))] if names else []
+
+
+def output_names() -> list[str]:
+    """Raises ParvoiceError."""
+    with _LISTING:
+        names = [name for name, _, outputs in list_devices() if outputs and name != "dmix"]
+    return [source.removeprefix("card:") for source in card_sources(names)[1:]]
 
 
 def sound_cards() -> list[Json]:

@@ -20,6 +20,7 @@ from parvoice._setup.dispatch import dispatch_state
 from parvoice._setup.inputs import input_label
 from parvoice._setup.policy_words import policy_words
 from parvoice._setup.service import Service
+from parvoice._setup.transmitter import transmitter_json
 from parvoice._views.faults import without_flags
 from parvoice._views.summary import Json
 
@@ -149,6 +150,7 @@ def overview(service: Service) -> Json:
         "roster": _roster(service),
         "input": _input(service),
         "large_ear": _large_ear(service),
+        "transmitter": transmitter_json(service),
         "policy": _policy(service),
         "dispatch": dispatch_state(service),
         "tablets": _tablets(service),

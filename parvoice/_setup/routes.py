@@ -17,8 +17,8 @@ from parvoice._dispatch.settings import DispatchSettings
 from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.policy import Minutes
 from parvoice._roster import check_units, read_sheet
-from parvoice._setup import changes, dispatch, waiting
-from parvoice._setup.choices import Choices, Line, Sources, Talkgroups
+from parvoice._setup import changes, dispatch, transmitter, waiting
+from parvoice._setup.choices import Choices, Lead, Line, OptionalLine, Sources, Talkgroups
 from parvoice._setup.inputs import sound_cards
 from parvoice._setup.overview import listening, overview
 from parvoice._setup.service import Service
@@ -39,6 +39,14 @@ class _Input(Strict):
     gated: bool = False
     talkgroups: Talkgroups = ()
     despite_incident: bool = False
+
+
+class _Transmitter(Strict):
+    ptt: OptionalLine = None
+    radio_output: OptionalLine = None
+    busy: OptionalLine = None
+    talk_permit: OptionalLine = None
+    lead: Lead = Choices().lead
 
 
 class _Policy(Strict):
@@ -156,6 +164,27 @@ def _station_choices(service: Service) -> APIRouter:
     return routes
 
 
+def _transmitting(service: Service) -> APIRouter:
+    routes = APIRouter()
+
+    @routes.get("/setup/transmitters")
+    def found() -> Response:
+        return JSONResponse(transmitter.equipment_found())
+
+    @routes.post("/setup/transmitter")
+    async def choose(request: Request) -> Response:
+        body, _ = await json_body(request)
+        given = _Transmitter.model_validate(body).model_dump()
+        return await _change(service, lambda: transmitter.choose(service, given))
+
+    @routes.post("/setup/radio-check")
+    async def radio_check(request: Request) -> Response:
+        await json_body(request)
+        return await _change(service, lambda: transmitter.send_a_radio_check(service))
+
+    return routes
+
+
 def _other_choices(service: Service) -> APIRouter:
     routes = APIRouter()
 
@@ -208,4 +237,11 @@ def _other_choices(service: Service) -> APIRouter:
 
 
 def routers(service: Service) -> list[APIRouter]:
-    return [_views(service), _drafts(), dispatch.trials(service), _station_choices(service), _other_choices(service)]
+    return [
+        _views(service),
+        _drafts(),
+        dispatch.trials(service),
+        _station_choices(service),
+        _transmitting(service),
+        _other_choices(service),
+    ]

@@ -18,6 +18,7 @@ from parvoice._errors import ParvoiceError, cause
 from parvoice._live.assembly import Settings, assemble
 from parvoice._radio.uploads import Uploads
 from parvoice._setup import waiting
+from parvoice._setup.choices import OF_THE_TRANSMITTER
 from parvoice._setup.ear_installer import EarInstaller
 from parvoice._setup.http_listeners import HttpListeners, shared_addresses
 from parvoice._setup.practice import Practice
@@ -107,6 +108,7 @@ class Service:
             db=file.located(choices.db),
             standby=True,
             patient=True,
+            **choices.model_dump(include=set(OF_THE_TRANSMITTER)),
             **self.equipment,
         )
 

@@ -51,6 +51,15 @@ def _check(settings: YamlFile, section: str, changes: Mapping[str, Any], known: 
             raise ParvoiceError(f"{where}: an echo of part of this would read as a crew's own PAR; word it another way")
 
 
+def _short_forms(own: Mapping[str, str]) -> dict[str, str]:
+    """A department's own call or read-back is used for every one, unless it words the short forms too."""
+    forms = {"call_next": own["call"]} if "call" in own else {}
+    if read_back := own.get("read_back"):
+        forms["read_back_count"] = read_back.replace("{detail}", "{detail} members")
+        forms["read_back_whole"] = read_back.replace("{detail}", "whole crew")
+    return forms
+
+
 class Wording:
     def __init__(self, changes: Path | None = None) -> None:
         self._file = read_settings(_shipped.AUDIO / "prompts.yaml").checked(_File)
@@ -60,9 +69,7 @@ class Wording:
             for section in _File.model_fields:
                 _check(settings, section, getattr(own, section), getattr(self._file, section))
             self._file.reasons.update(own.reasons)
-            self._file.air.update(own.air)
-            if "call" in own.air and "call_next" not in own.air:  # the department's own words, for every unit
-                self._file.air["call_next"] = own.air["call"]
+            self._file.air.update(_short_forms(own.air) | own.air)
             for name, prompt in own.console.items():
                 self._file.console[name] = self._file.console[name].model_copy(
                     update=prompt.model_dump(exclude_none=True)

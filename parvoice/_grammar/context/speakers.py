@@ -23,7 +23,8 @@ def radio_owners(radio: str | None, roster: Roster) -> list[str]:
 def with_radio(reading: Reading, radio: str | None, roster: Roster) -> Reading:
     """A radio ID can cast doubt on a reply, or suggest whose it is. Only the conversation can then make it sure."""
     owners = radio_owners(radio, roster)
-    speaker = reading.unit if reading.kind == Kind.PAR_REPORT else None
+    is_a_guess = "unknown_wording" in reading.doubts  # a bare "four" is offered as Squad 4's
+    speaker = reading.unit if reading.kind == Kind.PAR_REPORT and not is_a_guess else None
     if any(unit.id == reading.speaker for unit in roster):
         speaker = reading.speaker
     if owners and speaker and speaker not in owners:

@@ -128,6 +128,16 @@ class OnAir(Shared):
     unit: str
 
 
+@dataclass(frozen=True, slots=True)
+class OwnCall(Shared):
+    """A call or a question that parvoice itself put to a unit."""
+
+    at_s: float
+    end_s: float
+    unit: str
+    purpose: str  # as `Spoke` has it
+
+
 @dataclass(slots=True)
 class Clock:
     state: ClockState = ClockState.RUNNING
@@ -170,6 +180,7 @@ class Incident:
     stale: Moment = NEVER  # the last news that withdrew everyone's replies
     held: Moment = NEVER  # the last news that suspends a PAR
     last_called: OnAir | None = None  # the unit last asked for its PAR
+    own_call: OwnCall | None = None  # the last that parvoice made
     last_reply: OnAir | None = None  # the unit that last gave one
     signal_s: float | None = None  # when the distress signal was last sounded
 

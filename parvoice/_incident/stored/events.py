@@ -55,7 +55,9 @@ class Alarm(Strict):
     channels: tuple[str, ...] = ()
 
 
-CALLS_TO_A_UNIT = ("call", "call_next", "call_again", "call_by_name")  # purposes of `Spoke`
+# Purposes of `Spoke`.
+CALLS_TO_A_UNIT = ("call", "call_next", "call_again", "call_by_name")
+FOLLOW_UPS = ("confirm_count", "ask_count", "ask_call_sign", "say_again")  # after an answer that did not count
 
 
 class Spoke(Strict):
@@ -65,6 +67,7 @@ class Spoke(Strict):
     text: str
     purpose: str  # its name in audio/prompts.yaml
     unit: str | None = None
+    seconds: float = 0  # from this event to the end of its keying
 
 
 class Fault(Strict):

@@ -13,6 +13,7 @@ from parvoice._audio.transmission import RATE, Audio
 from parvoice._child import Child
 from parvoice._errors import ParvoiceError
 from parvoice._radio import devices as cards
+from parvoice._radio import piper_voice
 from parvoice._radio.health import Level, level_of, peak_db
 from parvoice._radio.keying import Keying
 from parvoice._radio.player import Player
@@ -57,8 +58,13 @@ def model(engine: Engine) -> str:
     return f"{name} read {clip.seconds:.1f} s of speech in {time.monotonic() - began:.2f} s"
 
 
+def _radio_check() -> Audio:
+    with closing(piper_voice.Piper(piper_voice.folder())) as piper:
+        return render(_RADIO_CHECK, piper if piper_voice.is_installed() else None)
+
+
 def voice() -> str:
-    return f"it made {len(render(_RADIO_CHECK)) / RATE:.1f} s of speech"
+    return f"{'Piper' if piper_voice.is_installed() else 'it'} made {len(_radio_check()) / RATE:.1f} s of speech"
 
 
 def loudspeaker(device: str | None) -> str:
@@ -69,14 +75,19 @@ def loudspeaker(device: str | None) -> str:
     return "it opens"
 
 
-def transmitter(ptt: str | None, device: str | None, transmit: bool) -> str:
+def transmitter(ptt: str | None, busy: str | None, talk_permit: str | None, device: str | None, transmit: bool) -> str:
     if not ptt:
         return "not set up (no --ptt), so parvoice cannot transmit"
-    with closing(Player(device, Keying.parse(ptt))) as player:
+    with closing(Player(device, Keying.parse(ptt, busy=busy, talk_permit=talk_permit))) as player:
+        speech = _radio_check() if transmit else None
         player.wait()
-        if transmit:
-            player.play(render(_RADIO_CHECK))
+        if player.is_busy:
+            raise ParvoiceError("its busy line is on; if the channel is clear, invert that line")
+        if speech is not None:
+            player.play(speech)
             player.wait()
+        if player.was_refused:
+            raise ParvoiceError("it keyed, but its talk-permit line did not show the channel as granted")
     return (
         "it keyed, spoke and released"
         if transmit

@@ -1,186 +1,200 @@
 """The hands-free PAR: what to say next. It does no I/O, and takes all that it knows from the incident."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import copy
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
-from parvoice._grammar.reading import Reading
-from parvoice._grammar.topic import Kind, Topic
-from parvoice._incident.bad_news import HandsFree, Reason, Tells
+from parvoice._grammar.topic import Topic
+from parvoice._incident import bad_news
+from parvoice._incident.bad_news import Reason, Tells
 from parvoice._incident.moment import NEVER, Moment
-from parvoice._incident.par import par_cycle
+from parvoice._incident.par import par_cycle, timer
 from parvoice._incident.rules import status
 from parvoice._incident.state.alerts import Alert
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.state.par import How, Par
 from parvoice._incident.state.states import AnswerState, ParState
-from parvoice._incident.stored.events import CALLS_TO_A_UNIT
-from parvoice._views.describe import SIDES, count_text, reply_text
+from parvoice._incident.stored.events import CALLS_TO_A_UNIT, FOLLOW_UPS
+from parvoice._live.sound import unit_calls
+from parvoice._live.sound.holding import holding, may_say_that_it_holds, must_hold
+from parvoice._live.sound.spoken_lines import SpokenLine, announcement, read_back_of, spoken_post
+from parvoice._live.sound.unit_calls import GIVING_UP, Question, UnitCalls
 from parvoice._views.prompt import CAN_WAIT
 
 ANSWER_S = 8  # of clear channel after a call
 COMMAND_S = 8  # of clear channel after Command has been told something
 CORRECTION_S = 2.5  # after a read-back that no call follows
-BREATH_S = 1  # after anything else
-CALLS, SAY_AGAINS = 2, 2  # to one unit
+BREATH_S = 1  # after anything else, and after an answer that did not count
+UNASKED_S = 3  # of clear channel before it says what answers nobody, so as not to come between two people
 READ_BACKS = 3  # in one keying
 TOO_OLD_S = 60  # for a reply to be read back, or for bad news to be passed on
 _ON_THE_AIR = ("command", "dispatch", "radio")  # a PAR that one of these opened has been announced
 
 
-@dataclass(frozen=True, slots=True)
-class SpokenLine:
-    purpose: str  # its name under `air` in audio/prompts.yaml
-    unit: str | None = None
-    detail: str = ""
-    post: str | None = None  # as it is spoken, in place of the unit's name
+@dataclass(slots=True)
+class _Round:
+    """One pass down the board. News that withdraws every reply starts another, and so does resuming the PAR."""
+
+    began: tuple[Moment, ...] = ()
+    said: set[tuple[str, str | None]] = field(default_factory=set)  # by purpose and unit
+    calls: dict[str, UnitCalls] = field(default_factory=dict)  # by unit
+    asked: SpokenLine | None = None  # the last call or question
+    asked_s: float = 0  # a transmission that begins after this may answer it
 
 
-def _has_gone_ahead(par: Par | None, alert: Alert) -> bool:
-    """Whether the PAR was opened or resumed by someone who knew of this."""
-    if not par:
-        return False
-    return any(alert.latest.at_s <= go.at_s and alert.latest.seq <= go.seq for go in (par.opened, par.resumed))
+@dataclass(slots=True)
+class _Memory:
+    """All that it knows of its own words."""
 
-
-def holding(incident: Incident, par: Par | None) -> list[Alert]:
-    """The bad news that has the air, as far as this PAR goes."""
-    found = []
-    for alert in incident.alerts.current():
-        if alert.news.hands_free is HandsFree.SUSPENDS:
-            lasts = not alert.cause_gone
-        else:
-            lasts = alert.news.hands_free is HandsFree.WAITS and alert.sounding
-        if lasts and not _has_gone_ahead(par, alert):
-            found.append(alert)
-    return found
-
-
-def must_hold(incident: Incident, *, may_tell_command: bool = False) -> bool:
-    """Whether to keep off the air. News that Command has to be told does not stop the telling."""
-    par = incident.last_par
-    if par and par.state is ParState.SUSPENDED:
-        return True
-    return any(not (may_tell_command and _is_for_command(alert)) for alert in holding(incident, par))
-
-
-def _is_for_command(alert: Alert) -> bool:
-    return alert.news.tells_command is not Tells.NEVER
-
-
-def spoken_post(post: str) -> str:
-    *first, last = post.split()
-    return " ".join([*first, SIDES.get(last, last)])
-
-
-def read_back_of(incident: Incident, unit: str) -> SpokenLine:
-    """The place is read back only where the policy asks each crew for its floor or side."""
-    answer = incident.pars[-1].answers[unit]
-    with_place = "floor" in incident.policy.reply_carries or "side" in incident.policy.reply_carries
-    return SpokenLine(
-        "read_back", unit, reply_text(incident.crews[unit], answer) if with_place else count_text(answer.count)
-    )
-
-
-def likely_lines(incident: Incident) -> Iterator[SpokenLine]:
-    """What a PAR of this incident will most likely need, so that the voice can have it ready."""
-    yield SpokenLine("announce")
-    crews = [crew for crew in incident.crews.values() if crew.on_scene]
-    yield from (SpokenLine("call", crew.id) for crew in crews[:1])
-    for crew in crews:
-        yield SpokenLine("call_next", crew.id)
-        yield SpokenLine("read_back", crew.id, count_text(crew.unit.crew))
-    yield SpokenLine("complete")
-    yield SpokenLine("emergency_message")
+    round: _Round = field(default_factory=_Round)
+    calling: Moment = NEVER  # the opening of the PAR that it has been calling
+    has_said_it_holds: bool = False
+    pause_s: float = 0  # of clear channel, before the next keying
+    told_s: dict[tuple[str, str | None], float] = field(default_factory=dict)  # by purpose and unit
 
 
 class HandsFreePar:
     def __init__(self) -> None:
-        self._round: tuple[Moment, ...] = ()  # it starts from the top of the board whenever this changes
-        self._announced = NEVER  # the opening of the PAR that it has announced
-        self._said: Counter[tuple[str, str | None]] = Counter()  # in this round, by purpose and unit
-        self._asked: SpokenLine | None = None  # the last call
-        self._asked_s = 0.0  # a transmission that begins after this may answer it
-        self._pause_s = 0.0  # of clear channel, before the next keying
-        self._told_s: dict[tuple[str, str | None], float] = {}  # when Command was last told, by purpose and unit
+        self._memory = self._before = _Memory()
 
-    def said(self, lines: Sequence[SpokenLine], now: float) -> None:
+    @property
+    def _round(self) -> _Round:
+        return self._memory.round
+
+    def said(self, lines: Sequence[SpokenLine], incident: Incident, now: float) -> None:
         """`now` is the middle of the keying."""
+        self._before = copy.deepcopy(self._memory)
+        for calls in self._round.calls.values():
+            calls.end_its_turn(now)
         for line in lines:
-            self._said[line.purpose, line.unit] += 1
-            if line.purpose == "read_back":  # if it takes that reply back, it is called afresh
-                for purpose in (*CALLS_TO_A_UNIT, "say_again", "escalate"):
-                    del self._said[purpose, line.unit]
+            self._note(line, incident, now)
         last = lines[-1]
-        if last.purpose.startswith("announce"):
-            self._announced = self._round[0]
-        if last.purpose in (*CALLS_TO_A_UNIT, "call_post", "say_again"):
-            self._asked, self._asked_s, self._pause_s = last, now, 0
-        elif last.purpose.startswith("tell_"):
-            self._told_s[last.purpose, last.unit], self._pause_s = now, COMMAND_S
+        if last.purpose in (*CALLS_TO_A_UNIT, *FOLLOW_UPS, "call_post"):
+            self._round.asked, self._round.asked_s, self._memory.pause_s = last, now, 0
+        elif last.purpose.startswith("tell_") or last.purpose in ("escalate", "elapsed"):
+            self._memory.told_s[last.purpose, last.unit], self._memory.pause_s = now, COMMAND_S
         else:
-            self._pause_s = CORRECTION_S if last.purpose.startswith("read_back") else BREATH_S
+            self._memory.pause_s = CORRECTION_S if last.purpose.startswith("read_back") else BREATH_S
 
-    def may_start_a_par(self, incident: Incident, quiet_s: float) -> bool:
-        """One that a person closed waits for a person, and so does one that must follow the distress signal."""
+    def was_cut_off(self) -> None:
+        """The last keying did not go out whole, so nobody is blamed for not answering it."""
+        self._memory = self._before
+
+    def _note(self, line: SpokenLine, incident: Incident, now: float) -> None:
+        memory, calls, unit = self._memory, self._round.calls, line.unit or ""
+        self._round.said.add((line.purpose, line.unit))
+        if line.purpose.startswith(("announce", "call")):
+            memory.calling, memory.has_said_it_holds = incident.pars[-1].opened, False
+        if line.purpose in (*CALLS_TO_A_UNIT, *FOLLOW_UPS):
+            calls.setdefault(unit, UnitCalls(unit)).note(line, now)
+        elif line.purpose == "read_back":  # if it takes that reply back, it is called afresh
+            calls.pop(unit, None)
+        elif line.purpose == "standing_by" and unit in calls:
+            calls[unit].stands_by_until_s = now + incident.policy.reply_seconds / 2
+        elif line.purpose in GIVING_UP and unit in calls:
+            calls[unit].told = Question(line.purpose, now, now)
+        elif line.purpose in ("hold", "resume"):
+            memory.has_said_it_holds = line.purpose == "hold"
+        elif line.purpose == "stopped":
+            memory.calling = NEVER
+
+    def _has_said(self, purpose: str, unit: str | None = None) -> bool:
+        return (purpose, unit) in self._round.said
+
+    def may_start_a_par(self, incident: Incident, now: float, quiet_s: float) -> bool:
+        """One that a person closed or put off waits for them, and so does one that must follow the distress signal."""
         reasons = {due.kind for due in incident.clock.due} - {Reason.INCOMPLETE}
         par = incident.par
-        if not reasons or quiet_s < self._pause_s or par_cycle.signal_is_owed(incident):
+        if not reasons or quiet_s < self._memory.pause_s or par_cycle.signal_is_owed(incident):
             return False
-        if holding(incident, par) or (par and par.state is ParState.SUSPENDED):
+        if incident.timer.is_put_off(now) or holding(incident, par) or (par and par.state is ParState.SUSPENDED):
             return False
-        has_called_everyone = self._said["incomplete", None] > 0
-        return not par or has_called_everyone or not reasons.issubset(CAN_WAIT)
+        if self._time_notice(incident, now):  # it comes first
+            return False
+        return not par or self._has_said("incomplete") or not reasons.issubset(CAN_WAIT)
 
     def next_keying(self, incident: Incident, now: float, quiet_s: float) -> list[SpokenLine]:
         """What to say, in one keying. Asked only while the channel is clear; `quiet_s` is how long it has been."""
         if not incident.is_open:
             return []
-        return self._news_outside_the_par(incident, now) or self._next_in_the_par(incident, now, quiet_s)
+        if lines := self._news_outside_the_par(incident, now) or self._next_in_the_par(incident, now, quiet_s):
+            return lines
+        return self._time_notice(incident, now) if quiet_s >= max(UNASKED_S, self._memory.pause_s) else []
+
+    def _time_notice(self, incident: Incident, now: float) -> list[SpokenLine]:
+        """It waits for the calls of a PAR, for any emergency, and for a PAR that is due for more than the time."""
+        notice = timer.owed(incident)
+        if not notice or notice.given_s is not None or (incident.par and not self._has_said("incomplete")):
+            return []
+        is_urgent = any(due.kind not in (Reason.INTERVAL, Reason.INCOMPLETE) for due in incident.clock.due)
+        if is_urgent or incident.active_searches or holding(incident, None) or must_hold(incident):
+            return []
+        return [SpokenLine("elapsed", None, str(timer.minutes_to_say(notice, now)))]
 
     def _news_outside_the_par(self, incident: Incident, now: float) -> list[SpokenLine]:
         """Of a unit that no PAR is asking. Nobody has called Accountability then, so any emergency keeps it quiet."""
         if holding(incident, None) or must_hold(incident):
             return []
         for alert in _worth_telling(incident, now):
-            line = _telling(alert)
-            told_s = self._told_s.get((line.purpose, line.unit))
+            line = _telling(incident, alert)
+            told_s = self._memory.told_s.get((line.purpose, line.unit))
             may_be_its_echo = told_s is not None and alert.at_s < told_s + TOO_OLD_S
             if alert.news.tells_command is Tells.ALWAYS and not incident.answer(alert.unit) and not may_be_its_echo:
                 return [line]
         return []
 
     def _next_in_the_par(self, incident: Incident, now: float, quiet_s: float) -> list[SpokenLine]:
-        par = incident.last_par
-        if not par or par.state is ParState.INCOMPLETE:
+        if not (par := incident.last_par):
             return []
-        if self._round != (round_ := (par.opened, par.fresh_since, par.resumed)):
+        if par.state is ParState.INCOMPLETE:
+            return self._word_that_it_stops(incident, par, quiet_s)
+        if self._round.began != (began := (par.opened, par.fresh_since, par.resumed)):
             if not par.running:
                 return []  # it was over before hands-free was switched on
-            self._round, self._said, self._asked = round_, Counter(), None
+            self._memory.round = _Round(began)
         if not must_hold(incident, may_tell_command=True) and (news := self._news_for_command(incident, par, now)):
             return news
-        if must_hold(incident) or quiet_s < self._pause_s:
+        if must_hold(incident):
+            return self._word_that_it_holds(incident, par, quiet_s)
+        if quiet_s < self._memory.pause_s or self._is_waiting(incident, par, quiet_s):
             return []
-        if self._announced != par.opened and par.opened_by not in _ON_THE_AIR:
-            return [_announcement(par)]
-        if self._is_waiting(incident, par, now, quiet_s):
-            return []
+        if opening := self._opening(par):
+            return [*opening, *self._calls(incident, par, now, follows_on=True)]
         read_backs = self._read_backs(incident, par, now)
         if sum(line.purpose == "read_back" for line in read_backs) > READ_BACKS:
             return read_backs[:READ_BACKS]
         # The last crew has a moment to correct its read-back before the PAR is closed.
-        return [*read_backs, *self._calls(incident, par, brief=bool(read_backs))] or self._closing(incident, par)
+        calls = self._calls(incident, par, now, follows_on=bool(read_backs))
+        return [*read_backs, *calls] or self._closing(incident, par)
+
+    def _opening(self, par: Par) -> list[SpokenLine]:
+        if self._memory.calling != par.opened:
+            return [announcement(par)] if par.running and par.opened_by not in _ON_THE_AIR else []
+        starts_again = not self._round.said
+        return [SpokenLine("resume")] if par.running and (self._memory.has_said_it_holds or starts_again) else []
+
+    def _is_in_mid_par(self, par: Par) -> bool:
+        return self._memory.calling == par.opened and not par.face_to_face and not self._has_said("incomplete")
+
+    def _word_that_it_holds(self, incident: Incident, par: Par, quiet_s: float) -> list[SpokenLine]:
+        is_news = par.running and self._is_in_mid_par(par) and not self._memory.has_said_it_holds
+        return [SpokenLine("hold")] if is_news and may_say_that_it_holds(incident, quiet_s) else []
+
+    def _word_that_it_stops(self, incident: Incident, par: Par, quiet_s: float) -> list[SpokenLine]:
+        """A person has closed it, and crews are still waiting to be called."""
+        is_news = self._is_in_mid_par(par) and not self._memory.has_said_it_holds
+        return [SpokenLine("stopped")] if is_news and may_say_that_it_holds(incident, quiet_s) else []
 
     def _news_for_command(self, incident: Incident, par: Par, now: float) -> list[SpokenLine]:
         """Once a round for each unit and kind, so that its own echo can never start it again."""
         if par.closing_announced:
             return []
         for alert in _worth_telling(incident, now):
-            line = _telling(alert)
-            in_this_par = alert.unit in par.answers and alert.latest > par.opened
-            if in_this_par and not self._said[line.purpose, line.unit]:
+            line = _telling(incident, alert)
+            may_be_of_any_crew = alert.unit is None and alert.news is bad_news.CONCERN
+            in_this_par = (alert.unit in par.answers or may_be_of_any_crew) and alert.latest > par.opened
+            if in_this_par and not self._has_said(line.purpose, line.unit):
                 return [*(each for each in self._read_backs(incident, par, now) if each.unit == alert.unit), line]
         return []
 
@@ -195,52 +209,54 @@ class HandsFreePar:
                 lines.append(SpokenLine("read_back_post", unit))
         return lines
 
-    def _replies_since_the_call(self, incident: Incident) -> list[Reading]:
-        return [t.reading for t in incident.heard[-8:] if t.at_s > self._asked_s and not t.heard.own]
+    def _being_visited(self, par: Par) -> UnitCalls | None:
+        """The unit that was asked last, while it is still wanted."""
+        asked = self._round.asked
+        calls = self._round.calls.get(asked.unit or "") if asked and asked.purpose != "call_post" else None
+        is_wanted = calls and not calls.told and calls.unit in par.answers and par.answers[calls.unit].awaited
+        return calls if is_wanted else None
 
-    def _was_garbled(self, incident: Incident, unit: str) -> bool:
-        if not self._asked or self._asked.unit != unit or self._said["say_again", unit] >= SAY_AGAINS:
-            return False
-        return any(
-            not reading.sure and reading.unit in (None, unit) and reading.kind in (Kind.PAR_REPORT, Kind.OTHER)
-            for reading in self._replies_since_the_call(incident)
-        )
-
-    def _is_waiting(self, incident: Incident, par: Par, now: float, quiet_s: float) -> bool:
+    def _is_waiting(self, incident: Incident, par: Par, quiet_s: float) -> bool:
         """Whether whoever was last called still has time to answer."""
-        asked, since = self._asked, self._replies_since_the_call(incident)
-        if not asked or not asked.unit or not par.running:
+        asked = self._round.asked
+        if not asked or not par.running:
             return False
         if asked.purpose == "call_post":
-            if any(Topic.PAR_REPORT in reading.topics for reading in since):
-                return False
-        elif asked.unit not in par.answers or not par.answers[asked.unit].awaited:
+            since = (each for each in incident.heard[-8:] if each.at_s > self._round.asked_s and not each.heard.own)
+            return quiet_s < ANSWER_S and not any(Topic.PAR_REPORT in each.reading.topics for each in since)
+        if not (calls := self._being_visited(par)):
             return False
-        if self._said["escalate", asked.unit]:
-            return False
-        asked_for_time = any(Topic.STANDBY in reading.topics for reading in since)
-        if asked_for_time and now - self._asked_s < incident.policy.reply_seconds / 2:
-            return True
-        return quiet_s < ANSWER_S and not self._was_garbled(incident, asked.unit)
+        return quiet_s < (BREATH_S if unit_calls.answers(incident, calls, calls.questions[-1]) else ANSWER_S)
 
-    def _calls(self, incident: Incident, par: Par, *, brief: bool) -> list[SpokenLine]:
-        """The next call, after word to Command of any unit that has been called enough. Others are passed over."""
+    def _calls(self, incident: Incident, par: Par, now: float, *, follows_on: bool) -> list[SpokenLine]:
+        """More to the unit that was asked last; or word of it to Command; or the next unit's call."""
         if not par.running or par.face_to_face:
             return []
-        awaited = [unit for unit, answer in par.answers.items() if answer.awaited and not self._said["escalate", unit]]
-        if (asked := self._asked) and asked.purpose != "call_post":
-            awaited.sort(key=lambda unit: unit != asked.unit)  # finish with that one first
-        lines: list[SpokenLine] = []
-        for unit in awaited:
-            calls = sum(self._said[purpose, unit] for purpose in CALLS_TO_A_UNIT)
-            if line := self._call_to_its_post(incident, par, incident.crews[unit]):
-                return [*lines, line]
-            if calls and self._was_garbled(incident, unit):
-                return [*lines, SpokenLine("say_again", unit)]
-            if calls < CALLS:
-                return [*lines, SpokenLine(_kind_of_call(par, unit, calls, brief and not lines), unit)]
-            lines.append(SpokenLine("escalate", unit))
-        return lines
+        if not (calls := self._being_visited(par)):
+            return self._next_call(incident, par, now, follows_on)
+        if line := unit_calls.follow_up(incident, calls):
+            return [line]
+        if unit_calls.is_given_up(incident, calls):
+            return [unit_calls.word_to_command(incident, calls)]
+        if unit_calls.asks_for_time(incident, calls):
+            return [SpokenLine("standing_by", calls.unit), *self._next_call(incident, par, now, True, calls.unit)]
+        return self._next_call(incident, par, now, follows_on)
+
+    def _next_call(
+        self, incident: Incident, par: Par, now: float, follows_on: bool, but: str | None = None
+    ) -> list[SpokenLine]:
+        """Stragglers are called again after the rest."""
+        awaited = [unit for unit, answer in par.answers.items() if answer.awaited and unit != but]
+        uncalled = [unit for unit in awaited if unit not in self._round.calls]
+        for calls in (self._round.calls[unit] for unit in awaited if unit not in uncalled):
+            is_its_time = not uncalled or unit_calls.is_overdue(incident, calls, now)
+            is_a_straggler = not calls.told and is_its_time and now >= (calls.stands_by_until_s or 0)
+            if is_a_straggler or unit_calls.has_answered_after_all(incident, calls):
+                return [unit_calls.call_to_a_straggler(incident, calls)]
+        if not uncalled:
+            return []
+        to_its_post = self._call_to_its_post(incident, par, incident.crews[uncalled[0]])
+        return [to_its_post or unit_calls.first_call(incident, uncalled[0], follows_on=follows_on)]
 
     def _call_to_its_post(self, incident: Incident, par: Par, crew: Crew) -> SpokenLine | None:
         """One call for a whole division, once. Whoever its supervisor leaves out is then called singly."""
@@ -248,7 +264,7 @@ class HandsFreePar:
             return None
         crews = [other for other in incident.crews_at(crew.post) if other.was_given(crew.post)]
         supervisor = next((other for other in crews if other.supervises), None)
-        if not supervisor or self._said["call_post", supervisor.id]:
+        if not supervisor or self._has_said("call_post", supervisor.id):
             return None
         answerable = [other for other in crews if other.id in par.lacking and not other.in_doubt]
         if crew not in answerable or len([other for other in answerable if other is not supervisor]) < 2:
@@ -257,41 +273,34 @@ class HandsFreePar:
 
     def _closing(self, incident: Incident, par: Par) -> list[SpokenLine]:
         if par.running:
-            if par.face_to_face or self._said["incomplete", None]:
+            standing_by = [each for each in self._round.calls.values() if not each.told and each.unit in par.lacking]
+            is_still_calling = any(par.answers[each.unit].awaited for each in standing_by)
+            if par.face_to_face or is_still_calling or self._has_said("incomplete"):
                 return []
             return [SpokenLine("incomplete", None, ", ".join(map(incident.name, par.lacking)))]
         if par.closing_announced:
             return []
         if par.post:
-            return (
-                [] if self._said["complete_post", None] else [SpokenLine("complete_post", post=spoken_post(par.post))]
-            )
+            return [] if self._has_said("complete_post") else [SpokenLine("complete_post", post=spoken_post(par.post))]
         if matter := status.unsettled(incident):
-            return [] if self._said["complete_but", None] else [SpokenLine("complete_but", None, matter)]
-        return [SpokenLine("complete")]
+            return [] if self._has_said("complete_but") else [SpokenLine("complete_but", None, matter)]
+        return [SpokenLine("complete", sentence="complete_for_those_asked" if status.not_asked(incident) else None)]
 
 
 def _worth_telling(incident: Incident, now: float) -> list[Alert]:
     """The bad news for Command that is fresh and is still so, gravest first."""
-    standing = (alert for alert in incident.alerts.current() if _is_for_command(alert) and not alert.cause_gone)
-    return sorted((alert for alert in standing if now - alert.at_s < TOO_OLD_S), key=lambda alert: alert.news.priority)
+    for_command = (alert for alert in incident.alerts.current() if alert.news.tells_command is not Tells.NEVER)
+    fresh = (alert for alert in for_command if not alert.cause_gone and now - alert.at_s < TOO_OLD_S)
+    return sorted(fresh, key=lambda alert: alert.news.priority)
 
 
-def _telling(alert: Alert) -> SpokenLine:
-    return SpokenLine(f"tell_{alert.kind}", alert.unit, alert.detail)
-
-
-def _announcement(par: Par) -> SpokenLine:
-    if par.post:
-        return SpokenLine("announce_post", post=spoken_post(par.post))
-    if par.by_name:
-        return SpokenLine("announce_by_name")
-    return SpokenLine("announce_face_to_face" if par.face_to_face else "announce")
-
-
-def _kind_of_call(par: Par, unit: str, calls_so_far: int, follows_a_read_back: bool) -> str:
-    if par.answers[unit].names:
-        return "call_by_name"
-    if calls_so_far:
-        return "call_again"
-    return "call_next" if follows_a_read_back else "call"
+def _telling(incident: Incident, alert: Alert) -> SpokenLine:
+    """What was not heard for sure is passed on as no more than that. A bare "negative" reports nobody missing."""
+    readings = [traffic.reading for traffic in incident.heard[-20:] if traffic.seq in alert.events]
+    is_a_guess = bool(readings) and not any(each.sure and Topic.MISSING in each.topics for each in readings)
+    sentence = None
+    if alert.news is bad_news.MISSING and is_a_guess:
+        sentence = "tell_possibly_missing"
+    elif alert.news is bad_news.CONCERN and not alert.unit:
+        sentence = "tell_unnamed_concern"
+    return SpokenLine(f"tell_{alert.kind}", alert.unit, alert.detail, sentence=sentence)

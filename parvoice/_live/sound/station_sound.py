@@ -4,9 +4,10 @@ The loudspeaker serves every incident. The radio is on one talkgroup, so it serv
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from parvoice._audio.signals import Pattern, horn
-from parvoice._audio.transmission import Transmission
+from parvoice._audio.transmission import Audio, Transmission
 from parvoice._incident import bad_news
 from parvoice._incident.rules import status
 from parvoice._incident.state.incident import Refused
@@ -17,7 +18,7 @@ from parvoice._live.incidents.directory import Incidents
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.sound.announcer import Announcer
 from parvoice._live.sound.echoes import Echoes
-from parvoice._live.sound.on_air import Transmitter
+from parvoice._live.sound.on_air import RadioCheck, Transmitter
 from parvoice._radio.player import Player
 from parvoice._radio.voice import Voice
 from parvoice._views.news import Item
@@ -36,9 +37,34 @@ class StationSound:
     ) -> None:
         self._incidents = incidents
         self._holder = incidents.general  # the incident that the radio serves, or last did
-        self._voice, self._horn = Voice(), horn(pattern) if speaker or transmitter else None
+        self._voice, self._pattern, self._wording, self._echoes = Voice(), pattern, wording, echoes
         self._announcer = Announcer(speaker, self._voice, wording, echoes) if speaker else None
-        self._air = Transmitter(transmitter, self._voice, wording, echoes, self._record) if transmitter else None
+        self._air: Transmitter | None = None
+        self.use_transmitter(transmitter)
+
+    @cached_property
+    def _horn(self) -> Audio:
+        return horn(self._pattern)
+
+    def check_is_off(self) -> None:
+        if self._air and self._air.on:
+            raise Refused("first switch hands-free off")
+
+    def use_transmitter(self, player: Player | None) -> None:
+        self.check_is_off()
+        self.keying_fault: str | None = None  # why the settings gave no transmitter
+        self._air = Transmitter(player, self._voice, self._wording, self._echoes, self._record) if player else None
+
+    def send_a_radio_check(self) -> None:
+        if not self._air or self._air.player.fault:
+            raise Refused("there is no working transmitter")
+        if self._air.sounding or any(log.incident.active_searches or log.incident.par for log in self._incidents):
+            raise Refused("a PAR or an emergency has the air, so the radio check must wait")
+        self._air.ask_for_a_radio_check()
+
+    @property
+    def radio_check(self) -> RadioCheck | None:
+        return self._air.radio_check if self._air else None
 
     def _record(self, body: Body) -> None:
         self._holder.record(body)
@@ -61,8 +87,12 @@ class StationSound:
         }
 
     def faults(self) -> dict[str, str | None]:
-        players = {"loudspeaker": self._announcer, "transmitter": self._air}
-        return {"voice": self._voice.fault} | {name: part.player.fault for name, part in players.items() if part}
+        return {
+            "voice": self._voice.fault,
+            "Piper": self._voice.piper_fault,
+            "loudspeaker": self._announcer.player.fault if self._announcer else None,
+            "transmitter": self._air.fault if self._air else self.keying_fault,
+        }
 
     def switch(self, switch: Switch, log: LiveIncident) -> LiveIncident:
         """Gives the incident to log it on. Switching off always works, from any board."""
@@ -80,7 +110,7 @@ class StationSound:
 
     def _switch_hands_free(self, on: bool, log: LiveIncident) -> LiveIncident:
         if not (air := self._air):
-            raise Refused("no transmitter is set up; start parvoice with --ptt")
+            raise Refused("no transmitter is set up; choose one in Set-up, or start parvoice with --ptt")
         if not on:
             log = self._holder if air.on else log
         elif log.hears_nothing:
@@ -100,11 +130,11 @@ class StationSound:
     def _air_for_the_signal(self, log: LiveIncident) -> Transmitter | None:
         """The signal means "evacuate", so it must never go out on another incident's talkgroup."""
         may_transmit = self.transmits_for(log) and (log.incident.is_open or not self._incidents.open)
-        works = self._horn is not None and self._air is not None and not self._air.player.fault
+        works = self._air is not None and not self._air.player.fault
         return self._air if may_transmit and works else None
 
     def _sound_the_signal(self, log: LiveIncident) -> None:
-        if self._horn is not None and (air := self._air_for_the_signal(log)):
+        if air := self._air_for_the_signal(log):
             air.sound(self._horn)
         elif self._announcer and self._has_a_loudspeaker:
             self._announcer.sound(self._horn)
@@ -119,6 +149,8 @@ class StationSound:
 
     def heard_itself(self, transmission: Transmission) -> str | None:
         """Its own voice has come back. Gives the fault, if that was on the talkgroup of another incident."""
+        if self._air:
+            self._air.heard_itself()
         if not self.transmits_for(self._holder) or self.shares_the_channel(transmission):
             return None
         self.stand_down()

@@ -14,7 +14,7 @@ from scipy.special import softmax
 
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
-from parvoice._grammar.reading import Reading
+from parvoice._grammar.reading import Alternative, Reading
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._recognition.decoding.calibration import Fit, OfUnlisted, OfWording
 from parvoice._recognition.decoding.pauses import unpunctuated
@@ -22,6 +22,7 @@ from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.verifying.meaning import Meaning, meaning_of
 
 _MOST_MISFIT = 30.0  # nats: beyond this a sound is simply unexplained
+_NEGLIGIBLE = 0.001
 Array = NDArray[np.float64]
 _Sign = TypeVar("_Sign")
 
@@ -98,6 +99,14 @@ class Chances:
 
     def of(self, meaning: Meaning | None, handicap: float = 0) -> float:
         return self.that(lambda wording: wording.meaning == meaning, handicap)
+
+    def alternatives(self, meaning: Meaning | None, handicap: float) -> tuple[Alternative, ...]:
+        """Likeliest first, with each that does not have this meaning made so many nats likelier."""
+        differs = np.array([*(wording.meaning != meaning for wording in self._wordings), True])
+        chances = softmax(self._log_odds + differs * handicap)[:-1]
+        order = np.argsort(-chances, kind="stable")
+        found = (Alternative(self._wordings[n].reading.text, float(chances[n])) for n in order)
+        return tuple(each for each in found if each.chance >= _NEGLIGIBLE)
 
     def likeliest(self, holds: Callable[[Wording], bool]) -> Wording | None:
         order = np.argsort(-self._log_odds[:-1], kind="stable")

@@ -157,4 +157,6 @@ def judge(hearing: Hearing, grammar: Grammar, calibration: Calibration, check: C
     reading = with_mayday_weighed(reading, mayday, not reading.unit or another_caller <= 1 - levels.OTHER_NEWS)
     for other in _other_readings(reading, hearing, chances, grammar):
         reading = _with_concern(reading, other)
-    return reading
+    if _drops_the_last_words(hearing):  # then no listed wording is all that was said
+        return reading
+    return replace(reading, _alternatives=chances.alternatives(chosen.meaning, extra_margin))

@@ -20,14 +20,21 @@ from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, WITHOUT_D
 from parvoice._recognition.decoding.language import LanguageModel
 from parvoice._recognition.decoding.network import Network
 from parvoice._recognition.verifying.meaning import PAR_TALK, meaning_of, needs_strict_proof
-from parvoice._recognition.verifying.rivals import Edit, call_sign_repairs, edits, rewordings, swaps_teen_and_ty
+from parvoice._recognition.verifying.rivals import (
+    Edit,
+    call_sign_repairs,
+    edits,
+    other_answers,
+    rewordings,
+    swaps_teen_and_ty,
+)
 
 # Tried beside the roster's own, as a stranger may be of a type that sounds like one of those.
 _COMMON_TYPES = frozenset({"engine", "entry", "ladder", "truck", "tower", "rescue", "medic", "quad"})
 # Nats by which the grammar's wording may be behind the transcript, and still take its place.
 MAX_OVERRIDE_NATS_WITH_UNIT, MAX_OVERRIDE_NATS_WITHOUT_UNIT = 10.0, 2.0
 MAX_ENTROPY_TO_OVERRIDE = 1.6  # beyond this, half of the replies so found are wrong, so only a negative is worth it
-_EDITS, _REWORDINGS, _REPAIRS = 11, 3, 6  # how many of each go on to the decoder
+_EDITS, _REWORDINGS, _REPAIRS, _ANSWERS = 11, 3, 6, 4  # how many of each go on to the decoder
 _KEPT_FOR_PAR = 4  # the places that edits of a doubtful call sign may not take from edits of "par"
 _HOPELESS = 22.0  # nats behind on the letter head alone
 _FIRST_LETTERS = 16  # most edits are hopeless after so many
@@ -54,7 +61,7 @@ class ReplyCheck:
             texts = texts | self._scored(sound, best, call_sign_repairs(best, self._unit_types), _REPAIRS, texts)
             best = self._leader(sound, texts)
         if not self._is_good_news(best):
-            return best, texts
+            return best, texts | self._scored(sound, best, other_answers(best, self._unit_types), _ANSWERS, texts)
         texts = texts | self._near(sound, best, texts)
         leader = self._leader(sound, texts)
         if sound.has_other_speeds and self._is_contested(leader, texts):

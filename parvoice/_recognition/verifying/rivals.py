@@ -40,6 +40,8 @@ _ACKNOWLEDGING = tuple(
     tuple(phrase.split()) for phrase in "copy,received,i have,i show,command has,command copies".split(",")
 )
 _RESPONDING = (("en", "route"), ("responding",))
+_YES_OR_NO = ("affirm", "affirmative", "yes", "correct", "negative", "no", "incorrect", "correction")
+_LONGEST_ANSWER = 5  # words
 _LONGEST_PHRASE = 3  # words, of those that such a phrase may have been misheard as
 _TEEN_TO_TY = dict(zip(ONES[12:], TENS, strict=True))  # "twelve" is near to "twenty" too
 TEEN_OR_TY = _TEEN_TO_TY | {ty: teen for teen, ty in _TEEN_TO_TY.items()}  # each, and the other that it sounds like
@@ -116,6 +118,18 @@ def rewordings(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
     yield from _readbacks(words, unit_types)
     yield from _on_the_way(words)
     yield from _floors_for_counts(words)
+
+
+def other_answers(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
+    """For a few words that claim nothing alone, and may answer a question: another count, or "no" for "yes".
+
+    Examples: "four", "Engine 5, affirmative".
+    """
+    for n, word in enumerate(words if len(words) <= _LONGEST_ANSWER else ()):
+        is_call_sign = n > 0 and (words[n - 1] in unit_types or words[n - 1] in TENS)
+        is_a_count = word in ONES[1:10] and not is_call_sign
+        for other in ONES[1:10] if is_a_count else _YES_OR_NO if word in _YES_OR_NO else ():
+            yield n, (*words[:n], other, *words[n + 1 :])
 
 
 def call_sign_repairs(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:

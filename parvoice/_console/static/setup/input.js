@@ -10,6 +10,7 @@ import { incidentNote, lead, lockedNote, nextButton, option } from "./parts.js";
 import { forgetHeard, radioCheck } from "./radio-check.js";
 import { recorderDetails, recorderOptions } from "./recorders.js";
 import { change, redraw } from "./state.js";
+import { transmitter } from "./transmitter.js";
 
 /** @typedef {import("./state.js").State} State */
 /** @typedef {{source: string[], gated?: boolean, talkgroups?: string}} Wanted */
@@ -143,6 +144,7 @@ function draw(state) {
     incidentNote("parvoice goes on listening to the present input until another has opened."),
     h("div", { class: "halves", "data-key": "input" }, !state.input.locked && options(state), outcome),
     state.input.sources?.length !== 0 && largeEar(state.large_ear),
+    (Boolean(state.input.sources?.length) || state.transmitter.ptt) && transmitter(state.transmitter),
   ];
 }
 

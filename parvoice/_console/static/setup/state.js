@@ -52,6 +52,7 @@ import { get, post } from "../shared/api.js";
  * @property {Sheet & {problem: string | null, locked: boolean, version: string}} roster
  * @property {InputState} input
  * @property {import("./large-ear.js").LargeEar} large_ear
+ * @property {import("./transmitter.js").Transmitter} transmitter
  * @property {{chosen: string | null, offered: Policy[], locked: boolean}} policy
  * @property {import("./dispatch.js").Dispatch | null} dispatch null until the station runs
  * @property {Tablets} tablets
