@@ -162,6 +162,13 @@ def test_a_model_that_needs_an_extra_margin_confirms_less(grammar):
     assert [judge(heard, grammar, calibration).sure for calibration in (PLAIN, wary)] == [True, False]
 
 
+def test_a_faint_worry_of_the_reader_in_an_unlikely_wording_is_no_concern(read, grammar):
+    said, worry = "engine five has par", "engine five had far"
+    assert "concern" in grammar.read(worry).topics
+    assert "concern" not in read(said, (worry, 4), transcript=worry).topics
+    assert "concern" in read(said, (worry, 0.2), transcript=worry).topics
+
+
 def test_bad_news_in_the_transcript_or_a_near_wording_is_not_lost_to_a_reply(read):
     trapped = "engine five we are trapped"
     for reading in (

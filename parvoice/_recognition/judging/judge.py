@@ -109,9 +109,21 @@ def _drops_the_last_words(hearing: Hearing) -> bool:
     return bool(kept) and len(written) > len(kept) and written[-1] != kept[-1] and kept[-1] in written[-3:-1]
 
 
+def _is_a_faint_worry(text: str, chances: Chances, grammar: Grammar) -> bool:
+    """A wording that was probably not said, and in which only the learned reader finds, at most, possible trouble.
+
+    Example: "Engine 5 had far", beside "Engine 5 has PAR".
+    """
+    if alarms(grammar.read(text)) or Topic.CONCERN in read_by_grammar(grammar, text).topics:
+        return False
+    words = unpunctuated(text)
+    return chances.that(lambda wording: unpunctuated(wording.reading.text) == words) + chances.unlisted < levels.CONCERN
+
+
 def _other_readings(reading: Reading, hearing: Hearing, chances: Chances, grammar: Grammar) -> Iterator[Reading]:
     """Those whose bad news must not be lost by choosing another."""
-    yield from (grammar.read(text) for text in hearing.texts if text != reading.text)
+    others = (text for text in hearing.texts if text != reading.text)
+    yield from (grammar.read(text) for text in others if not _is_a_faint_worry(text, chances, grammar))
     if chances.that(lambda wording: alarms(wording.reading)) >= levels.CONCERN:
         likeliest = chances.likeliest(lambda wording: alarms(wording.reading))
         yield from [likeliest.reading] if likeliest else []
@@ -125,11 +137,13 @@ def _with_concern(reading: Reading, other: Reading) -> Reading:
     return doubted(with_topics(reading, {*reading.topics, Topic.CONCERN}), _may_be(other))
 
 
-def _with_the_checks_bad_news(reading: Reading, check: Hearing, grammar: Grammar) -> Reading:
+def _with_the_checks_bad_news(reading: Reading, check: Hearing, chances: Chances, grammar: Grammar) -> Reading:
     """The small ear's alarm counts if it names a crew. One that names nobody is mostly a guess at other talk."""
     checked = grammar.read(check.text)
     if alarms(checked) and checked.unit and not alarms(reading) and Topic.MAYDAY not in checked.topics:
         return doubted(checked, _may_be(reading))
+    if _is_a_faint_worry(check.text, chances, grammar):
+        return reading
     is_worth_a_listen = checked.unit or alarms(read_by_grammar(grammar, check.text)) or needs_strict_proof(reading)
     return _with_concern(reading, checked) if is_worth_a_listen else reading
 
@@ -151,7 +165,7 @@ def judge(hearing: Hearing, grammar: Grammar, calibration: Calibration, check: C
     reading = _without_unclear_details(reading, chosen, hearing, chances)
     mayday = chance_of_mayday(hearing, checked, reading, calibration.fit)
     if check:
-        reading = _with_the_checks_bad_news(reading, check.hearing, grammar)
+        reading = _with_the_checks_bad_news(reading, check.hearing, chances, grammar)
         mayday = max(mayday, chance_of_mayday(check.hearing, None, reading, check.calibration.fit))
     another_caller = chances.that(lambda wording: wording.reading.unit not in (None, reading.unit))
     reading = with_mayday_weighed(reading, mayday, not reading.unit or another_caller <= 1 - levels.OTHER_NEWS)
