@@ -1,6 +1,7 @@
-"""`kill -9` at 100 random moments while calls and notes pour in: `PYTHONPATH=tests python -m benchmarks.kills`."""
+"""`kill -9` at random moments while calls and notes pour in: `PYTHONPATH=tests python -m benchmarks.kills [100]`."""
 
 import random
+import sys
 import tempfile
 import threading
 from contextlib import suppress
@@ -15,7 +16,7 @@ from parvoice._log.database import Database
 from parvoice._log.verify import verify
 
 
-def main(folder: Path) -> None:
+def main(folder: Path, kills: int) -> None:
     rng, numbers, notes, calls, mid_write = random.Random(0), count(1), set(), set(), 0
     flags = [
         "listen",
@@ -32,7 +33,7 @@ def main(folder: Path) -> None:
         "--speaker",
         "none",
     ]
-    for _ in range(100):
+    for _ in range(kills):
         station = Running(flags, folder)
         station.board()
         threading.Timer(rng.uniform(0, 0.5), station.process.kill).start()
@@ -53,11 +54,11 @@ def main(folder: Path) -> None:
         calls - {body.radio for body in bodies if isinstance(body, Received)}
     )
     print(
-        f"100 kills, {mid_write} in the middle of a write; "
+        f"{kills} kills, {mid_write} in the middle of a write; "
         f"{len(notes)} notes and {len(calls)} calls acknowledged; {len(lost)} lost"
     )
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch))
+        main(Path(scratch), int(sys.argv[1]) if sys.argv[1:] else 100)

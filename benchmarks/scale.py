@@ -1,4 +1,7 @@
-"""Time and memory as the job grows, and refusals past the limits: `python -m benchmarks.scale`."""
+"""Time and memory as the job grows, and refusals past the limits: `python -m benchmarks.scale [TIMES]`.
+
+The larger recording and the larger log are TIMES as long as the smaller, by default 10.
+"""
 
 import os
 import resource
@@ -93,21 +96,21 @@ def past_the_limits(folder: Path) -> None:
         "10 GB transcript": ("replay", folder / "huge.txt", "--roster", ROSTER),
         "40 MB line": ("replay", folder / "line.txt", "--roster", ROSTER),
         "JSON nesting": ("replay", folder / "deep.jsonl", "--roster", ROSTER),
-        "10-hour clip": ("hear", folder / "10.wav", "--roster", ROSTER),
+        "1-hour clip": ("hear", folder / "1.wav", "--roster", ROSTER),
     }.items():
         command(label, *args, capped=True)
 
 
-def main(folder: Path) -> None:
-    for hours in (1, 10):
+def main(folder: Path, times: int) -> None:
+    for hours in sorted({1, times}):
         recording(folder / f"{hours}.wav", hours)
         command(f"{hours}-hour recording", "replay", folder / f"{hours}.wav", "--roster", ROSTER, "--json")
     past_the_limits(folder)
-    for size in (10_000, 100_000):
+    for size in sorted({10_000, 10_000 * times}):
         stored_incident(folder / f"{size}.db", size)
         command(f"{size} stored transmissions", "replay", folder / f"{size}.db", "--json")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch))
+        main(Path(scratch), int(sys.argv[1]) if sys.argv[1:] else 10)

@@ -31,3 +31,4 @@ REQUESTS_PER_S = 100  # from one address
 SCREENS = 50
 OPEN_INCIDENTS = 20
 WAITING_S = 1800  # of audio that the recogniser has yet to hear
+KEPT_DAYS = 36_500  # of a rule that removes old audio

@@ -12,14 +12,13 @@ from parvoice._audio.signals import load_pattern
 from parvoice._audio.transmission import Transmission
 from parvoice._console.desk import LiveDesk
 from parvoice._incident.stored.events import BODY, Opened
-from parvoice._live.assembly import resume
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.hearing.listener import Result
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing.overview import live_summary
 from parvoice._live.station import Equipment, Station
+from parvoice._live.storage.resuming import open_log, resume
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.database import Database
 from parvoice._log.incident_log import IncidentLog
 from parvoice._recognition.ear import Ear, Engine
 
@@ -61,13 +60,22 @@ class Centre:
             standby=self._units is None,
             started=clock.utc(),
         )
-        self.store = self._stack.enter_context(Database(self.path, write=True))
+        troubles = []
+        self.store = self._stack.enter_context(open_log(self.path, troubles))
         general = LiveIncident(IncidentLog(self.store, clock.utc), clock)
-        if not (resumed := resume(general)):
+        if general not in (resumed := resume(general, troubles)):
             general.incident_log.open(opened)
         self.ear = Typed(Engine(), shifts.roster)
         gear = Equipment(self.ear, *self._gear, load_pattern(), WORDING, shifts)
-        self.station = self._stack.enter_context(closing(Station(general, opened, gear, resumed[1:])))
+        self.station = self._stack.enter_context(
+            closing(Station(general, opened, gear, [log for log in resumed if log is not general]))
+        )
+        for trouble in troubles:
+            self.station.keeper.tell(trouble)
+
+    def restart(self):
+        self.close()
+        self._start()
 
     def close(self):
         self._stack.close()

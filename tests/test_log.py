@@ -16,7 +16,8 @@ from parvoice._incident.fold import fold
 from parvoice._incident.stored.actions import EndIncident
 from parvoice._incident.stored.events import Event, Opened
 from parvoice._inputs.policies import load_policy
-from parvoice._log.database import Database, PendingEvent
+from parvoice._log.database import Database
+from parvoice._log.entries import PendingEvent
 from parvoice._log.incident_log import IncidentLog, this_version
 from parvoice._log.verify import verify
 from parvoice._views.wording import Wording

@@ -15,6 +15,7 @@ from support import CLIPS, ROSTER, clip, refusal, run_json
 
 from parvoice import Grammar, ParvoiceError
 from parvoice._audio.files import read_clip
+from parvoice._grammar.lexicon import lexicon_of
 from parvoice._recognition.engines import vosk, vosk_models
 from parvoice._recognition.judging.judge import judge
 
@@ -62,8 +63,19 @@ def test_the_whole_adapter_runs_on_the_words_that_a_model_has(korean, grammar, m
     ],
 )
 def test_nothing_is_sure_unless_the_free_pass_agrees(grammar, held, free, kind, sure):
-    reading = judge(vosk.cross_checked(held, free), grammar, vosk.CALIBRATION)
+    reading = judge(vosk.cross_checked(held, free, grammar), grammar, vosk.CALIBRATION)
     assert (reading.kind, reading.sure) == (kind, sure)
+
+
+def test_bad_news_that_only_the_free_pass_hears_is_an_alarm(grammar):
+    hearing = vosk.cross_checked("engine five second floor", "engine five we are trapped on the second floor", grammar)
+    reading = judge(hearing, grammar, vosk.CALIBRATION)
+    assert ("distress" in reading.topics, reading.unit, reading.sure) == (True, "E5", False)
+
+
+def test_it_is_given_every_word_of_the_grammar(grammar):
+    given = set(" ".join(vosk.sentences_for(grammar)).split())
+    assert given >= lexicon_of(grammar).words >= {"help", "collapse", "abandon"}
 
 
 def test_unsuitable_models(tmp_path):

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from parvoice._cli import afterwards, equipment, learning, live, reading, service, start
+from parvoice._cli import afterwards, equipment, learning, live, reading, service, start, storage
 from parvoice._errors import ParvoiceError, ParvoiceWarning, cause
 
 
@@ -22,7 +22,7 @@ def cli() -> None:
     """
 
 
-for _module in (start, live, reading, afterwards, learning, equipment):
+for _module in (start, live, reading, afterwards, storage, learning, equipment):
     for _command in vars(_module).values():
         if isinstance(_command, click.Command):
             cli.add_command(_command)

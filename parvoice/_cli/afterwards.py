@@ -159,4 +159,6 @@ def verify(db: Path, seal: str | None) -> None:
             name = "standby" if opened.standby else shown(opened.name or "unnamed")
             where = f", opened on talkgroup {' and '.join(opened.talkgroups)}" if opened.talkgroups else ""
             click.echo(f"Incident {number}: {when}, {name}{where}")
+        for remark in chain.remarks(store):
+            click.echo(remark)
     click.echo(f"All {count} events and their clips are intact. Seal: {last}")

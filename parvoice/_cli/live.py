@@ -11,14 +11,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from parvoice import _shipped
+from parvoice import _limits, _shipped
 from parvoice._cli import afterwards, options
 from parvoice._errors import ParvoiceError, warn
 
 if TYPE_CHECKING:
+    from parvoice._console.https import Https
     from parvoice._live.station import Station
 
 _LEFT_TO_A_PERSON = "Only a person can clear the mayday"
+_DAYS = click.IntRange(1, _limits.KEPT_DAYS)
 
 keying = options.together(
     click.option(
@@ -40,6 +42,17 @@ def stop_on_signals(stop: Callable[[], None]) -> None:
         under_nohup = name == "SIGHUP" and number and signal.getsignal(number) == signal.SIG_IGN
         if number and not under_nohup:
             signal.signal(number, lambda *_: stop())
+
+
+def _https(host: str, certificate: Path | None, key: Path | None) -> "Https":
+    from parvoice._console.https import CERTIFICATES, EVERY_ADDRESS, Https
+    from parvoice._setup.http_listeners import network_addresses
+
+    https = Https(_shipped.home_folder() / CERTIFICATES, certificate, key)
+    https.renew(addresses := network_addresses() if host in EVERY_ADDRESS else [host])
+    if warning := https.warning(addresses):
+        warn(warning)
+    return https
 
 
 def _watch(station: "Station", quiet: bool, stop: threading.Event) -> None:
@@ -73,6 +86,12 @@ def _watch(station: "Station", quiet: bool, stop: threading.Event) -> None:
 @click.option(
     "--db", type=options.FILE, help="The log. If it exists, its incidents are resumed.  [default: a new, dated file]"
 )
+@click.option("--keep-audio-days", type=_DAYS, help="Remove audio from the log once it is this old.  [default: never]")
+@click.option(
+    "--keep-standby-audio-days",
+    type=_DAYS,
+    help="The same, for what was heard between incidents.  [default: a quarter of that, from 1 to 7]",
+)
 @click.option("--name", default="", help="The incident's name or address.")
 @click.option("--standby", is_flag=True, help="Start with no incident open.")
 @options.engine
@@ -82,6 +101,11 @@ def _watch(station: "Station", quiet: bool, stop: threading.Event) -> None:
     "--gated", is_flag=True, help="The sound card is silent between transmissions, so allow 30 minutes of that."
 )
 @options.address
+@click.option("--https-port", type=click.IntRange(0, 65535), help="Serve the console by HTTPS too, on this port.")
+@click.option(
+    "--certificate", type=options.FILE, help="The PEM certificate for HTTPS.  [default: one that parvoice makes]"
+)
+@click.option("--certificate-key", type=options.FILE, help="Its private key, unless that is in the same file.")
 @click.option(
     "--upload-key",
     envvar="PARVOICE_UPLOAD_KEY",
@@ -120,6 +144,9 @@ def listen(
     upload_key: str | None,
     view_key: str | None,
     dispatch: Path | None,
+    https_port: int | None,
+    certificate: Path | None,
+    certificate_key: Path | None,
     until_done: bool,
     as_json: bool,
     **settings: Any,
@@ -141,13 +168,19 @@ def listen(
         raise ParvoiceError("--view-key is the same as --key, so a wall screen could change the board")
     if dispatch:
         load_dispatch_settings(dispatch)  # so that a mistake in it is told now
+    if (certificate and https_port is None) or (certificate_key and not certificate):
+        raise ParvoiceError("--certificate needs --https-port, and --certificate-key needs both")
     stop = threading.Event()
     with closing(Server(host, port, key)) as server, ExitStack() as stack:
+        if https_port is not None:
+            server.add_https(https_port, _https(host, certificate, certificate_key))
         station = stack.enter_context(assemble(wanted))
         stop_on_signals(station.stop)
         uploads = next((source for source in station.gear.sources if isinstance(source, Uploads)), None)
         server.start(LiveDesk(station), uploads, upload_key, view_key, dispatch)
         log = station.incident_log.database and station.incident_log.database.path
+        if server.secure_listener:
+            click.echo(f"By HTTPS: {server.secure_listener.url}", err=True)
         click.echo(f"Listening. Console: {server.url} Log: {log} (Ctrl-C stops it)", err=True)
         screen = threading.Thread(
             target=_watch, args=(station, as_json or str(wanted.events) == "-", stop), daemon=True

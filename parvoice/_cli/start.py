@@ -26,6 +26,7 @@ _STORED = (
     *("roster", "sources", "gated", "talkgroups", "policy", "dispatch", "db"),
     *("host", "port", "key", "upload_key", "view_key"),
     *("ptt", "radio_output", "busy", "talk_permit", "lead", "transmit_limit"),
+    *("https_port", "certificate", "certificate_key", "keep_audio_days", "keep_standby_audio_days"),
 )
 _EQUIPMENT = ("engine", "model", "additions", "zone", "wording", "signals", "webhooks", "events", "speaker")
 _OWN_HELP = {
@@ -48,7 +49,7 @@ def _overrides(given: dict[str, Any]) -> dict[str, Any]:
     from parvoice._inputs.policies import shipped_policies
 
     flags = {"source" if name == "sources" else name: given[name] for name in _STORED if name in given}
-    paths = {"roster", "db", "dispatch"}
+    paths = {"roster", "certificate", "certificate_key", "db", "dispatch"}
     if str(flags.get("policy")).lower() not in shipped_policies():
         paths.add("policy")
     for name in flags.keys() & paths:

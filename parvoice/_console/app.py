@@ -1,18 +1,15 @@
 """The routes. `docs/api.md` says which are public."""
 
-import asyncio
-import json
 import re
-import time
-from collections.abc import AsyncIterator, Callable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from fastapi import APIRouter, FastAPI, HTTPException, Query, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import FileResponse, HTMLResponse, JSONResponse, PlainTextResponse, Response, StreamingResponse
+from fastapi.responses import FileResponse, HTMLResponse, JSONResponse, PlainTextResponse, Response
 from fastapi.staticfiles import StaticFiles
 from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError
 from starlette.concurrency import run_in_threadpool
@@ -20,9 +17,11 @@ from starlette.exceptions import HTTPException as StarletteError
 
 from parvoice import _limits
 from parvoice._afteraction import report
-from parvoice._console import key_page, plain_errors, upload
+from parvoice._console import key_page, plain_errors, screen_routes, storage_routes, upload
 from parvoice._console.attention import attention
-from parvoice._console.clashes import ANONYMOUS, Clash
+from parvoice._console.bodies import answer_to_a_change, json_body
+from parvoice._console.clashes import Clash
+from parvoice._console.clips import wav_response
 from parvoice._console.desk import Desk
 from parvoice._console.guard import UPLOAD_PATH, Access, AccessGuard
 from parvoice._errors import ParvoiceError
@@ -33,8 +32,6 @@ from parvoice._text.settings import Strict
 
 STATIC = Path(__file__).with_name("static")
 _ACTION: TypeAdapter[Action] = TypeAdapter(Annotated[Action, Field(discriminator="type")])
-_NAME = TypeAdapter(Name)
-_NOT_PEOPLE = ("radio", "parvoice", "command", "dispatch")
 _Which = Annotated[int | None, Query(ge=1)]  # the number of an incident, if not the usual one
 
 
@@ -66,21 +63,6 @@ class _FromAScreen(_Addressed):
     known: tuple[int, ...]  # see `clashes.check`
 
 
-def person_named(given: object) -> str:
-    """For the log."""
-    by = _NAME.validate_python(given or ANONYMOUS).strip() or ANONYMOUS
-    return f"{by} (console)" if by in _NOT_PEOPLE else by
-
-
-async def json_body(request: Request) -> tuple[dict[str, Any], str]:
-    """The JSON object, and who sent it."""
-    content_type = request.headers.get("content-type", "").partition(";")[0].strip()
-    if content_type != "application/json":  # a form cannot send this
-        raise HTTPException(415, "send application/json")
-    body = TypeAdapter(dict[str, Any]).validate_json(await request.body())
-    return body, person_named(body.pop("by", None))
-
-
 def _explain_body(request: Request, problem: plain_errors.Problem) -> Response:
     """`message` is for a person. So is `error`, except in the public API, where it names the field."""
     message = plain_errors.for_a_person(problem)
@@ -102,25 +84,7 @@ def _explain(request: Request, error: Exception) -> Response:
     return JSONResponse({"error": str(error)}, 409)
 
 
-def _add_views(app: FastAPI, desk: Desk, closing: Callable[[], bool]) -> None:
-    screens = 0
-
-    async def boards(chosen: Desk) -> AsyncIterator[str]:
-        """A live board changes twice a second, so a loop that has hung goes quiet, and the page says so."""
-        nonlocal screens
-        screens += 1
-        sent, sent_at = None, 0.0
-        try:
-            while not closing():
-                board = chosen.board()
-                replay_must_repeat = "live" not in board and time.monotonic() - sent_at > 1  # or it would seem hung
-                if board is not sent or replay_must_repeat:
-                    sent, sent_at = board, time.monotonic()
-                    yield f"retry: 1000\ndata: {json.dumps(board)}\n\n"
-                await asyncio.sleep(0.02)
-        finally:
-            screens -= 1
-
+def _add_views(app: FastAPI, desk: Desk) -> None:
     @app.get("/")
     def page() -> Response:
         return FileResponse(STATIC / "index.html")
@@ -138,20 +102,14 @@ def _add_views(app: FastAPI, desk: Desk, closing: Callable[[], bool]) -> None:
         return JSONResponse(desk.of(incident).summary())
 
     @app.get("/api/clips/{sha256}")
-    def clip(sha256: str) -> Response:
+    def clip(request: Request, sha256: str) -> Response:
         if not (wav := desk.clip(sha256)):
-            raise HTTPException(404, "there is no such clip")
-        return Response(wav, media_type="audio/wav")
+            raise HTTPException(404, "there is no such clip; it may have been removed by rule")
+        return wav_response(request, wav)
 
     @app.get("/report")
     def printable(incident: _Which = None) -> Response:
         return HTMLResponse(report.html(desk.of(incident).findings()))
-
-    @app.get("/console/stream")
-    def stream(incident: _Which = None) -> Response:
-        if screens >= _limits.SCREENS:
-            raise HTTPException(503, f"more than {_limits.SCREENS} screens")
-        return StreamingResponse(boards(desk.of(incident)), media_type="text/event-stream")
 
     @app.get("/console/board")
     def board(
@@ -184,7 +142,7 @@ def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
         incident = _Addressed(incident=body.pop("incident", None)).incident
         action = _ACTION.validate_python(body)
         seq, saved = await run_in_threadpool(desk.act, action, by, incident)
-        return JSONResponse({"seq": seq, "saved": saved}, 200 if saved else 202)
+        return await answer_to_a_change(desk, seq, saved)
 
     @app.post("/console/actions")
     async def act_at_a_screen(request: Request) -> Response:
@@ -192,7 +150,7 @@ def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
         sent = _FromAScreen(incident=body.pop("incident", None), known=body.pop("known", ()))
         action = _ACTION.validate_python(body)
         seq, saved = await run_in_threadpool(desk.act_unless_clashing, action, by, sent.incident, sent.known)
-        return JSONResponse({"seq": seq, "saved": saved}, 200 if saved else 202)
+        return await answer_to_a_change(desk, seq, saved)
 
     @app.post("/api/incidents")
     async def open_incident(request: Request) -> Response:
@@ -212,7 +170,7 @@ def _add_changes(app: FastAPI, desk: Desk, access: Access) -> None:
             )
 
         seq, saved, number = await run_in_threadpool(desk.change, open_it)
-        return JSONResponse({"seq": seq, "saved": saved, "incident": number}, 200 if saved else 202)
+        return await answer_to_a_change(desk, seq, saved, incident=number)
 
     @app.post(UPLOAD_PATH)
     async def call_upload(request: Request) -> Response:
@@ -229,9 +187,9 @@ def make_app(
     """The routes of `routers` come before the board's."""
     errors = (ValidationError, RequestValidationError, StarletteError, TimeoutError, ParvoiceError)
     app = FastAPI(openapi_url=None, exception_handlers=dict.fromkeys(errors, _explain))  # type: ignore[arg-type]
-    for router in (key_page.router(access), *routers):
+    for router in (key_page.router(access), *routers, screen_routes.router(desk, closing), storage_routes.router(desk)):
         app.include_router(router)
-    _add_views(app, desk, closing)
+    _add_views(app, desk)
     _add_changes(app, desk, access)
     app.mount("/static", StaticFiles(directory=STATIC))
     return AccessGuard(app, access, desk.note_unwanted_upload)

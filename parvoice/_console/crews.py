@@ -8,8 +8,9 @@ from fastapi import APIRouter, Request
 from fastapi.responses import FileResponse, JSONResponse, Response
 from starlette.concurrency import run_in_threadpool
 
-from parvoice._console.app import STATIC, json_body
+from parvoice._console.app import STATIC
 from parvoice._console.attention import attention
+from parvoice._console.bodies import json_body
 from parvoice._console.desk import LiveDesk
 from parvoice._console.sheets import dropped_file, notes_json
 from parvoice._errors import ParvoiceError

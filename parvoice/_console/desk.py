@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Collection, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
 from typing import TypeVar
 
 from parvoice._afteraction.findings import findings
@@ -15,9 +16,13 @@ from parvoice._incident.stored.events import Event, Opened, Stopped
 from parvoice._incident.stored.policy import Policy
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing.overview import live_summary
+from parvoice._live.publishing.watchers import Watchers
 from parvoice._live.station import Station
-from parvoice._log.database import Database, InUse, NoSuchIncident
+from parvoice._log import copying
+from parvoice._log.catalogue import stored_incidents
+from parvoice._log.database import Database, NoSuchIncident
 from parvoice._log.incident_log import IncidentLog
+from parvoice._log.writer_lock import InUse
 from parvoice._views.board import board
 from parvoice._views.done import done_by_hand
 from parvoice._views.marks import marks
@@ -49,6 +54,7 @@ class Desk:
         self._is_kept = is_kept
         self._last: Json | None = None
         self._writing = threading.Lock()
+        self.watchers = Watchers()
 
     def _reading(self) -> AbstractContextManager[Database | None]:
         return nullcontext(self._store)
@@ -58,7 +64,7 @@ class Desk:
         if number is None:
             return self
         with self._reading() as store:
-            if not store or number not in store.incidents():
+            if not store or not store.first_row(number):
                 raise NoSuchIncident(number)
             return self._beside(store.events(number))
 
@@ -68,18 +74,17 @@ class Desk:
     def stored_incidents(self) -> list[Json]:
         """Newest first. The spells between incidents are left out."""
         with self._reading() as store:
+            return stored_incidents(store) if store else []
+
+    def export(self, number: int, path: Path, by: str) -> None:
+        with self._reading() as store:
             if not store:
-                return []
-            return [
-                {
-                    "incident": number,
-                    "name": opened.name,
-                    "started": opened.started and opened.started.isoformat(),
-                    "length_s": store.length_of(number),
-                }
-                for number, opened in reversed(store.incidents().items())
-                if not opened.standby
-            ]
+                raise NoSuchIncident(number)
+            copying.export(store, number, path, by)
+
+    def wait_until_saved(self) -> bool:
+        """Whether all that has been logged so far is on disk, or gets there in a moment."""
+        return True
 
     def events(self) -> Sequence[Event]:
         return self._events
@@ -187,6 +192,7 @@ class LiveDesk(_StationDesk):
         """With no number, it follows the newest open incident."""
         super().__init__(station)
         self._number, self._between = number, BetweenIncidents()
+        self.watchers = station.screens.watchers
 
     def of(self, number: int | None) -> Desk:
         return LiveDesk(self._station, number) if number in self._station.screens.boards else super().of(number)
@@ -198,6 +204,9 @@ class LiveDesk(_StationDesk):
         if not (log := live.numbered(self._number)):
             raise ParvoiceError(f"incident {self._number} has just closed; ask again")
         return log
+
+    def wait_until_saved(self) -> bool:
+        return self._station.wait_until_saved()
 
     def note_unwanted_upload(self) -> None:
         self._station.call(self._station.intake.note_unwanted_upload)

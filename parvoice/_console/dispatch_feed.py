@@ -150,6 +150,9 @@ class DispatchFeed:
             problems.append(cause(error))
         return next(iter(problems), None)
 
+    def wait_until_saved(self) -> bool:
+        return self._desk.wait_until_saved()
+
     def _watch(self) -> None:
         while not self._stop.wait(_POLL_S):
             problem = self._look_in(folder) if (folder := self._folder) else None
@@ -174,7 +177,8 @@ def router(feed: DispatchFeed) -> APIRouter:
             taken = await run_in_threadpool(feed.take, await request.body())
         except Unreadable as error:
             return JSONResponse({"error": str(error), "incident": None}, 422)
-        answer = {"incident": taken.incident, "outcome": taken.outcome, "saved": taken.saved}
-        return JSONResponse(answer, 200 if taken.saved else 202)
+        saved = taken.saved or await run_in_threadpool(feed.wait_until_saved)
+        answer = {"incident": taken.incident, "outcome": taken.outcome, "saved": saved}
+        return JSONResponse(answer, 200 if saved else 202)
 
     return routes

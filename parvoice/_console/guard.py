@@ -23,7 +23,10 @@ UPLOAD_PATH = "/api/call-upload"
 _UPLOAD_ENDINGS = (UPLOAD_PATH, "/api/trunk-recorder-call-upload")  # a recorder adds one to the address it is given
 DISPATCH_PATH = "/api/dispatch"
 DROP_PATH = "/review/drop"
-_OPEN_PATHS = (UPLOAD_PATH, DISPATCH_PATH, "/login", "/static/shared/base.css")  # all but the last check the key
+CERTIFICATE_PATH = "/certificate"
+_CHECK_THE_KEY_THEMSELVES = (UPLOAD_PATH, DISPATCH_PATH, "/login")
+_OPEN_PATHS = (*_CHECK_THE_KEY_THEMSELVES, CERTIFICATE_PATH, "/static/shared/base.css", "/static/shared/supported.js")
+_COOKIE_S = 400 * 86400  # the most that Chrome allows
 # All that the view-only key opens. A path that is not listed is closed to it, as Set-up shows the other keys.
 _VIEWS = re.compile(
     r"/|/clocks|/report|/static/.*|/api/(summary|clips/.*)"
@@ -68,7 +71,11 @@ def _is_from_a_recorder(request: Request) -> bool:
     """A form or audio from a program. A browser's has an origin."""
     is_a_call = request.headers.get("content-type", "").lower().startswith(("multipart/", "audio/"))
     is_sent = request.method in ("POST", "PUT") and "origin" not in request.headers
-    return is_sent and is_a_call and not request.scope["path"].startswith(("/login", *_TAKE_SHEETS))
+    return (
+        is_sent
+        and is_a_call
+        and not request.scope["path"].startswith(("/login", DISPATCH_PATH, DROP_PATH, *_TAKE_SHEETS))
+    )
 
 
 def _is_key(offered: object, key: str | None) -> bool:
@@ -112,6 +119,18 @@ def _only_looks(request: Request) -> bool:
     return bool(_VIEWS.fullmatch(path)) if request.method in ("GET", "HEAD") else path == _TELLS_OF_ITSELF
 
 
+def _set_cookie(response: Response, token: str) -> Response:
+    response.set_cookie(COOKIE, token, max_age=_COOKIE_S, httponly=True, samesite="strict")
+    return response
+
+
+def _renew_cookie(request: Request, status: int, headers: MutableHeaders) -> None:
+    """With each page and each stream, so that a tablet that is mounted on a wall is never asked for the key again."""
+    token = request.cookies.get(COOKIE)
+    if token and status == 200 and request.scope["path"] in (*_PAGES, "/console/stream"):
+        headers.setdefault("set-cookie", _set_cookie(Response(), token).headers["set-cookie"])
+
+
 def access_of(request: Request) -> "Access":
     """That of the address which it came to."""
     access: Access = request.scope["parvoice.access"]
@@ -148,9 +167,7 @@ class Access:
         return Access(self.view_key).admit() if _is_typed(typed, self.view_key) else None
 
     def admit(self) -> Response:
-        response = RedirectResponse("/", 303)
-        response.set_cookie(COOKIE, _token(self.key or ""), max_age=30 * 86400, httponly=True, samesite="strict")
-        return response
+        return _set_cookie(RedirectResponse("/", 303), _token(self.key or ""))
 
 
 class AccessGuard:
@@ -222,6 +239,8 @@ class AccessGuard:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 MutableHeaders(scope=message).update(_HEADERS)
+                if self._access.public:
+                    _renew_cookie(Request(scope), message["status"], MutableHeaders(scope=message))
                 self._count_refused_upload(Request(scope), message["status"])
             await send(message)
 

@@ -12,7 +12,9 @@ from starlette.requests import ClientDisconnect
 
 from parvoice import _limits
 from parvoice._afteraction import report
-from parvoice._console.app import STATIC, json_body, person_named
+from parvoice._console.app import STATIC
+from parvoice._console.bodies import json_body, person_named
+from parvoice._console.clips import wav_response
 from parvoice._console.desk import LiveDesk
 from parvoice._console.guard import DROP_PATH
 from parvoice._errors import ParvoiceError
@@ -133,10 +135,10 @@ def _drill_routes(desk: LiveDesk, reviews: Reviews) -> APIRouter:
         return JSONResponse(board_at(shelf.find(id_).version(), at, desk.station.gear.wording))
 
     @routes.get("/clips/{sha256}")
-    def clip(id_: str, sha256: str) -> Response:
+    def clip(request: Request, id_: str, sha256: str) -> Response:
         if not (wav := shelf.find(id_).clip(sha256)):
             raise HTTPException(404, "there is no such clip")
-        return Response(wav, media_type="audio/wav")
+        return wav_response(request, wav)
 
     @routes.get("/report")
     def printable(id_: str, record: bool = False) -> Response:

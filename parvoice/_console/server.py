@@ -9,10 +9,12 @@ from pathlib import Path
 import uvicorn
 from starlette.types import ASGIApp
 
+from parvoice._console import https as secure
 from parvoice._console import station_pages
 from parvoice._console.app import make_app
 from parvoice._console.desk import Desk, LiveDesk
 from parvoice._console.guard import Access, is_loopback
+from parvoice._console.screen_routes import UNREAD_S
 from parvoice._errors import ParvoiceError, cause
 from parvoice._radio.uploads import Uploads
 
@@ -35,7 +37,7 @@ def _run(server: uvicorn.Server, listening: socket.socket) -> None:
 class HttpListener:
     """One address and port. The port is taken at once, so that a clash is reported before anything else starts."""
 
-    def __init__(self, host: str, port: int) -> None:
+    def __init__(self, host: str, port: int, https: secure.Https | None = None) -> None:
         try:
             self._socket = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
         except (OSError, UnicodeError) as error:
@@ -43,9 +45,17 @@ class HttpListener:
                 f"cannot serve the console on {host}, port {port}: {cause(error).partition(' (while')[0]}"
             ) from error
         self.port: int = self._socket.getsockname()[1]
-        self.url = f"http://{_as_shown(host)}:{self.port}/"
+        if option := getattr(socket, "TCP_USER_TIMEOUT", None):  # or one that takes no more data stays open for ever
+            self._socket.setsockopt(socket.IPPROTO_TCP, option, UNREAD_S * 1000)
+        self._host, self._https = host, https
         self._running: tuple[uvicorn.Server, threading.Thread] | None = None
         self._closing = False
+
+    @property
+    def url(self) -> str:
+        if self._https:
+            return f"https://{_as_shown(self._https.name_for(self._host))}:{self.port}/"
+        return f"http://{_as_shown(self._host)}:{self.port}/"
 
     def serve(self, app: ASGIApp) -> None:
         for suffix, kind in _TYPES.items():
@@ -59,6 +69,8 @@ class HttpListener:
             timeout_graceful_shutdown=1,
             proxy_headers=False,
         )
+        config.load()
+        config.ssl = self._https.context if self._https else None
         server = uvicorn.Server(config)
         self._running = server, threading.Thread(target=_run, args=(server, self._socket), daemon=True)
         self._running[1].start()
@@ -80,6 +92,12 @@ class Server(HttpListener):
             raise ParvoiceError(f"--host {host} lets other machines in, so it needs --key")
         super().__init__(host, port)
         self._pages: station_pages.StationPages | None = None
+        self._secure: secure.Https | None = None
+        self.secure_listener: HttpListener | None = None
+
+    def add_https(self, port: int, https: secure.Https) -> None:
+        """Before `start`. The same console is served there too."""
+        self._secure, self.secure_listener = https, HttpListener(self._host, port, https)
 
     def start(
         self,
@@ -92,9 +110,14 @@ class Server(HttpListener):
         """`dispatch` is the file of dispatch settings."""
         access = Access(self._key, self._public, uploads, upload_key, view_key)
         self._pages = station_pages.StationPages(desk, dispatch) if isinstance(desk, LiveDesk) else None
-        self.serve(make_app(desk, access, lambda: self._closing, self._pages.routers if self._pages else ()))
+        routers = [secure.router(lambda: self._secure), *(self._pages.routers if self._pages else ())]
+        app = make_app(desk, access, lambda: self._closing, routers)
+        for listener in filter(None, (self, self.secure_listener)):
+            listener.serve(app)
 
     def close(self) -> None:
         super().close()
+        if self.secure_listener:
+            self.secure_listener.close()
         if self._pages:
             self._pages.close()

@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from fastapi import HTTPException, Request
 
-from parvoice._console.app import person_named
+from parvoice._console.bodies import person_named
 from parvoice._roster import Sheet, SheetNote, question_about
 from parvoice._views.summary import Json
 

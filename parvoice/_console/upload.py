@@ -38,7 +38,10 @@ def take(fields: Mapping[str, str], audio: bytes, desk: Desk, access: Access) ->
     upload = access.uploads.take(fields, audio)
     if upload.parts:
         try:
-            wait(desk.change(lambda station: station.intake.upload(upload.parts)), _READING_S)
+            saved, readings = desk.change(lambda station: station.intake.upload(upload.parts))
         except ParvoiceError as error:
             return 507, str(error)
+        if not saved and not desk.wait_until_saved():
+            return 507, "The log cannot be written, so the call is heard and is not yet stored."
+        wait(readings, _READING_S)
     return (417, f"Incomplete call data: {upload.lacking}") if upload.lacking else (200, IMPORTED)

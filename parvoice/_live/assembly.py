@@ -20,9 +20,11 @@ from parvoice._live.crews.shifts import Shifts
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing import outputs
 from parvoice._live.station import Equipment, Station
+from parvoice._live.storage.resuming import open_log, resume
 from parvoice._live.timekeeper import Timekeeper
-from parvoice._log.database import Database
+from parvoice._log import rescue
 from parvoice._log.incident_log import IncidentLog
+from parvoice._log.retention import Retention
 from parvoice._radio.keying import Keying
 from parvoice._radio.player import Player
 from parvoice._radio.source import Source, Tuning
@@ -32,6 +34,8 @@ from parvoice._radio.uploads import UPLOAD
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._roster import choose_units
 from parvoice._views.wording import Wording, sounds_like_a_reply
+
+_BEFORE_AN_INCIDENT_S = 120  # a file that landed this long before one was opened may not have been read yet
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +67,8 @@ class Settings:
     signals: Path | None = None
     webhooks: tuple[str, ...] = ()
     events: Path | None = None
+    keep_audio_days: int | None = None
+    keep_standby_audio_days: int | None = None
     patient: bool = False  # a source that will not open is a fault and is tried again, rather than a refusal
     is_demo: bool = False
 
@@ -138,19 +144,6 @@ def _warm_up(ear: Ear) -> None:
     ear.read(Transmission(horns.chime(urgent=False), 0))
 
 
-def resume(general: LiveIncident) -> list[LiveIncident]:
-    """The incidents that were live when parvoice last stopped, the general board first."""
-    assert general.incident_log.database
-    logs: list[LiveIncident] = []
-    for number in general.incident_log.database.live_incidents():
-        log = general.another() if logs else general
-        last = log.incident_log.resume(number)
-        assert last
-        log.clock.restart(*last)
-        logs.append(log)
-    return logs
-
-
 def _warn_of(resumed: Sequence[LiveIncident], template: Opened) -> None:
     opened = resumed[0].incident.opened
     as_filed = {unit.id: unit for unit in (*opened.roster, *opened.usual_crews)}  # less the console's changes
@@ -183,8 +176,9 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             *map(outputs.webhook, settings.webhooks),
             *([outputs.json_lines(settings.events)] if settings.events else []),
         ]
+        troubles: list[str] = []
         database = (
-            stack.enter_context(Database(settings.db, write=True)) if settings.db and settings.db.exists() else None
+            stack.enter_context(open_log(settings.db, troubles)) if settings.db and settings.db.exists() else None
         )
         transmitter = _transmitter(settings.radio_output, keying, stack) if keying else None
         speaker = _loudspeaker(settings, stack)
@@ -201,26 +195,35 @@ def assemble(settings: Settings, clock: Timekeeper | None = None) -> Iterator[St
             speaker.close()
             speaker = None
         path = settings.db or Path(time.strftime("parvoice-%Y%m%d-%H%M%S.db"))
-        incident_log = IncidentLog(database or stack.enter_context(Database(path, write=True)), clock.utc)
+        incident_log = IncidentLog(database or stack.enter_context(open_log(path, troubles)), clock.utc)
         incident_log.conversation = Conversation(engine.additions, engine.model)
         incident_log.conversation.prepare(roster)
         general = LiveIncident(incident_log, clock)
-        if resumed := resume(general):
+        resumed = resume(general, troubles)
+        others = [log for log in resumed if log is not general]
+        if general in resumed:
             _warn_of(resumed, template)
         else:
             clock.restart()
             incident_log.open(template.model_copy(update={"started": shifts.local_time()}))
-            incident_log.save()
-        for source in sources:
-            source.begin(clock.now() if resumed else 0)
+            with suppress(*[ParvoiceError] * bool(database)):  # a log that has worked before gets a fault instead
+                incident_log.save()
         gear = Equipment(ear, sources, speaker, transmitter, sent, pattern, wording, shifts)
-        station = Station(general, template, gear, resumed[1:])
+        station = Station(general, template, gear, others)
         station.sound.keying_fault = keying_fault
+        stack.enter_context(rescue.room_reserved(path))
+        station.keeper.keep_by(Retention(settings.keep_audio_days, settings.keep_standby_audio_days))
+        for trouble in troubles:
+            warn(f"{path}: {trouble}")
+            station.keeper.tell(trouble)
+        resumed_s = clock.now() + _BEFORE_AN_INCIDENT_S * (general.number > 1) if general in resumed else 0
+        for source in sources:
+            source.begin(resumed_s, station.intake.origins)
         station.intake.listener.keep_in_reserve(Ear(engine, roster))
         try:
             if settings.hands_free:
                 station.act(Switch(type="hands_free", on=True), "--hands-free", general.number)
-                if resumed[1:]:
+                if others:
                     warn("--hands-free does not cover an incident with talkgroups; switch it on at that one's board")
             yield station
         finally:

@@ -36,6 +36,7 @@ from parvoice._live.publishing.bulletin import Bulletin
 from parvoice._live.publishing.outputs import Outbox, Output
 from parvoice._live.publishing.screens import Screens
 from parvoice._live.sound.station_sound import StationSound
+from parvoice._live.storage.keeper import Keeper
 from parvoice._log.incident_log import IncidentLog
 from parvoice._radio.player import Player
 from parvoice._radio.source import Source
@@ -72,6 +73,7 @@ class Station:
         self._upkeep, self._outbox = Upkeep(log.incident_log.write_buffer), Outbox(gear.outputs, self.live)
         self._watch, self._traffic = Watch(gear.sources), TrafficWatch(self.live)
         self.reported = ReportedFaults(self.live)
+        self.keeper = Keeper(self.live)
         self._bulletin = Bulletin(self.live, self._outbox, gear.wording)
         gear.ear.roster = self.live.roster()
         self.intake = Intake(self.live, self._upkeep, gear.ear, self._inbox.put, self._heard)
@@ -134,6 +136,14 @@ class Station:
 
         self._inbox.put(run)
         return future
+
+    def hold(self, number: int, on: bool, by: str) -> tuple[int, bool]:
+        """Put a stored incident on hold, or lift that. Gives the number of the note, and whether it is on disk."""
+        return self.keeper.hold(number, on, by), self._upkeep.save()
+
+    def wait_until_saved(self) -> bool:
+        """For another thread: whether all that has been logged so far is on disk, or gets there in a moment."""
+        return self._upkeep.wait_until_saved()
 
     def stop(self) -> None:
         self._stopping = True
@@ -235,7 +245,7 @@ class Station:
         for log in self.live.close_finished():
             self._outbox.send_events()
             self.live.remove(log)
-        if succession.is_due(self.live.general, has_unread_calls=not self.drained):
+        if succession.is_due(self.live.general):
             self._begin_standby("parvoice", succession.last_incident(self.live.general))
 
     @property
@@ -301,6 +311,7 @@ class Station:
         """A fault of the station is every incident's, as each one's report must show it."""
         shared = {"roster": self.gear.shifts.fault} | {output.name: output.fault for output in self.gear.outputs}
         shared |= self.sound.faults() | self.intake.faults() | self._upkeep.faults() | self.reported.faults()
+        shared |= self.keeper.faults()
         for log in self.live:
             sources = self._watch.faults(log.incident, log.clock.now()) if log.is_general else self._watch.failures()
             log.note_faults({**sources, **shared, **self._traffic.faults(log), **self.live.conflicts(log)})
@@ -350,6 +361,7 @@ class Station:
         self.gear.ear.roster = self.live.roster()
         self._tend_faults()
         self._tell()
+        self.keeper.step()
 
     def run(self, until: Callable[[], bool] = lambda: False) -> None:
         for source in self.gear.sources:
@@ -377,7 +389,7 @@ class Station:
         try:
             for log in self.live:
                 log.record(Stopped())  # so that a replay runs its clock as far
-            self.incident_log.save()
+            self.keeper.save_or_rescue()
         finally:
             self._tell()
             for output in self.gear.outputs:

@@ -4,46 +4,54 @@ It uses a rollback journal, not WAL: the file is then whole when it is copied, a
 WAL corruption race with a second connection.
 """
 
-import hashlib
-import json
+import os
 import sqlite3
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-import filelock
 import sqlite_utils
 from pydantic import ValidationError
 
 from parvoice._errors import ParvoiceError, cause
 from parvoice._incident.stored.events import BODY, FORMAT, Event, Opened
-
-VERSION = FORMAT  # each format has the same tables, and more kinds of event and more fields than the last
-APPLICATION_ID = int.from_bytes(b"PARV")
-CHAINED = ("seq", "incident", "at_s", "logged_s", "utc", "by", "type", "data", "clip")
-_LATELY_EVENTS = 20_000  # as far back as the station's loop may wait for a search to go
-_SCHEMA = (
-    """CREATE TABLE events (seq INTEGER PRIMARY KEY, incident INTEGER NOT NULL, at_s REAL NOT NULL,
-    logged_s REAL NOT NULL, utc TEXT NOT NULL, "by" TEXT NOT NULL, type TEXT NOT NULL, data TEXT NOT NULL, clip TEXT,
-    hash TEXT NOT NULL)""",
-    "CREATE INDEX events_by_incident ON events (incident)",
-    "CREATE TABLE clips (sha256 TEXT PRIMARY KEY, wav BLOB NOT NULL)",
-    *(
-        f"CREATE TRIGGER {table}_no_{change} BEFORE {change} ON {table} "
-        "BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END"
-        for table in ("events", "clips")
-        for change in ("update", "delete")
-    ),
-    f"PRAGMA application_id = {APPLICATION_ID}",
-    f"PRAGMA user_version = {VERSION}",
+from parvoice._log import schema
+from parvoice._log.entries import (
+    CHAINED,
+    NO_INCIDENT,
+    AudioRemoved,
+    Entry,
+    Exported,
+    Hold,
+    PendingNote,
+    Row,
+    fields_of,
+    link,
+    unchained,
 )
+from parvoice._log.writer_lock import WriterLock
+
+Note = TypeVar("Note", AudioRemoved, Hold, Exported)
+_PAGE = 500  # rows
+_PATIENT_MS, _BRIEF_MS = 2000, 20  # of waiting for another program's lock
+_LATELY_EVENTS = 20_000  # as far back as the station's loop may wait for a search to go
+_GROWTH_EVENTS = 3000
+_TRIAL_ROWS = 12
+_TRIAL_EVENT = "INSERT INTO events VALUES (NULL, ?, 0, 0, '', '', 'heard', ?, NULL, '')"
+_ROW_BYTES = 250  # besides its body
 
 
-class InUse(ParvoiceError):
-    """Only one parvoice may write to a database at a time."""
+class Busy(ParvoiceError):
+    """Another program has the file locked."""
+
+
+class Damaged(ParvoiceError):
+    """SQLite cannot make sense of part of a log."""
+
+
+_ERRORS = {sqlite3.SQLITE_BUSY: Busy, sqlite3.SQLITE_CORRUPT: Damaged, sqlite3.SQLITE_NOTADB: Damaged}
 
 
 class NoSuchIncident(ParvoiceError):
@@ -51,65 +59,61 @@ class NoSuchIncident(ParvoiceError):
         super().__init__(f"there is no incident {number}")
 
 
-@dataclass(frozen=True, slots=True)
-class PendingEvent:
-    """An event on its way to disk."""
-
-    incident: int
-    event: Event
-    utc: datetime
-    wav: bytes | None
-
-
-def link(previous: str, row: dict[str, Any]) -> str:
-    return hashlib.sha256(json.dumps([previous, *(row[name] for name in CHAINED)], default=repr).encode()).hexdigest()
+def _header(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(100)
+    except OSError:
+        return b""
 
 
 def is_database(path: Path) -> bool:
-    try:
-        with path.open("rb") as file:
-            return file.read(15) == b"SQLite format 3"
-    except OSError:
-        return False
+    return _header(path).startswith(b"SQLite format 3")
+
+
+def is_marked_as_a_log(path: Path) -> bool:
+    """Even if SQLite can no longer open it."""
+    return _header(path)[68:72] == schema.APPLICATION_ID.to_bytes(4)
 
 
 class Database:
-    def __init__(self, path: Path, *, write: bool = False) -> None:
+    def __init__(self, path: Path, *, write: bool = False, is_scratch: bool = False) -> None:
+        """A scratch file is one that no other program knows of. It has no lock, and is not synced."""
         self.path, self.writable = path, write
-        self._lock = filelock.FileLock(f"{path.resolve()}.lock", thread_local=False) if write else None
         if not path.is_file() and (not write or path.exists()):
             raise ParvoiceError(f"{path}: no such file")
         with self._errors():
+            self._lock = WriterLock(path) if write and not is_scratch else None
+            self._connection = sqlite3.connect(path, _PATIENT_MS / 1000, isolation_level=None, check_same_thread=False)
             try:
-                if self._lock:
-                    self._lock.acquire(timeout=0)
-            except filelock.Timeout:
-                raise InUse(f"{path}: another parvoice is already writing to this database") from None
-            self._db = sqlite_utils.Database(
-                sqlite3.connect(path, timeout=2, check_same_thread=False), execute_plugins=False
-            )
-            try:
-                self._prepare(write)
+                self._connection.text_factory = lambda data: data.decode(errors="replace")  # one bad byte is no crash
+                self._db = sqlite_utils.Database(self._connection, execute_plugins=False)
+                self._prepare(write, is_scratch)
             except BaseException:
                 self.close()
                 raise
 
-    def _prepare(self, write: bool) -> None:
-        application, version = (
-            self._db.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
-        )
-        self._db.execute("PRAGMA synchronous = EXTRA")
-        self._is_older = 0 < version < VERSION
-        if write and not application and not self._db.table_names():
-            with self._db.atomic():
-                for statement in _SCHEMA:
-                    self._db.execute(statement)
-        elif application != APPLICATION_ID:
+    def _pragma(self, name: str) -> int:
+        return int(self._connection.execute(f"PRAGMA {name}").fetchone()[0])
+
+    def _prepare(self, write: bool, is_scratch: bool) -> None:
+        application, self.format = self._pragma("application_id"), self._pragma("user_version")
+        is_new = write and not application and not self._db.table_names()
+        if not is_new and application != schema.APPLICATION_ID:
             raise ParvoiceError(f"{self.path}: not a parvoice database")
-        elif version > VERSION:
+        if self.format > FORMAT:
             raise ParvoiceError(
-                f"{self.path}: written by a newer parvoice (format {version}; this one reads {VERSION}); upgrade"
+                f"{self.path}: written by a newer parvoice (format {self.format}; this one reads {FORMAT}); upgrade"
             )
+        # On macOS, only a full sync reaches the disk. Audio that is removed must not stay readable in free pages.
+        for setting in (f"synchronous = {'OFF' if is_scratch else 'EXTRA'}", "fullfsync = ON", "secure_delete = ON"):
+            self._connection.execute(f"PRAGMA {setting}")
+        if is_new:
+            with self._transaction():
+                schema.create(self._connection)
+            self.format = FORMAT
+        self._is_older = self.format < FORMAT or schema.lacks_indexes(self._connection)
+        self._as_opened = self.path.stat()
 
     def __enter__(self) -> "Database":
         return self
@@ -118,7 +122,7 @@ class Database:
         self.close()
 
     def close(self) -> None:
-        self._db.close()
+        self._connection.close()
         if self._lock:
             self._lock.release()
 
@@ -126,46 +130,203 @@ class Database:
     def _errors(self) -> Iterator[None]:
         try:
             yield
-        except (sqlite3.Error, OSError) as error:
-            raise ParvoiceError(f"{self.path}: {cause(error)}") from error
+        except (sqlite3.Error, OSError, UnicodeError) as error:
+            code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+            raise _ERRORS.get(code, ParvoiceError)(f"{self.path}: {cause(error)}") from error
 
-    def _query(self, sql: str, *values: Any) -> list[dict[str, Any]]:
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        """It is exclusive from the start, so another program's lock fails it before anything is written."""
+        self._connection.execute("BEGIN EXCLUSIVE")
+        try:
+            yield
+            self._connection.execute("COMMIT")
+        finally:
+            if self._connection.in_transaction:
+                self._connection.execute("ROLLBACK")
+
+    def _query(self, sql: str, *values: Any) -> list[Row]:
+        """Not by sqlite-utils' `query`, whose savepoint leaves SQLite refusing every write once a bad page is read."""
         with self._errors():
-            return list(self._db.query(sql, values))
+            cursor = self._db.execute(sql, values)
+            return [dict(zip((column[0] for column in cursor.description), row, strict=True)) for row in cursor]
 
-    def last(self) -> dict[str, Any] | None:
-        return next(iter(self._query("SELECT * FROM events ORDER BY seq DESC LIMIT 1")), None)
+    def _one(self, sql: str, *values: Any) -> Row | None:
+        return next(iter(self._query(sql, *values)), None)
+
+    # Writing
+
+    def wait_for_readers(self, wanted: bool = True) -> None:
+        """A station's loop must not: it holds its events, and tries again."""
+        self._connection.execute(f"PRAGMA busy_timeout = {_PATIENT_MS if wanted else _BRIEF_MS}")
+
+    def is_in_place(self) -> bool:
+        try:
+            return os.path.samestat(self._as_opened, self.path.stat())
+        except OSError:
+            return False
+
+    def check_in_place(self) -> None:
+        """What is written to a file that has been moved or deleted would not be found at the next start."""
+        if not self.is_in_place():
+            raise ParvoiceError(f"{self.path}: it has been moved or deleted")
+        if self._lock:
+            self._lock.renew()
+
+    def _upgrade(self) -> None:
+        with self._transaction():
+            schema.upgrade(self._connection)
+        self.format = FORMAT
+        with suppress(Damaged), self._errors(), self._transaction():
+            schema.add_indexes(self._connection)
+        self._is_older = False
+
+    def _add(self, entry: Entry, row: Row, previous: str) -> str:
+        """Gives its hash."""
+        hash_ = row["hash"] if "hash" in row else link(previous, row)
+        if entry.wav:
+            self._connection.execute("INSERT OR IGNORE INTO clips VALUES (?, ?)", (row["clip"], entry.wav))
+        values = (*(row[name] for name in CHAINED), hash_)
+        self._connection.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", values)
+        if isinstance(entry, PendingNote) and isinstance(entry.body, AudioRemoved):
+            self._connection.executemany("DELETE FROM clips WHERE sha256 = ?", [(clip,) for clip in entry.body.clips])
+        return str(hash_)
+
+    def append(self, entries: Sequence[Entry]) -> None:
+        """On disk, all or none, by the time that this returns."""
+        self.check_in_place()
+        with self._errors():
+            if self._is_older:
+                self._upgrade()
+            with self._transaction():
+                last = self.last() or {"seq": 0, "hash": ""}
+                previous = last["hash"]
+                for entry in entries:
+                    if (row := entry.row())["seq"] > last["seq"]:
+                        previous = self._add(entry, row, previous)
+                    elif not self._holds(row):  # as it would if an earlier attempt reported failure, and did commit
+                        raise ParvoiceError(f"{self.path}: another program has written to it")
+
+    def check_can_be_added_to(self) -> None:
+        """Raises Damaged if a bad page lies next to the end, where only a write would come upon it. Nothing is kept."""
+        try:
+            incident = self.latest_incident()
+            with self._errors():
+                self._connection.execute("BEGIN EXCLUSIVE")
+                try:
+                    for n in range(_TRIAL_ROWS):
+                        self._connection.execute(_TRIAL_EVENT, (incident, "x" * 2000))
+                        self._connection.execute("INSERT INTO clips VALUES (?, zeroblob(2000))", (str(n),))
+                finally:
+                    self._connection.rollback()
+        except Damaged:
+            raise
+        except ParvoiceError:  # a full disk or a lock is a fault of its own, and passes
+            return
+
+    def _holds(self, row: Row) -> bool:
+        stored = self.row(row["seq"])
+        return stored is not None and unchained(stored) == unchained(row)
+
+    def add_clips(self, clips: Iterable[tuple[str, bytes]]) -> None:
+        with self._errors(), self._transaction():
+            self._connection.executemany("INSERT OR IGNORE INTO clips VALUES (?, ?)", clips)
+
+    def mark_as_format(self, number: int) -> None:
+        """For a copy of an older file, which the release that wrote that should still open."""
+        with self._errors():
+            self._connection.execute(f"PRAGMA user_version = {int(number)}")
+
+    # Rows
+
+    def last(self) -> Row | None:
+        return self._one("SELECT * FROM events ORDER BY seq DESC LIMIT 1")
+
+    def row(self, seq: int) -> Row | None:
+        if not 0 < seq < 1 << 63:  # SQLite has no larger number
+            return None
+        return self._one("SELECT * FROM events WHERE seq = ?", seq)
+
+    def first_row(self, incident: int) -> Row | None:
+        if not 0 < incident < 1 << 63:
+            return None
+        return self._one("SELECT * FROM events WHERE incident = ? ORDER BY seq LIMIT 1", incident)
+
+    def _page_around_damage(self, after: int, incident: int | None) -> Iterator[Row]:
+        for seq in range(after + 1, after + _PAGE + 1):
+            with suppress(Damaged):
+                if (row := self.row(seq)) and incident in (None, row["incident"]):
+                    yield row
+
+    def rows(self, incident: int | None = None, after: int = 0, *, passes_over_damage: bool = False) -> Iterator[Row]:
+        """A page at a time, so that a reader never holds up the writer."""
+        which = "" if incident is None else f"AND incident = {int(incident)}"
+        while True:
+            try:
+                page = self._query(f"SELECT * FROM events WHERE seq > ? {which} ORDER BY seq LIMIT {_PAGE}", after)
+            except Damaged:
+                if not passes_over_damage:
+                    raise
+                yield from self._page_around_damage(after := max(after, 0), incident)
+                if (after := after + _PAGE) >= (self.last() or {"seq": 0})["seq"]:
+                    return
+                continue
+            if not page:
+                return
+            yield from page
+            after = page[-1]["seq"]
+
+    def seal(self) -> str:
+        """The last hash, which vouches for every event so far."""
+        return str((self.last() or {}).get("hash", ""))
+
+    def count_missing_numbers(self) -> int:
+        return int(self._query("SELECT IFNULL(MAX(seq), 0) - COUNT(*) AS missing FROM events")[0]["missing"])
+
+    def notes(self, kind: type[Note]) -> list[Note]:
+        """Oldest first. Raises ParvoiceError if one is damaged."""
+        sql = "SELECT seq, data FROM events WHERE type = ? AND incident = ? ORDER BY seq"
+        notes = []
+        for row in self._query(sql, kind.model_fields["type"].default, NO_INCIDENT):
+            try:
+                notes.append(kind.model_validate_json(row["data"]))
+            except ValidationError as error:
+                raise self._damaged(row) from error
+        return notes
+
+    # Incidents
+
+    def numbers(self, after: int = NO_INCIDENT) -> list[int]:
+        """Of the incidents and standbys. It leaps along the index, and reads no event."""
+        rows = self._query(
+            "WITH RECURSIVE next(number) AS (SELECT ? UNION ALL SELECT (SELECT MIN(incident) FROM events "
+            "WHERE incident > number) FROM next WHERE number IS NOT NULL) "
+            "SELECT number FROM next WHERE typeof(number) = 'integer' AND number > ?",
+            after,
+            after,
+        )
+        return [row["number"] for row in rows]
 
     def latest_incident(self) -> int:
         """Its number; 0 if there is none. The last event may be a correction to an earlier one."""
-        return int(self._query("SELECT MAX(incident) AS number FROM events")[0]["number"] or 0)
+        return max(self.numbers(), default=0)
 
-    def live_incidents(self) -> list[int]:
-        """Those to take up after a restart: the last general board, then each other that was not closed."""
-        marks = self._query("SELECT incident, type FROM events WHERE type IN ('set_talkgroups', 'closed')")
-        closed = {mark["incident"] for mark in marks if mark["type"] == "closed"}
-        opened = self.incidents()
-        apart = {mark["incident"] for mark in marks} | {
-            n for n in opened if opened[n].talkgroups or opened[n].clock_only
-        }
-        return [*sorted(opened.keys() - apart)[-1:], *sorted(apart - closed)]
-
-    def origins_since(self, seq: int) -> list[str]:
-        """Of the recorders' calls that have been dealt with since that event, in any incident. Oldest first."""
-        rows = self._query(
-            "SELECT json_extract(data, '$.origin') AS origin FROM events "
-            "WHERE seq > ? AND (type = 'heard' OR (type = 'received' AND clip IS NULL)) ORDER BY seq",
-            seq,
-        )
-        return [row["origin"] for row in rows if row["origin"]]
+    def types_in(self, incident: int, *types: str) -> set[str]:
+        """Those of these types of event that it has."""
+        sql = f"SELECT DISTINCT type FROM events WHERE type IN ({', '.join('?' * len(types))}) AND incident = ?"
+        return {row["type"] for row in self._query(sql, *types, incident)}
 
     def clock_of(self, incident: int) -> tuple[float, datetime]:
         """The latest time that the incident reached, and the wall clock's when it did.
 
         A correction that is made afterwards repeats that time with a later date, so the first such event is taken.
         """
-        (row,) = self._query("SELECT * FROM events WHERE incident = ? ORDER BY logged_s DESC, seq LIMIT 1", incident)
-        return row["logged_s"], datetime.fromisoformat(row["utc"])
+        sql = "SELECT logged_s, utc, seq FROM events WHERE incident = ? ORDER BY logged_s DESC, seq LIMIT 1"
+        (row,) = self._query(sql, incident)
+        try:
+            return float(row["logged_s"]), datetime.fromisoformat(row["utc"])
+        except (ValueError, TypeError) as error:
+            raise self._damaged(row) from error
 
     def last_seq_of(self, incident: int) -> int | None:
         """None if nothing of it is on disk."""
@@ -174,24 +335,18 @@ class Database:
 
     def length_of(self, incident: int) -> float:
         """To its end, whatever was logged afterwards; or, if it has not ended, to the latest time that it reached."""
-        ends = self._query(
-            "SELECT at_s FROM events WHERE incident = ? AND type = 'end_incident' AND seq NOT IN "
-            "(SELECT json_extract(data, '$.target') FROM events WHERE incident = ? AND type = 'undo') ORDER BY seq",
-            incident,
-            incident,
-        )
-        return float(ends[-1]["at_s"]) if ends else self.clock_of(incident)[0]
-
-    def seal(self) -> str:
-        """The last hash, which vouches for every event so far."""
-        return str((self.last() or {}).get("hash", ""))
+        sql = "SELECT seq, at_s, data FROM events WHERE type = ? AND incident = ? ORDER BY seq"
+        undone = {fields_of(row).get("target") for row in self._query(sql, "undo", incident)}
+        ends = [row["at_s"] for row in self._query(sql, "end_incident", incident) if row["seq"] not in undone]
+        return float(ends[-1]) if ends else self.clock_of(incident)[0]
 
     def incident_numbered(self, number: str, since: datetime) -> int | None:
         """The last incident that has had the department's own number, if it was given it after that time."""
         rows = self._query(
             "SELECT incident FROM events WHERE type IN ('opened', 'paged') AND utc >= ? "
             "AND seq > (SELECT MAX(seq) FROM events) - ? "
-            "AND json_extract(data, '$.number') = ? COLLATE NOCASE ORDER BY seq DESC LIMIT 1",
+            "AND CASE WHEN json_valid(data) THEN json_extract(data, '$.number') END = ? COLLATE NOCASE "
+            "ORDER BY seq DESC LIMIT 1",
             since.astimezone(UTC).isoformat(),
             _LATELY_EVENTS,
             number,
@@ -200,69 +355,85 @@ class Database:
 
     def first_hash(self, incident: int) -> str:
         """Of the event that opened it, which no other log shares. Empty if there is no such incident."""
-        rows = self._query("SELECT hash FROM events WHERE incident = ? ORDER BY seq LIMIT 1", incident)
-        return str(rows[0]["hash"]) if rows else ""
+        return str((self.first_row(incident) or {}).get("hash", ""))
 
     def incident_of(self, seq: int) -> int | None:
-        if not 0 < seq < 1 << 63:  # SQLite has no larger number
-            return None
-        return next((row["incident"] for row in self._query("SELECT incident FROM events WHERE seq = ?", seq)), None)
+        row = self.row(seq)
+        return (row["incident"] or None) if row else None
 
-    def append(self, entries: Sequence[PendingEvent]) -> None:
-        """On disk, all or none, by the time that this returns."""
-        last = self.last()
-        previous = last["hash"] if last else ""
-        with self._errors(), self._db.atomic():
-            if self._is_older:  # so that the release which wrote it refuses it by name, and not as damaged
-                self._db.execute(f"PRAGMA user_version = {VERSION}")
-            for entry in entries:
-                event = entry.event
-                if last and event.seq <= last["seq"]:  # an earlier attempt reported failure, but did commit
-                    continue
-                times = (event.at_s + 0.0, event.logged_s + 0.0, entry.utc.astimezone(UTC).isoformat())  # as read back
-                data = event.body.model_dump_json()
-                values = (event.seq, entry.incident, *times, event.by, event.body.type, data, event.clip)
-                previous = link(previous, dict(zip(CHAINED, values, strict=True)))
-                if entry.wav:
-                    self._db.execute("INSERT OR IGNORE INTO clips VALUES (?, ?)", (event.clip, entry.wav))
-                self._db.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (*values, previous))
-        self._is_older = False
+    def _damaged(self, row: Row) -> Damaged:
+        return Damaged(f"{self.path}: event {row['seq']} is damaged; run `parvoice verify`")
 
-    def rows(self, incident: int | None = None) -> Iterator[dict[str, Any]]:
-        """A page at a time, so that a reader never holds up the writer."""
-        after, which = -1, "" if incident is None else f"AND incident = {int(incident)}"
-        while page := self._query(f"SELECT * FROM events WHERE seq > ? {which} ORDER BY seq LIMIT 500", after):
-            yield from page
-            after = page[-1]["seq"]
-
-    def _event(self, row: dict[str, Any]) -> Event:
+    def _event(self, row: Row) -> Event:
         try:
-            return Event(
-                row["seq"],
-                float(row["at_s"]),
-                float(row["logged_s"]),
-                row["by"],
-                BODY.validate_json(row["data"]),
-                row["clip"],
-            )
+            body = BODY.validate_json(row["data"])
+            return Event(row["seq"], float(row["at_s"]), float(row["logged_s"]), row["by"], body, row["clip"])
         except (ValidationError, ValueError, TypeError) as error:
-            raise ParvoiceError(f"{self.path}: event {row['seq']} is damaged; run `parvoice verify`") from error
+            raise self._damaged(row) from error
+
+    def _opened(self, incident: int) -> Opened | None:
+        """None if its first event is damaged."""
+        with suppress(Damaged):
+            if (row := self.first_row(incident)) and isinstance(body := self._event(row).body, Opened):
+                return body
+        return None
 
     def incidents(self) -> dict[int, Opened]:
-        rows = self._query(
-            "SELECT * FROM events WHERE seq IN (SELECT MIN(seq) FROM events GROUP BY incident) ORDER BY seq"
-        )
-        return {row["incident"]: body for row in rows if isinstance(body := self._event(row).body, Opened)}
+        """Each that can be read."""
+        return {number: opened for number in self.numbers() if (opened := self._opened(number))}
 
-    def events(self, incident: int | None = None) -> list[Event]:
+    def _latest_to_show(self) -> int | None:
+        numbers = self.numbers()
+        real = (number for number in reversed(numbers) if not (opened := self._opened(number)) or not opened.standby)
+        return next(real, max(numbers, default=None))
+
+    def events(self, incident: int | None = None, *, passes_over_damage: bool = False) -> list[Event]:
         """Of one incident; by default the latest that is not a standby."""
-        known = self.incidents()
-        if incident is None:
-            incident = max(known, key=lambda number: (not known[number].standby, number), default=None)
-        if incident not in known:
-            which = f" {incident}; it has 1 to {max(known)}" if known else ""
-            raise ParvoiceError(f"{self.path}: holds no incident{which}")
-        return list(map(self._event, self.rows(incident)))
+        incident = self._latest_to_show() if incident is None else incident
+        if incident is None or not (first := self.first_row(incident)):
+            numbers = self.numbers()
+            known = " to ".join(map(str, dict.fromkeys([*numbers[:1], *numbers[-1:]])))
+            raise ParvoiceError(f"{self.path}: holds no incident{f' {incident}; it has {known}' if numbers else ''}")
+        events = [self._event(first)]
+        if not isinstance(events[0].body, Opened):
+            raise self._damaged(first)
+        for row in self.rows(incident, first["seq"], passes_over_damage=passes_over_damage):
+            with suppress(*[Damaged] * passes_over_damage):
+                events.append(self._event(row))
+        return events
+
+    # Audio, and room
 
     def clip(self, sha256: str) -> bytes | None:
         return next((row["wav"] for row in self._query("SELECT wav FROM clips WHERE sha256 = ?", sha256)), None)
+
+    def has_clip(self, sha256: str) -> bool:
+        return bool(self._query("SELECT 1 FROM clips WHERE sha256 = ?", sha256))
+
+    def clips_after(self, place: int, count: int) -> list[tuple[int, str, int]]:
+        """The place, the SHA-256 and the size of each, oldest first."""
+        sql = "SELECT rowid AS place, sha256, length(wav) AS size FROM clips WHERE rowid > ? ORDER BY rowid LIMIT ?"
+        return [(row["place"], row["sha256"], row["size"]) for row in self._query(sql, place, count)]
+
+    def uses_of(self, clip: str) -> list[tuple[int, datetime]]:
+        """The incident and the date of each event that has it."""
+        rows = self._query("SELECT incident, utc FROM events WHERE clip = ?", clip)
+        return [(row["incident"], datetime.fromisoformat(row["utc"])) for row in rows]
+
+    def sizes(self) -> tuple[int, int]:
+        """The bytes of the file, and those of them that are free to be used again."""
+        with self._errors():
+            page = self._pragma("page_size")
+            return page * self._pragma("page_count"), page * self._pragma("freelist_count")
+
+    def growth_since(self, since: datetime) -> tuple[datetime, int]:
+        """Of the latest events after that time: when the first was, and their bytes, less any that they removed."""
+        rows = self._query(
+            "SELECT utc, clip, length(data) AS size, CASE type WHEN 'audio_removed' THEN data END AS data, "
+            "(SELECT length(wav) FROM clips WHERE sha256 = clip) AS audio FROM events ORDER BY seq DESC LIMIT ?",
+            _GROWTH_EVENTS,
+        )
+        rows = [row for row in rows if row["utc"] >= since.astimezone(UTC).isoformat()]
+        audio = sum({row["clip"]: row["audio"] or 0 for row in rows}.values())
+        words = sum(row["size"] + _ROW_BYTES - fields_of(row).get("size", 0) for row in rows)
+        return datetime.fromisoformat(rows[-1]["utc"]) if rows else since, audio + words

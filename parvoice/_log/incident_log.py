@@ -57,13 +57,15 @@ class IncidentLog:
         """Of the current incident. Their numbers rise, and have gaps where another incident was written to."""
         return self._timeline.events if self._timeline else []
 
-    def resume(self, number: int | None = None) -> tuple[float, datetime] | None:
+    def resume(self, number: int | None = None, *, passes_over_damage: bool = False) -> tuple[float, datetime] | None:
         """Take up that incident, or the last. Gives its time, and the wall clock's, when it was last running."""
         self.number = number or self.number
         if not self.database or not self.number:
             return None
-        self._timeline = Timeline(self.database.events(self.number))
-        return self.database.clock_of(self.number)
+        events = self.database.events(self.number, passes_over_damage=passes_over_damage)
+        last = self.database.clock_of(self.number)
+        self._timeline = Timeline(events)
+        return last
 
     def note_version(self, now: float) -> None:
         """For a resumed incident: log it if another version was recording until now."""

@@ -1,11 +1,12 @@
 """What the incidents of one database share: the numbering of their events, and the way to the disk."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import datetime
 
 from parvoice._audio.transmission import Audio, to_wav
 from parvoice._incident.stored.events import Event
-from parvoice._log.database import Database, PendingEvent
+from parvoice._log.database import Busy, Database
+from parvoice._log.entries import NoteBody, PendingEvent, PendingNote
 
 _UNSAVED_AUDIO_BYTES = 200 << 20  # while the disk is full; past this, events are still kept, without their audio
 
@@ -18,13 +19,31 @@ class WriteBuffer:
         last = database.last() if database else None
         self.seq: int = last["seq"] if last else 0  # of the last event, in any incident
         self.latest_incident = database.latest_incident() if database else 0
-        self.unsaved: list[PendingEvent] = []
+        self.unsaved: list[PendingEvent | PendingNote] = []
+        self.saved_seq = self.seq  # any thread may read it
 
     def keep(self, incident: int, event: Event, wav: bytes | None = None) -> Event:
         self.seq, self.latest_incident = event.seq, max(incident, self.latest_incident)
         if self.database:
             self.unsaved.append(PendingEvent(incident, event, self._utc(), wav))
         return event
+
+    def note(self, body: NoteBody, by: str) -> int:
+        """About the log itself. Gives its number."""
+        self.seq += 1
+        if self.database:
+            self.unsaved.append(PendingNote(self.seq, body, by, self._utc()))
+        return self.seq
+
+    def save_or_drop(self, notes: Sequence[NoteBody]) -> None:
+        """For when nothing else is unsaved. If the log is busy, it raises that and forgets them."""
+        for body in notes:
+            self.note(body, "parvoice")
+        try:
+            self.save()
+        except Busy:
+            self.unsaved, self.seq = [], self.saved_seq
+            raise
 
     def wav(self, audio: Audio | None) -> bytes | None:
         """None if it cannot be kept."""
@@ -38,7 +57,9 @@ class WriteBuffer:
         if self.database and self.unsaved:
             self.database.append(self.unsaved)
             self.unsaved = []
+        self.saved_seq = self.seq
 
     def clip(self, sha256: str) -> bytes | None:
-        waiting = next((entry.wav for entry in self.unsaved if entry.event.clip == sha256), None)
+        events = (entry for entry in self.unsaved if isinstance(entry, PendingEvent))
+        waiting = next((entry.wav for entry in events if entry.event.clip == sha256), None)
         return waiting or (self.database.clip(sha256) if self.database else None)

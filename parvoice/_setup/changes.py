@@ -9,6 +9,7 @@ import yaml
 from parvoice import _limits
 from parvoice._audio.channels import ChannelFilter
 from parvoice._errors import ParvoiceError, shown
+from parvoice._incident.stored.actions import Note
 from parvoice._incident.stored.policy import Policy
 from parvoice._inputs.policies import load_policy, shipped_policies
 from parvoice._live.assembly import check_announcement
@@ -151,3 +152,16 @@ def change_key(service: Service) -> None:
 
 def change_view_key(service: Service) -> None:
     service.settings.change(view_key=new_key())
+
+
+def keep_audio(service: Service, days: int | None, standby_days: int | None, by: str) -> None:
+    """The rule is noted in the log, as it removes evidence."""
+    service.settings.change(keep_audio_days=days, keep_standby_audio_days=standby_days)
+    retention = service.settings.choices.retention
+
+    def take_up(station: Station) -> None:
+        station.keeper.keep_by(retention)
+        station.live.general.record(Note(text=f"Audio is now kept {retention}"), by)
+
+    if service.running:
+        service.running.desk.change(take_up)

@@ -6,8 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from parvoice import _limits
 from parvoice._audio.channels import Channel
 from parvoice._errors import ParvoiceError
+from parvoice._log.retention import Retention
 from parvoice._radio.keying import Keying
 from parvoice._radio.source import Tuning
 from parvoice._radio.source_flag import make_source
@@ -54,6 +56,8 @@ Sources = Annotated[tuple[Annotated[Line, AfterValidator(_source)], ...], Before
 Talkgroups = Annotated[tuple[Annotated[str, AfterValidator(_talkgroup)], ...], BeforeValidator(_listed)]
 OptionalLine = Annotated[Line | None, BeforeValidator(_or_none)]
 Lead = Annotated[float, Field(ge=0, le=3)]
+Days = Annotated[Annotated[int, Field(ge=1, le=_limits.KEPT_DAYS)] | None, BeforeValidator(_or_none)]
+OptionalPort = Annotated[Annotated[int, Field(ge=0, le=65535)] | None, BeforeValidator(_or_none)]
 
 
 class Choices(Strict):
@@ -77,6 +81,11 @@ class Choices(Strict):
     talk_permit: OptionalLine = None
     lead: Lead = 0.3
     transmit_limit: float = Field(default=45, ge=1, le=180)
+    https_port: OptionalPort = None  # None: plain HTTP alone
+    certificate: OptionalLine = None  # None: one that parvoice makes
+    certificate_key: OptionalLine = None
+    keep_audio_days: Days = None  # None: for ever
+    keep_standby_audio_days: Days = None
 
     @model_validator(mode="before")
     @classmethod
@@ -106,10 +115,14 @@ class Choices(Strict):
         """Whether other machines may connect."""
         return self.host.lower() not in (THIS_COMPUTER, "localhost")
 
+    @property
+    def retention(self) -> Retention:
+        return Retention(self.keep_audio_days, self.keep_standby_audio_days)
+
     def differing_from(self, other: "Choices") -> dict[str, Any]:
         """Those settings, as a person would write them."""
         own, theirs = self.model_dump(mode="json"), other.model_dump(mode="json")
-        found = {name: value for name, value in own.items() if value != theirs[name]}
+        found = {name: "none" if value is None else value for name, value in own.items() if value != theirs[name]}
         if "source" in found and len(found["source"]) < 2:
             found["source"] = next(iter(found["source"]), _NO_RADIO)
-        return found | {name: "none" for name in OF_THE_TRANSMITTER if name in found and found[name] is None}
+        return found

@@ -7,7 +7,7 @@ from fastapi.responses import JSONResponse, Response
 from pydantic import Field
 from starlette.concurrency import run_in_threadpool
 
-from parvoice._console.app import json_body
+from parvoice._console.bodies import json_body
 from parvoice._console.dispatch_feed import DispatchFeed, may_open
 from parvoice._console.guard import DISPATCH_PATH
 from parvoice._console.sheets import dropped_file

@@ -1,7 +1,7 @@
 """All that the set-up page shows. The page's own format, and not public."""
 
 import re
-from dataclasses import replace
+from dataclasses import asdict, replace
 from datetime import datetime
 from functools import lru_cache
 from pathlib import Path
@@ -9,12 +9,14 @@ from urllib.parse import urlencode
 
 import segno
 
+from parvoice._console.guard import CERTIFICATE_PATH
 from parvoice._console.sheets import sheet_json
 from parvoice._errors import ParvoiceError
 from parvoice._inputs.policies import load_policy, shipped_policies
 from parvoice._live.station import Station
 from parvoice._radio.source import Source
 from parvoice._roster import read_stored
+from parvoice._setup import secure
 from parvoice._setup.changes import FIRST_POLICY, POLICY_FILE, roster_version
 from parvoice._setup.dispatch import dispatch_state
 from parvoice._setup.inputs import input_label
@@ -97,7 +99,7 @@ def _policy(service: Service) -> Json:
     return {"chosen": chosen, "offered": offered, "locked": "policy" in settings.flags}
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def _qr_code(url: str) -> str:
     """Black on white by night too, as not every camera reads it the other way round."""
     return segno.make_qr(url, error="m").svg_data_uri(scale=8, light="white")
@@ -107,15 +109,46 @@ def _code_for(url: str, key: str | None) -> str:
     return _qr_code(f"{url}?{urlencode({'key': key})}")
 
 
+def _address(service: Service, address: str, url: str) -> Json:
+    choices, https = service.settings.choices, service.secure.https
+
+    def with_codes(url: str) -> Json:
+        return {"url": url, "code": _code_for(url, choices.key), "view_code": _code_for(url, choices.view_key)}
+
+    listener, trust = service.secure.listeners.get(address), url.rstrip("/") + CERTIFICATE_PATH
+    return with_codes(url) | {
+        "secure": listener and with_codes(listener.url),
+        "trust": {"url": trust, "code": _qr_code(trust)} if listener and https and https.authority else None,
+    }
+
+
+def _https(service: Service) -> Json:
+    choices, https = service.settings.choices, service.secure.https
+    return {
+        "on": choices.https_port is not None,
+        "is_ours": choices.certificate is None,
+        "fingerprint": https and https.authority and https.authority.fingerprint,
+        "problem": service.secure.problem,
+        "locked": not service.settings.flags.keys().isdisjoint(secure.SETTINGS),
+    }
+
+
+def _storage(service: Service) -> Json:
+    retention, room = service.settings.choices.retention, service.running and service.running.station.keeper.room
+    return {
+        "days": retention.days,
+        "standby_days": retention.days_between_incidents,
+        "room": asdict(room) if room else None,
+        "locked": bool(service.settings.flags.keys() & {"keep_audio_days", "keep_standby_audio_days"}),
+    }
+
+
 def _tablets(service: Service) -> Json:
     choices, flags = service.settings.choices, service.settings.flags
-    urls = [listener.url for listener in service.http_listeners.shared.values()]
     return {
         "on": choices.is_shared,
-        "addresses": [
-            {"url": url, "code": _code_for(url, choices.key), "view_code": _code_for(url, choices.view_key)}
-            for url in urls
-        ],
+        "addresses": [_address(service, address, each.url) for address, each in service.http_listeners.shared.items()],
+        "https": _https(service),
         "key": choices.key if choices.is_shared else None,
         "problem": service.http_listeners.problem,
         "locked": "host" in flags,
@@ -154,6 +187,7 @@ def overview(service: Service) -> Json:
         "policy": _policy(service),
         "dispatch": dispatch_state(service),
         "tablets": _tablets(service),
+        "storage": _storage(service),
     }
 
 

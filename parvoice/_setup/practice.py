@@ -14,8 +14,9 @@ from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from parvoice._console.app import STATIC, json_body, make_app
+from parvoice._console.app import STATIC, make_app
 from parvoice._console.attention import is_real_work
+from parvoice._console.bodies import json_body
 from parvoice._console.desk import LiveDesk
 from parvoice._console.guard import Access
 from parvoice._errors import ParvoiceError

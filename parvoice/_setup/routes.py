@@ -6,19 +6,20 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.responses import FileResponse, JSONResponse, Response
-from pydantic import Field
+from pydantic import Base64Bytes, Field
 from starlette.concurrency import run_in_threadpool
 
-from parvoice._console import station_pages
-from parvoice._console.app import STATIC, json_body
+from parvoice._console import https, station_pages
+from parvoice._console.app import STATIC
+from parvoice._console.bodies import json_body
 from parvoice._console.guard import COOKIE, Access
 from parvoice._console.sheets import dropped_file, sheet_json
 from parvoice._dispatch.settings import DispatchSettings
 from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.policy import Minutes
 from parvoice._roster import check_units, read_sheet
-from parvoice._setup import changes, dispatch, transmitter, waiting
-from parvoice._setup.choices import Choices, Lead, Line, OptionalLine, Sources, Talkgroups
+from parvoice._setup import changes, dispatch, secure, transmitter, waiting
+from parvoice._setup.choices import Choices, Days, Lead, Line, OptionalLine, Sources, Talkgroups
 from parvoice._setup.inputs import sound_cards
 from parvoice._setup.overview import listening, overview
 from parvoice._setup.service import Service
@@ -55,6 +56,17 @@ class _Policy(Strict):
 
 class _Interval(Strict):
     minutes: Minutes
+
+
+class _Retention(Strict):
+    days: Days
+    standby_days: Days = None
+
+
+class _Https(Strict):
+    on: bool
+    files: Annotated[tuple[Base64Bytes, ...], Field(max_length=8)] = ()  # the department's; with none, parvoice's own
+    password: str = ""
 
 
 class _Sharing(Strict):
@@ -236,6 +248,31 @@ def _other_choices(service: Service) -> APIRouter:
     return routes
 
 
+def _keeping_and_serving(service: Service) -> APIRouter:
+    routes = https.router(lambda: service.secure.https)
+
+    @routes.post("/setup/retention")
+    async def retention(request: Request) -> Response:
+        body, by = await json_body(request)
+        given = _Retention.model_validate(body)
+        return await _change(service, lambda: changes.keep_audio(service, given.days, given.standby_days, by))
+
+    @routes.post("/setup/https")
+    async def use_https(request: Request) -> Response:
+        body, _ = await json_body(request)
+        given = _Https.model_validate(body)
+
+        def switch() -> None:
+            if given.on:
+                secure.turn_on(service.settings, service.http_listeners.own.port, given.files, given.password)
+            else:
+                service.settings.change(https_port=None)
+
+        return await _change(service, switch)
+
+    return routes
+
+
 def routers(service: Service) -> list[APIRouter]:
     return [
         _views(service),
@@ -244,4 +281,5 @@ def routers(service: Service) -> list[APIRouter]:
         _station_choices(service),
         _transmitting(service),
         _other_choices(service),
+        _keeping_and_serving(service),
     ]

@@ -23,6 +23,7 @@ from parvoice._setup.ear_installer import EarInstaller
 from parvoice._setup.http_listeners import HttpListeners, shared_addresses
 from parvoice._setup.practice import Practice
 from parvoice._setup.running import Running
+from parvoice._setup.secure import SecureListeners
 from parvoice._setup.settings_file import SettingsFile
 from parvoice._views.summary import Json
 
@@ -48,6 +49,7 @@ class Service:
         self._apps: dict[bool, ASGIApp] = {}  # by whether the key is needed
         self.changed()
         self.usual_port = settings.choices.port
+        self.secure = SecureListeners(settings, self._app_for(needs_key=True))
         self.http_listeners = self._open_listeners()
 
     @property
@@ -106,6 +108,8 @@ class Service:
             talkgroups=choices.talkgroups,
             policy=file.located_policy(choices.policy),
             db=file.located(choices.db),
+            keep_audio_days=choices.keep_audio_days,
+            keep_standby_audio_days=choices.keep_standby_audio_days,
             standby=True,
             patient=True,
             **choices.model_dump(include=set(OF_THE_TRANSMITTER)),
@@ -162,6 +166,7 @@ class Service:
                     return
                 self.changed()
             self.http_listeners.share_on(shared_addresses(self.settings.choices))
+            self.secure.tend(list(self.http_listeners.shared))
             if self.settings.choices.can_run and not self.running and time.monotonic() >= self._retry_at:
                 self._start_station()
             if self.running:
@@ -180,4 +185,5 @@ class Service:
                 if self.running:
                     self.running.close()
             finally:
+                self.secure.close()
                 self.http_listeners.close()

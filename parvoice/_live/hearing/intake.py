@@ -4,10 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 
-from parvoice._audio.channels import Channel
-from parvoice._audio.files import read_clip
 from parvoice._audio.transmission import Audio, Transmission
-from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.events import Received
 from parvoice._inputs.copies import Copies
 from parvoice._inputs.joins import runs
@@ -15,6 +12,7 @@ from parvoice._inputs.radios import as_listed
 from parvoice._live.faults.lateness import Lateness
 from parvoice._live.faults.upkeep import Upkeep
 from parvoice._live.hearing.listener import Listener, Result
+from parvoice._live.hearing.recovery import Recovery
 from parvoice._live.incidents import routing
 from parvoice._live.incidents.directory import Incidents
 from parvoice._live.incidents.live_incident import LiveIncident
@@ -49,23 +47,16 @@ class Intake:
         """Read the uploads that were acknowledged, and not yet read, when parvoice last stopped."""
         if not (database := self._incidents.general.incident_log.database):
             return
-        self._seen = dict.fromkeys(
-            database.origins_since(min(log.incident_log.events[0].seq for log in self._incidents))
-        )
-        calls = [(log, event.body, event.clip) for log in self._incidents for event in log.incident_log.events]
-        for log, call, clip in calls:
-            if isinstance(call, Received) and call.origin not in self._seen and (wav := database.clip(clip or "")):
-                stored = Transmission(
-                    read_clip(wav, "a stored call"),
-                    log.clock.monotonic_of(call.spoken_s),
-                    damaged=call.damaged,
-                    radio=call.radio,
-                    talkgroup=call.talkgroup,
-                    origin=call.origin,
-                    channels=tuple(map(Channel.parse, call.channels)),
-                )
-                self._stored[call.origin] = Future()
-                self._arrived([stored])
+        recovery = Recovery(database, self._incidents)
+        self._seen = recovery.dealt_with
+        for stored in recovery.unread():
+            self._stored[stored.origin or ""] = Future()
+            self._arrived([stored])
+
+    @property
+    def origins(self) -> list[str]:
+        """Of the recorders' calls that have come, oldest first."""
+        return list(self._seen)
 
     def whole(self, *parts: Transmission) -> None:
         self._post(lambda: self._arrived(self._new(parts)))
@@ -137,17 +128,15 @@ class Intake:
             if read := self._stored.pop(part.origin or "", None):
                 read.set_result(None)
 
-    def upload(self, parts: Sequence[Transmission]) -> list[Future[None]]:
-        """Stored before this returns, or it raises. Each future is done once its transmission has been read."""
+    def upload(self, parts: Sequence[Transmission]) -> tuple[bool, list[Future[None]]]:
+        """Gives whether they are on disk, and futures that are done once each has been read."""
         new = self._new(parts)
         for run in runs(part for part in new if len(part.audio)):
             for part in run:
                 self._note(part, part.audio, damaged=len(run) > 1)  # after a crash it is read alone, and may be cut
                 self._stored[part.origin or ""] = Future()
         self._arrived(new)
-        if not self._upkeep.save():
-            raise ParvoiceError(self._upkeep.disk_fault)
-        return [self._stored[part.origin] for part in parts if part.origin in self._stored]
+        return self._upkeep.save(), [self._stored[part.origin] for part in parts if part.origin in self._stored]
 
     def close(self) -> None:
         """What there was no time to read is kept, with its audio. A stored upload waits for the next run."""

@@ -7,12 +7,10 @@ STANDBY_EVENTS = 500  # a standby rolls over at its first lull after this many, 
 _LULL_S = 30
 
 
-def is_due(general: LiveIncident, has_unread_calls: bool) -> bool:
+def is_due(general: LiveIncident) -> bool:
     """An incident that is long over takes nothing more, and a standby is kept short so that each call stays cheap."""
     if not general.incident.opened.standby:
         return general.is_long_over
-    if has_unread_calls:  # after a crash, an upload that is yet to be read is looked for only on a live board
-        return False
     events = general.incident_log.events
     is_a_lull = general.clock.now() - events[-1].logged_s >= _LULL_S and not general.incident.active_searches
     return len(events) >= STANDBY_EVENTS * (1 if is_a_lull else 2)

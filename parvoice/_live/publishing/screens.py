@@ -6,6 +6,7 @@ from collections.abc import Callable
 from parvoice._live.incidents.directory import Incidents
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.publishing import overview
+from parvoice._live.publishing.watchers import Watchers
 from parvoice._live.sound.station_sound import StationSound
 from parvoice._views.board import board
 from parvoice._views.summary import Json
@@ -17,6 +18,7 @@ _REDRAWN_S = 0.5
 class Screens:
     def __init__(self, incidents: Incidents, sound: StationSound, wording: Wording) -> None:
         self._incidents, self._sound, self._wording = incidents, sound, wording
+        self.watchers = Watchers()
         # Each is replaced whole, so any thread may read it.
         self.boards: dict[int, Json] = {}  # by the incident's number
         self.current: Json = {}

@@ -9,8 +9,9 @@ import numpy as np
 
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._errors import ParvoiceError, cause, warn
+from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.grammar import Grammar
-from parvoice._grammar.lexicon import lexicon_of
+from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
 from parvoice._grammar.text.callsigns import key_of
 from parvoice._grammar.text.words import ONES, spoken_words
 from parvoice._recognition.decoding.calibration import Calibration, Fit
@@ -69,12 +70,29 @@ class VoskModel:
         )
 
 
-def cross_checked(held: str, free: str) -> Hearing:
-    """Vosk's confidences mean little under a grammar, so the free pass stands as a rival of equal weight."""
+def _bad_news_in(text: str, grammar: Grammar) -> frozenset[str]:
+    return frozenset(ALARMS.intersection(read_by_grammar(grammar, text).topics))
+
+
+def cross_checked(held: str, free: str, grammar: Grammar) -> Hearing:
+    """Vosk's confidences mean little under a grammar, so the free pass stands as a rival of equal weight.
+
+    It leads if it alone has bad news, which then alarms.
+    """
     votes = sum("mayday" in text.replace("may day", "mayday") for text in (held, free))
     text = held.replace(UNKNOWN, "inaudible")
+    if _bad_news_in(free, grammar) > _bad_news_in(text, grammar):
+        text, free = free, text
     wordings = dict.fromkeys((text, free), Evidence(0, 0, 0))
     return Hearing(text, wordings, misfit=UNKNOWN in held, last_misfit=0, ctc_entropy=0, mayday=votes / 2)
+
+
+def sentences_for(grammar: Grammar) -> list[str]:
+    """A sample of the grammar, and then each word that the sample lacks, as Vosk hears no word that is not listed."""
+    lexicon = lexicon_of(grammar)
+    sample = list(lexicon.sentences(_SENTENCES))
+    left_out = (lexicon.words | lexicon.names).difference(*sample)
+    return [" ".join(words) for words in sample] + sorted(left_out)
 
 
 class Vosk:
@@ -90,14 +108,14 @@ class Vosk:
         self.use(grammar)
 
     def use(self, grammar: Grammar) -> None:
-        lexicon = lexicon_of(grammar)
+        self._grammar, lexicon = grammar, lexicon_of(grammar)
         for unit in lexicon.roster:
             gaps = [self._model.lacks(spoken_words(name)) for name in unit.names if key_of(name)]
             if all(gaps):
                 raise ParvoiceError(
                     f"{self._folder}: this model lacks the word '{gaps[0][0]}'; give {unit.id} another name"
                 )
-        spoken = [" ".join(words) for words in lexicon.sentences(_SENTENCES)]
+        spoken = sentences_for(grammar)
         if self._model.lacks(["mayday"]):
             spoken = [sentence.replace("mayday", "may day") for sentence in spoken]
         # Vosk would drop these words, and join their neighbours.
@@ -107,7 +125,7 @@ class Vosk:
         self._phrases = [s for s in spoken if lacking.isdisjoint(s.split())] + [UNKNOWN] * (_SENTENCES // 10)
 
     def hear(self, audio: Audio) -> Hearing:
-        return cross_checked(self._model.transcribe(audio, self._phrases), self._model.transcribe(audio))
+        return cross_checked(self._model.transcribe(audio, self._phrases), self._model.transcribe(audio), self._grammar)
 
     def mayday(self, audio: Audio) -> float:
         return float("mayday" in self._model.transcribe(audio).replace("may day", "mayday"))

@@ -1,8 +1,9 @@
-// Following one live board. Every message is a whole board, so a page that reconnects has caught up with the first.
-import { address, get, Refusal, watch } from "../shared/api.js";
+// Following one live board. A page that reconnects has caught up with the first message.
+import { get, Refusal } from "../shared/api.js";
 import { giveWayTo } from "../shared/dialogs.js";
 import { byId } from "../shared/dom.js";
 import { isViewOnly } from "../shared/name.js";
+import { watch } from "../shared/stream.js";
 import { inTheAddress } from "./address.js";
 import { backToLive, resumeLook } from "./replay.js";
 import { soundAlarms } from "./sound.js";
@@ -18,7 +19,7 @@ let pinned;
 export function connect(incident) {
   stop();
   pinned = incident;
-  stop = watch(address("/console/stream", { incident }), onBoard, onLost);
+  stop = watch("/console/stream", { incident }, onBoard, onLost);
 }
 
 /** @param {number} incident */

@@ -4,6 +4,7 @@ import { form, menu } from "../shared/dialogs.js";
 import { button, byId, joined, render } from "../shared/dom.js";
 import { text } from "../shared/fields.js";
 import { isViewOnly } from "../shared/name.js";
+import { showScreens } from "../shared/screen-list.js";
 import { isNight, switchTheme } from "../shared/theme.js";
 import { act } from "./acts.js";
 import { listEarlier } from "./earlier.js";
@@ -127,6 +128,7 @@ function more() {
   menu(title, joined([`Policy: ${board.policy}`, talkgroups && `Talkgroups: ${talkgroups}`]), [
     ...(live ? moreWhileLive(board, live) : []),
     isViewOnly() && { label: "Enter another key", run: () => location.assign("/login") },
+    live && { label: "Screens and sound", run: showScreens },
     { label: "Earlier incidents", run: listEarlier },
     link({ label: "Report", href: address("/report", { incident: isBetweenIncidents ? null : shownIncident() }) }),
     { label: isNight() ? "Day colours" : "Night colours", run: switchTheme },

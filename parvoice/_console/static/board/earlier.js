@@ -1,20 +1,20 @@
 // The list of stored incidents. One opens as a replay, while the live ones are still watched.
 import { get } from "../shared/api.js";
-import { cancelRow, choices, show } from "../shared/dialogs.js";
-import { h, joined } from "../shared/dom.js";
+import { choices, close, show } from "../shared/dialogs.js";
+import { button, h, joined } from "../shared/dom.js";
+import { isViewOnly } from "../shared/name.js";
+import { holdOrExport, whenItBegan } from "../shared/stored.js";
 import { toastFailure } from "../shared/toast.js";
-import { timeOfDay } from "../shared/words.js";
 import { lookBack } from "./replay.js";
-import { incidents, isOpen } from "./state.js";
+import { incidents, isOpen, state } from "./state.js";
 import { clock } from "./words.js";
 
-/** @typedef {{incident: number, name: string, started: string | null, length_s: number}} Stored */
+/** @import {Stored} from "../shared/stored.js" */
 
 /** @param {Stored} stored */
-function label({ name, started, length_s }) {
-  const date = started && new Date(started);
-  const when = date && `${date.toLocaleDateString(undefined, { dateStyle: "medium" })}, ${timeOfDay(date)}`;
-  return joined([name || "Unnamed incident", when, `lasted ${clock(length_s)}`]);
+function label(stored) {
+  const lasted = `lasted ${clock(stored.length_s)}`;
+  return joined([stored.name || "Unnamed incident", whenItBegan(stored), lasted, stored.held && "on hold"]);
 }
 
 /** @param {number} incident */
@@ -32,5 +32,7 @@ export async function listEarlier() {
   const earlier = stored.filter((each) => !underWay.includes(each.incident));
   const entries = earlier.map((each) => ({ label: label(each), run: () => open(each.incident) }));
   const list = entries.length ? choices(entries) : h("p", {}, "None is stored yet.");
-  show("Earlier incidents", h("div", { class: "list" }, list), cancelRow());
+  const mayKeep = stored.length > 0 && state.latest?.live && !isViewOnly();
+  const buttons = [button("Cancel", close, { autofocus: true }), mayKeep && button("Hold or export", holdOrExport)];
+  show("Earlier incidents", h("div", { class: "list" }, list), h("div", { class: "buttons" }, buttons));
 }

@@ -1,6 +1,9 @@
 // The page's own alarms, and playing a transmission.
 import { byId } from "../shared/dom.js";
-import { isSilenced, soundMostUrgent } from "../shared/tones.js";
+import { playOrSayWhyNot } from "../shared/playing.js";
+import { reportScreen, worry } from "../shared/screen.js";
+import { isSilenced } from "../shared/speaker.js";
+import { soundMostUrgent } from "../shared/tones.js";
 import { incidents, state } from "./state.js";
 
 /** On any incident, whichever is on the screen. */
@@ -20,7 +23,14 @@ function wanted() {
 /** Call it often: each tone keeps its own pace. */
 export function soundAlarms() {
   soundMostUrgent(wanted());
-  byId("sound-off").hidden = !(isSilenced() && state.latest?.live);
+  reportScreen(!state.lost);
+  const isLive = Boolean(state.latest?.live);
+  const others = byId("screens-off");
+  byId("sound-off").hidden = !(isLive && isSilenced());
+  others.hidden = !(isLive && worry() && !isSilenced());
+  if (others.textContent !== worry()) {
+    others.textContent = worry();
+  }
 }
 
 /** @param {string | null | undefined} clip */
@@ -28,7 +38,7 @@ export function play(clip) {
   if (clip) {
     const player = byId("clip", HTMLAudioElement);
     player.src = `/api/clips/${clip}`;
-    player.play().catch(() => {}); // another clip took over
+    playOrSayWhyNot(player);
   }
 }
 

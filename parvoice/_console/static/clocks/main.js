@@ -1,11 +1,13 @@
 // The dispatcher's page: the clock of every open incident, the next that is due first.
 import { startMasthead } from "../pages/masthead.js";
-import { post, watch } from "../shared/api.js";
+import { post } from "../shared/api.js";
 import { form } from "../shared/dialogs.js";
 import { button, byId, h, render } from "../shared/dom.js";
 import { choice } from "../shared/fields.js";
 import { openingFields } from "../shared/opening.js";
+import { reportScreen } from "../shared/screen.js";
 import { steadily } from "../shared/steady.js";
+import { watch } from "../shared/stream.js";
 import { nextDue, row } from "./row.js";
 
 /** @import {Live} from "../board/types.js" */
@@ -40,9 +42,11 @@ function draw() {
 startMasthead({ title: "Clocks", path: "/console/attention", onChange: draw, showsWhatIsDue: true });
 watch(
   "/console/stream",
+  {},
   (board) => {
     live = board.live;
     isLost = false;
+    reportScreen(true); // a browser slows the timers of a tab that is out of sight, but not its messages
     draw();
   },
   () => {

@@ -2,6 +2,8 @@
 import { get } from "../shared/api.js";
 import { button, byId, h, render } from "../shared/dom.js";
 import { askNameOnce } from "../shared/name.js";
+import { reportScreen } from "../shared/screen.js";
+import { isSilenced } from "../shared/speaker.js";
 import { isNight, switchTheme } from "../shared/theme.js";
 import { soundMostUrgent } from "../shared/tones.js";
 
@@ -74,8 +76,10 @@ export function startMasthead(page) {
       button(isNight() ? "Day" : "Night", switchColours, { class: "quiet", "data-key": "colours", inert }),
       hasBoard() && h("a", { class: "button", href: "/", inert }, "Board"),
       called,
+      isSilenced() && h("p", { id: "sound-off" }, "Alarms are silent: tap anywhere to turn sound on"),
     );
     soundMostUrgent([isLost() ? "alarm" : attention.sound]);
+    reportScreen(!isLost());
   }
 
   function switchColours() {

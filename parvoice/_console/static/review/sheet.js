@@ -1,5 +1,6 @@
 // One drill under review: what parvoice says of it, the row that is chosen, and making an edit.
 import { get, post, Refusal } from "../shared/api.js";
+import { playOrSayWhyNot } from "../shared/playing.js";
 import { toastFailure } from "../shared/toast.js";
 import { reason, twoDigits } from "../shared/words.js";
 
@@ -81,7 +82,7 @@ export function play(row) {
   player.pause();
   if (row?.type === "line" && row.clip) {
     player.src = `${PATH}/clips/${row.clip}`;
-    player.play().catch(() => {}); // another clip took over
+    playOrSayWhyNot(player);
   }
 }
 

@@ -1,4 +1,4 @@
-// Set-up: six steps, in any order. The address names the step, so Back and Reload work.
+// Set-up: seven steps, in any order. The address names the step, so Back and Reload work.
 import { takeDrops } from "../pages/drop.js";
 import { startMasthead } from "../pages/masthead.js";
 import { byId, h, render } from "../shared/dom.js";
@@ -10,12 +10,13 @@ import { practiceStep } from "./practice.js";
 import { hasDraft, rosterStep } from "./roster.js";
 import { brokenSettings, standing, troubles } from "./standing.js";
 import { followState, redraw } from "./state.js";
+import { storageStep } from "./storage.js";
 import { tabletsStep } from "./tablets.js";
 
 /** @typedef {import("./state.js").State} State */
 /** @typedef {import("./state.js").Step} Step */
 
-const STEPS = [rosterStep, inputStep, policyStep, tabletsStep, dispatchStep, practiceStep];
+const STEPS = [rosterStep, inputStep, policyStep, tabletsStep, dispatchStep, storageStep, practiceStep];
 const NEEDED = [rosterStep, inputStep, policyStep];
 
 /** @type {State | null} */

@@ -13,6 +13,7 @@ const NO_LOUDSPEAKER =
 async function begin() {
   const { port } = await post("/setup/practice", {});
   const page = new URL("/practice", location.href);
+  page.protocol = "http:"; // practice has a port of its own, with no HTTPS
   page.port = port;
   page.search = new URLSearchParams({ theme: document.documentElement.dataset.theme ?? "" }).toString();
   location.assign(page);

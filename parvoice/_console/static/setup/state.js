@@ -32,7 +32,8 @@ import { get, post } from "../shared/api.js";
 /**
  * @typedef {object} Tablets
  * @property {boolean} on
- * @property {{url: string, code: string, view_code: string}[]} addresses each with its QR codes
+ * @property {import("./https.js").Address[]} addresses each with its QR codes
+ * @property {import("./https.js").Https} https
  * @property {string | null} key
  * @property {string | null} problem
  * @property {boolean} locked
@@ -56,6 +57,7 @@ import { get, post } from "../shared/api.js";
  * @property {{chosen: string | null, offered: Policy[], locked: boolean}} policy
  * @property {import("./dispatch.js").Dispatch | null} dispatch null until the station runs
  * @property {Tablets} tablets
+ * @property {import("./storage.js").Storage} storage
  */
 /**
  * @typedef {object} Step

@@ -2,8 +2,10 @@
 import { problem } from "../pages/notes.js";
 import { askFirst } from "../shared/dialogs.js";
 import { button, h } from "../shared/dom.js";
+import { showScreens } from "../shared/screen-list.js";
 import { toastFailure } from "../shared/toast.js";
 import { sentence } from "../shared/words.js";
+import { httpsCard, trustCard } from "./https.js";
 import { lead, lockedNote, nextButton, option, toCopy } from "./parts.js";
 import { change, redraw } from "./state.js";
 
@@ -11,7 +13,7 @@ import { change, redraw } from "./state.js";
 
 const TRUST =
   "Whoever has the key can change the board and these settings. " +
-  "Nothing is encrypted, so use the department's own network, and never a public one.";
+  "Over plain HTTP nothing is encrypted, so use the department's own network, and never a public one.";
 const IF_IT_FAILS =
   "If the tablet cannot connect, check that it is on the same network, and that this computer's firewall lets it in.";
 
@@ -68,29 +70,31 @@ function whichKey() {
 }
 
 /** @param {Tablets} tablets */
-function code({ addresses, key: fullKey, view_key }) {
+function code({ addresses, key: fullKey, view_key, https }) {
   const key = isForAWall ? view_key : fullKey;
   const address = addresses.find(({ url }) => url === shownUrl) ?? addresses[0];
   if (!address || !key) {
     return h("p", { class: "notice", role: "status" }, "Looking for a network. Connect this computer to one.");
   }
+  const link = address.secure ?? address;
   const byHand = h(
     "div",
     { class: "stack" },
     h("h3", {}, "Point the tablet's camera at the code"),
     h("p", {}, "Or type these into its browser:"),
-    toCopy("Address", address.url),
+    toCopy("Address", link.url),
+    address.secure && toCopy("Or, without HTTPS", address.url),
     toCopy(isForAWall ? "View-only key" : "Key", key),
     h("p", { class: "soft", "data-key": "advice" }, IF_IT_FAILS),
     otherNetworks(addresses, address.url),
   );
   const image = h("img", {
-    src: isForAWall ? address.view_code : address.code,
+    src: isForAWall ? link.view_code : link.code,
     alt: "QR code that opens the board",
     width: 300,
     height: 300,
   });
-  return h("div", { class: "card code", "data-key": "code" }, image, byHand);
+  return [trustCard(https, address), h("div", { class: "card code", "data-key": "code" }, image, byHand)];
 }
 
 /** @param {import("./state.js").State} state */
@@ -100,13 +104,14 @@ function draw({ tablets }) {
   const changers = [
     !isForAWall && !tablets.key_locked && button("Make a new key", askForNewKey),
     isForAWall && !tablets.view_key_locked && button("Make a new view-only key", askForNewViewKey),
+    button("Screens and sound", showScreens),
     !tablets.locked && button("Stop allowing tablets", askToStop),
   ];
   return [
     lead("A tablet or phone on the same network can show and work the board. You can skip this."),
     lockedNote(tablets.locked),
     problem("Not every address is open.", tablets.problem && sentence(tablets.problem)),
-    tablets.on && [whichKey(), code(tablets)],
+    tablets.on && [whichKey(), code(tablets), httpsCard(tablets.https)],
     h("p", { "data-key": "trust" }, tablets.on ? trust : "For now, only this computer can open the board."),
     h("div", { class: "buttons", "data-key": "switches" }, tablets.on ? changers : !tablets.locked && starter),
   ];

@@ -1,12 +1,6 @@
 // Talking to parvoice. A failure is an Error whose message can be shown to a person.
 import { toast } from "./toast.js";
 
-const SILENT_MS = 4000;
-const RETRY_MS = 1000;
-// A browser has six connections to one server, for all its tabs together. If six boards kept theirs, every act would
-// wait for ever, and in silence. So a board that has company gives its own up this often, and queues for another.
-const TURN_MS = 1000;
-
 /** @typedef {Record<string, string | number | null | undefined>} Query */
 
 /** parvoice answered, and said no. */
@@ -88,74 +82,4 @@ export async function post(path, body) {
     toast("Done, but NOT SAVED: the log cannot be written.");
   }
   return answer;
-}
-
-/**
- * Follow a stream of JSON messages, and reconnect for ever. One that goes quiet counts as lost.
- * @param {string} path
- * @param {(message: any) => void} onMessage
- * @param {() => void} onLost
- * @returns {() => void} what stops it
- */
-export function watch(path, onMessage, onLost) {
-  /** @type {EventSource | undefined} */
-  let stream;
-  let timer = 0;
-  let isStopped = false;
-  let hasCompany = false;
-  const otherTabs = new BroadcastChannel("streams");
-  otherTabs.onmessage = () => {
-    hasCompany = true;
-  };
-
-  /** @param {number} ms */
-  function reconnectUnlessHeardIn(ms) {
-    clearTimeout(timer);
-    if (isStopped) {
-      return; // by the handler that has just run
-    }
-    timer = setTimeout(() => {
-      connect();
-      onLost();
-    }, ms);
-  }
-
-  /** @param {number} heardSince */
-  function takeTurns(heardSince) {
-    if (isStopped) {
-      return;
-    }
-    otherTabs.postMessage("here");
-    if (hasCompany && performance.now() - heardSince > TURN_MS) {
-      hasCompany = false;
-      connect();
-    }
-  }
-
-  function connect() {
-    stream?.close();
-    stream = new EventSource(path);
-    /** @type {number | undefined} */
-    let heardSince;
-    stream.onmessage = (message) => {
-      // A page that cannot draw a message is out of date too, so the wait starts again only afterwards.
-      onMessage(JSON.parse(message.data));
-      reconnectUnlessHeardIn(SILENT_MS);
-      heardSince ??= performance.now();
-      takeTurns(heardSince);
-    };
-    stream.onerror = () => {
-      onLost();
-      reconnectUnlessHeardIn(RETRY_MS);
-    };
-    reconnectUnlessHeardIn(SILENT_MS);
-  }
-
-  connect();
-  return () => {
-    isStopped = true;
-    clearTimeout(timer);
-    stream?.close();
-    otherTabs.close();
-  };
 }

@@ -1,4 +1,5 @@
 // The alarm tones, which are the same on every page.
+import { beep, isSilenced, wake } from "./speaker.js";
 
 /** Most urgent first. A board's `sound` names one of these; `due` is for the countdown. */
 const PATTERNS = [
@@ -8,26 +9,12 @@ const PATTERNS = [
   { name: "due", notes: [880, 1175], every_s: 10 },
   { name: "question", notes: [740], every_s: 10 },
 ];
-const audio = new AudioContext();
 let last = { name: "", at_s: 0 };
 
-for (const event of ["pointerup", "click", "keydown"]) {
-  addEventListener(event, () => audio.resume(), { capture: true });
-}
-
-/** A browser stays silent until someone has touched the page. */
-export function isSilenced() {
-  return audio.state !== "running";
-}
-
-/** @param {number[]} notes */
-function beep(notes) {
-  for (const [index, frequency] of notes.entries()) {
-    const tone = new OscillatorNode(audio, { frequency, type: "triangle" });
-    tone.connect(new GainNode(audio, { gain: 0.4 })).connect(audio.destination);
-    tone.start(audio.currentTime + index * 0.2);
-    tone.stop(audio.currentTime + index * 0.2 + 0.16);
-  }
+/** For a button. No page can read the volume, so only a person can tell whether an alarm would be heard. */
+export async function testAlarm() {
+  await wake();
+  beep([...PATTERNS[0].notes, ...PATTERNS[0].notes]);
 }
 
 /**

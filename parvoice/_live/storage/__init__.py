@@ -1,0 +1,1 @@
+"""The log over months: taking it up at a start, checking it, removing old audio, and watching the disk."""
