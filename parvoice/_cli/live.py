@@ -5,7 +5,7 @@ import signal
 import tempfile
 import threading
 from collections.abc import Callable
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -66,9 +66,10 @@ def _watch(station: "Station", quiet: bool, stop: threading.Event) -> None:
         last = False
         while not last:
             last = stop.wait(0.2)
-            while station.news:
-                console.print(terminal.item_line(station.news.popleft()))
-            live.update(terminal.live_boards(list(station.screens.boards.values())), refresh=console.is_terminal)
+            with suppress(OSError):  # it may be going to a file on a full disk, and is written once there is room
+                while station.news:
+                    console.print(terminal.item_line(station.news.popleft()))
+                live.update(terminal.live_boards(list(station.screens.boards.values())), refresh=console.is_terminal)
     console.print()
 
 
