@@ -91,6 +91,14 @@ class TestAUnitThatDoesNotCount:
         assert (len(asked), asked[-1]) == (6, f"Command from Accountability, {told}")
         assert all(one != other for one, other in pairwise(asked))
 
+    def test_a_count_that_is_a_units_number_is_not_its_answer(self):
+        air = OnAir(units=("SQ4",))
+        air.open()
+        for _ in range(6):
+            air.means("par_report", unit="SQ4", text="we have four", named_by="words", sure=False)
+            said = air.keying(1)
+        assert said.endswith("check on Squad 4. I heard an answer, and could not tell whose.")
+
     def test_another_crews_radio_is_no_answer(self):
         air = OnAir(units=("E5",))
         air.open()

@@ -30,6 +30,7 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("--typed", action="store_true", help="no ears and no speech, for working on the logic")
     parser.add_argument("--pars", type=int, default=100, help="of sound crews, in each case")
     parser.add_argument("--troubled", type=int, default=30, help="more, with a short, silent or wrong crew in turn")
+    parser.add_argument("--crews", type=int, choices=range(2, len(UNITS) + 1), default=len(UNITS), help="on scene")
     parser.add_argument("--first", type=int, default=0, help="the first PAR's seed")
     parser.add_argument("--cases", nargs="+", choices=CASES, default=list(CASES))
     parser.add_argument("--engine", choices=("whisper", "moonshine"), default="whisper")
@@ -53,7 +54,7 @@ def _print_figures(case: str, sound: list[Outcome], troubled: list[Outcome]) -> 
             f"{case}: of {len(sound)} PARs of sound crews, {sum(each.finished for each in sound)} finish with no tap, "
             f"{sum(each.is_complete for each in sound)} account for every crew, "
             f"{sum(each.alarmed for each in sound)} leave an alarm sounding, and {sum(map(_is_honest, sound))} tell "
-            f"Command the truth; {mean(each.keyed_s for each in sound) / len(UNITS):.1f} s keyed for each unit; "
+            f"Command the truth; {mean(each.keyed_s for each in sound):.1f} s keyed for each unit; "
             f"{mean(each.length_s for each in sound):.0f} s in all"
         )
     if troubled:
@@ -73,8 +74,9 @@ def main(given: argparse.Namespace, stack: ExitStack) -> None:
     policy, conversation, wording = load_policy(given.policy), Conversation(), Wording()
 
     def one_par(case: str, seed: int, trouble: Trouble | None) -> Outcome:
-        crews = Crews(UNITS, seed, trouble)
-        outcome = SimulatedPar(crews, policy, conversation, ears, voice, wording).run(*CASES[case], seed)
+        channel, has_ids = CASES[case]
+        crews = Crews(seed, trouble, has_ids, given.crews)
+        outcome = SimulatedPar(crews, policy, conversation, ears, voice, wording).run(channel, seed)
         has_failed = outcome.wrongly_accounted or not _is_honest(outcome) or not (trouble or outcome.finished)
         if given.show == "all" or (given.show and has_failed):
             print(f"\n{case} {seed} {trouble} {crews.troubled} {outcome.untruths}", *outcome.transcript, sep="\n")

@@ -65,12 +65,14 @@ class Answer:
 class Crews:
     """Each answer has its own seed, so a change to parvoice leaves most of them, and their cached sound, the same."""
 
-    def __init__(self, units: tuple[Unit, ...], seed: int, trouble: Trouble | None) -> None:
-        self.units, self.trouble, self._seed = {unit.id: unit for unit in units}, trouble, seed
-        troubled, *others = random.Random(seed).sample(units, len(units))
+    def __init__(self, seed: int, trouble: Trouble | None, has_ids: bool, size: int = len(UNITS)) -> None:
+        self.trouble, self.has_ids, self._seed = trouble, has_ids, seed
+        troubled, *others = random.Random(seed).sample(UNITS, len(UNITS))
         self.troubled = troubled.id if trouble else None
         # A crew of the same size is the hardest to tell from it.
         self._stand_in = min(others, key=lambda other: other.crew != troubled.crew)
+        on_scene = list(dict.fromkeys([troubled, self._stand_in, *others]))[:size]
+        self.units = {unit.id: unit for unit in UNITS if unit in on_scene}
         self._asked = dict.fromkeys(self.units, 0)
 
     def _words(self, unit: Unit, purpose: str, question: str, rng: random.Random) -> str:
@@ -86,6 +88,8 @@ class Crews:
         return text[0].upper() + text[1:]
 
     def answer(self, called: str, purpose: str, question: str) -> Answer | None:
+        if called not in self.units:  # a misheard call sign has brought it on scene
+            return None
         self._asked[called] += 1
         rng = random.Random(f"{self._seed} {called} {self._asked[called]}")
         mishap, delay_s, unit = rng.random(), rng.uniform(*_REACTION_S), self.units[called]
@@ -93,12 +97,14 @@ class Crews:
             if self.trouble is Trouble.SILENT:
                 return None
             unit = self._stand_in
-        text = self._words(unit, purpose, question, rng)
+        # With no radio ID, nothing could tell a borrowed call sign from the crew's own, so that is not tried.
+        borrows_the_call_sign = self.has_ids and mishap > 0.5
+        text = self._words(self.units[called] if borrows_the_call_sign else unit, purpose, question, rng)
         if self._asked[called] > 1 or mishap >= _UNHEARD + _LATE + _DOUBLED:
             return Answer(unit.id, text, delay_s)
         if mishap < _UNHEARD:
             return None
         if mishap < _UNHEARD + _LATE:
             return Answer(unit.id, text, rng.uniform(*_LATE_S))
-        others = [other for other in self.units if other not in (called, self.troubled)]
+        others = [other.id for other in UNITS if other.id not in (called, self.troubled)]
         return Answer(unit.id, text, delay_s, rng.choice(others))

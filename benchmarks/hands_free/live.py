@@ -53,7 +53,7 @@ def _spoken(folder: Path) -> list[dict[str, Any]]:
 
 
 def main(data: Path, cache: Path, folder: Path, stack: ExitStack) -> None:
-    crews, sound = Crews(UNITS, 0, None), Ears(UNITS, data, cache, "", False, stack)
+    crews, sound = Crews(0, None, has_ids=False), Ears(UNITS, data, cache, "", False, stack)
     pulse, rig = stack.enter_context(closing(Pulse())), stack.enter_context(closing(Rig()))
     (folder / "roster.csv").write_bytes(roster_csv(UNITS))
     incident = ["--roster", "roster.csv", "--events", "events.jsonl", "--port", 0, "--speaker", "none"]

@@ -6,7 +6,7 @@ The radio is half duplex: parvoice does not hear itself, and a crew that is late
 from dataclasses import dataclass, field
 from typing import Any, cast
 
-from benchmarks.hands_free.crews import Answer, Crews, Trouble
+from benchmarks.hands_free.crews import UNITS, Answer, Crews, Trouble
 from benchmarks.hands_free.sound import Hears, OwnVoice, length_of
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._conversation.conversation import Conversation
@@ -62,7 +62,7 @@ class Outcome:
     finished: bool  # the PAR is complete, and parvoice has said so
     is_complete: bool  # every unit is accounted for, though possible trouble may be waiting for a person
     alarmed: bool  # something is sounding for a person at the end
-    keyed_s: float
+    keyed_s: float  # for each unit
     length_s: float
     wrongly_accounted: bool  # at any moment
     untruths: list[str]  # sentences
@@ -77,7 +77,7 @@ class SimulatedPar:
         self.now, self._crews, self._ears = 1.0, crews, ears
         self._log, self._radio = IncidentLog(None), _Radio(self)
         self._log.conversation = conversation
-        self._log.open(Opened(roster=tuple(crews.units.values()), policy=policy, units=tuple(crews.units)))
+        self._log.open(Opened(roster=UNITS, policy=policy, units=tuple(crews.units)))
         parts = cast(Any, self._radio), cast(Any, voice)
         self._transmitter = Transmitter(*parts, wording, Echoes(), self._record, lambda: self.now)
         self._waiting: list[tuple[float, Answer]] = []  # each with when its crew would key up
@@ -119,9 +119,9 @@ class SimulatedPar:
             self._waiting = [each for each in self._waiting if each[1].speaker != answer.speaker]
             self._waiting.append((self._radio.until_s + answer.delay_s, answer))
 
-    def _key_up(self, answer: Answer, channel: str, has_ids: bool, seed: int) -> None:
+    def _key_up(self, answer: Answer, channel: str, seed: int) -> None:
         reading, seconds = self._ears.hear(answer, channel, seed)
-        radio = self._crews.units[answer.speaker].radios[0] if has_ids else None
+        radio = self._crews.units[answer.speaker].radios[0] if self._crews.has_ids else None
         heard = Heard(reading=with_radio(reading, radio, self._log.incident.roster), seconds=seconds, radio=radio)
         self._reading = self.now, self.now + (seconds or length_of(answer.text)) + _READING_S, heard
         self._has_spoken.add(answer.speaker)
@@ -143,7 +143,7 @@ class SimulatedPar:
         is_held = self._said[-1].purpose == "hold" or self._log.incident.active_maydays
         return not is_held and (not has_closed or not told.issuperset(self._log.incident.pars[-1].lacking))
 
-    def run(self, channel: str, has_ids: bool, seed: int) -> Outcome:
+    def run(self, channel: str, seed: int) -> Outcome:
         self._transmitter.switch(True, self._log.incident)
         self._log.record(StartPar(), self.now, "benchmark")
         active_s, wrongly_accounted = self.now, False
@@ -154,7 +154,7 @@ class SimulatedPar:
             ready = [each for each in self._waiting if each[0] <= self.now]
             if ready and not self._reading and self._radio.idle:
                 self._waiting.remove(ready[0])
-                self._key_up(ready[0][1], channel, has_ids, seed)
+                self._key_up(ready[0][1], channel, seed)
             incident = self._log.incident
             incident.advance(self.now)
             self._transmitter.tend(incident, self.now, channel_busy=self._reading is not None)
@@ -166,7 +166,7 @@ class SimulatedPar:
             finished=any(each.purpose == "complete" for each in self._said),
             is_complete=not self._log.incident.pars[0].lacking,
             alarmed=any(alert.sounding for alert in self._log.incident.alerts.current()),
-            keyed_s=self._radio.keyed_s,
+            keyed_s=self._radio.keyed_s / len(self._crews.units),
             length_s=active_s,
             wrongly_accounted=wrongly_accounted,
             untruths=self._untruths,

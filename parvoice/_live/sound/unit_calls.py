@@ -11,6 +11,7 @@ from parvoice._conversation.closing_the_loop import (
     gives_another_count,
     speaks_against,
 )
+from parvoice._conversation.vocabulary import words_of
 from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.doubt_registry import About, doubts_about
 from parvoice._grammar.topic import Topic
@@ -58,8 +59,10 @@ def _is_its_radio(incident: Incident, traffic: Traffic, unit: str) -> bool:
     return radio_owners(traffic.heard.radio, incident.roster) == [unit]
 
 
-def _names_itself(traffic: Traffic, unit: str) -> bool:
-    return traffic.reading.speaker == unit and traffic.reading.named_by != "turn"
+def _names_itself(incident: Incident, traffic: Traffic, unit: str) -> bool:
+    """A number alone will not do: in poor audio, anybody's "we have four" passes for Squad 4's."""
+    reading, types = traffic.reading, {words_of(name)[0] for name in incident.crews[unit].unit.names}
+    return reading.speaker == unit and reading.named_by != "turn" and not types.isdisjoint(words_of(reading.text))
 
 
 def _may_be_from(incident: Incident, traffic: Traffic, calls: UnitCalls) -> bool:
@@ -68,7 +71,7 @@ def _may_be_from(incident: Incident, traffic: Traffic, calls: UnitCalls) -> bool
     reading = traffic.reading
     is_plainly_anothers = reading.sure and reading.speaker is not None and reading.named_by != "turn"
     is_in_its_turn = any(each.at_s < traffic.at_s <= each.until_s for each in calls.questions)
-    return _names_itself(traffic, calls.unit) or (is_in_its_turn and not is_plainly_anothers)
+    return _names_itself(incident, traffic, calls.unit) or (is_in_its_turn and not is_plainly_anothers)
 
 
 def answers(incident: Incident, calls: UnitCalls, since: Question) -> list[Traffic]:
@@ -89,7 +92,7 @@ def _is_clearly_heard(traffic: Traffic) -> bool:
 def _own_answers(incident: Incident, calls: UnitCalls, since: Question) -> list[Traffic]:
     """Those that were the unit's, by its radio or its call sign. One doubtful call sign may have been another's."""
     heard = answers(incident, calls, since)
-    named = [traffic for traffic in heard if _names_itself(traffic, calls.unit)]
+    named = [traffic for traffic in heard if _names_itself(incident, traffic, calls.unit)]
     is_name_borne_out = len(named) > 1 or any(
         _is_clearly_heard(traffic) or (traffic.reading.chance or 0) >= WORTH_COUNTING for traffic in named
     )
@@ -100,7 +103,8 @@ def _own_answers(incident: Incident, calls: UnitCalls, since: Question) -> list[
 
 def _short_counts(incident: Incident, calls: UnitCalls) -> list[int]:
     crew = incident.crews[calls.unit]
-    readings = (traffic.reading for traffic in _own_answers(incident, calls, calls.questions[0]))
+    own = _own_answers(incident, calls, calls.questions[0])
+    readings = (traffic.reading for traffic in own if "no_claim" not in traffic.reading.doubts)
     return [
         each.count
         for each in readings
@@ -172,7 +176,7 @@ def has_answered_after_all(incident: Incident, calls: UnitCalls) -> bool:
     if not calls.told or calls.told.purpose != "escalate":
         return False
     heard = answers(incident, calls, calls.told)
-    return any(_is_its_radio(incident, each, calls.unit) or _names_itself(each, calls.unit) for each in heard)
+    return any(_is_its_radio(incident, each, calls.unit) or _names_itself(incident, each, calls.unit) for each in heard)
 
 
 def is_overdue(incident: Incident, calls: UnitCalls, now: float) -> bool:
