@@ -91,6 +91,19 @@ class TestItsOwnRadio:
         assert is_accounted(air) == counts
 
 
+@pytest.mark.parametrize(
+    ("text", "counts"),
+    [("Par four", False), ("We have a par of four", False), ("Four has par four", True), ("Squad 4, par four", True)],
+)
+def test_a_count_is_not_the_call_sign_of_the_unit_that_has_that_number(text, counts):
+    air = OnAir(units=("SQ4", "E5"))
+    air.do("set_crew", unit="SQ4", crew=4)
+    air.do("start_par")
+    air.speak([SpokenLine("call", "SQ4")])
+    air.by_ear(text)
+    assert (air.status("SQ4") == "accounted") == counts
+
+
 class TestAYes:
     @pytest.fixture
     def led(self, air):

@@ -98,8 +98,8 @@ class Crews:
                 return None
             unit = self._stand_in
         # With no radio ID, nothing could tell a borrowed call sign from the crew's own, so that is not tried.
-        borrows_the_call_sign = self.has_ids and mishap > 0.5
-        text = self._words(self.units[called] if borrows_the_call_sign else unit, purpose, question, rng)
+        names = self.units[called].names if self.has_ids and mishap > 0.5 else unit.names
+        text = self._words(replace(unit, names=names), purpose, question, rng)
         if self._asked[called] > 1 or mishap >= _UNHEARD + _LATE + _DOUBLED:
             return Answer(unit.id, text, delay_s)
         if mishap < _UNHEARD:

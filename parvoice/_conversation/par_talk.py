@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from parvoice._conversation.count_or_name import is_named_only_by_its_claim
 from parvoice._conversation.labels import Did, Is
 from parvoice._conversation.rewording import has_bad_news, outside_doubts, retold
 from parvoice._conversation.speaker import Exchange, NamedBy
@@ -39,10 +40,11 @@ def _ears_agree(reading: Reading, own: Reading, unit: str, grammar: Grammar) -> 
     return all(other.sure and _is_reply(other) and other.count == own.count for other in others)
 
 
-def _doubts_of_reply(exchange: Exchange, unit: str) -> Iterator[Doubt]:
+def _doubts_of_reply(exchange: Exchange, unit: str, count: int | None) -> Iterator[Doubt]:
     scene = exchange.scene
     turn_counts = scene.incident.policy.turn_identifies_reply and unit == scene.just_called
-    if not (exchange.speaker.is_settled or turn_counts):
+    is_named = exchange.speaker.is_settled and not is_named_only_by_its_claim(exchange, unit, count)
+    if not (is_named or turn_counts):
         yield Doubt("only_its_turn")
     if exchange.chance(unit, Did.PAR) < _LIKELY:
         yield Doubt("no_reply_here")
@@ -54,7 +56,7 @@ def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar
     if not ((_is_reply(own) and (own.unit == unit or own.units)) or has_bad_news(own)):
         own = doubted(retold(reading, _PAR_TALK, [Topic.PAR_REPORT]), Doubt("no_claim"))
         return replace(own, unit=unit, speaker=unit, units=(), call_sign=None)
-    doubts = list(_doubts_of_reply(exchange, unit))
+    doubts = list(_doubts_of_reply(exchange, unit, own.count))
     if exchange.was_heard and own.sure and not _ears_agree(reading, own, unit, grammar):
         doubts.append(Doubt("unchecked_sound"))
     own = replace(own, small_ear=reading.small_ear, large_ear=reading.large_ear)

@@ -69,7 +69,7 @@ def _may_be_from(incident: Incident, traffic: Traffic, calls: UnitCalls) -> bool
     if owners := radio_owners(traffic.heard.radio, incident.roster):
         return calls.unit in owners
     reading = traffic.reading
-    is_plainly_anothers = reading.sure and reading.speaker is not None and reading.named_by != "turn"
+    is_plainly_anothers = reading.sure and reading.speaker not in (None, calls.unit) and reading.named_by != "turn"
     is_in_its_turn = any(each.at_s < traffic.at_s <= each.until_s for each in calls.questions)
     return _names_itself(incident, traffic, calls.unit) or (is_in_its_turn and not is_plainly_anothers)
 
