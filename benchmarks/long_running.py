@@ -3,6 +3,7 @@
 Times are of the processor, and cover logging, folding and drawing the board. They leave out the recogniser.
 """
 
+import gc
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -10,6 +11,7 @@ from contextlib import closing, contextmanager
 from itertools import cycle
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 from benchmarks.common import roster_of
 from parvoice import Grammar
@@ -75,15 +77,24 @@ def hear(station: Station, heard: Heard, late_s: float = 0) -> None:
     station.incident_log.hear(heard, now - late_s, now)
 
 
-def cost_ms(station: Station, work: Callable[..., object], *arguments: object) -> float:
-    began = time.thread_time()
+class Cost(NamedTuple):
+    ms: float
+    had_a_full_collection: bool  # Python's, which goes through the whole incident and can fall in any step
+
+
+def cost_of(station: Station, work: Callable[..., object], *arguments: object) -> Cost:
+    collections, began = gc.get_stats()[-1]["collections"], time.thread_time()
     work(*arguments)
     station.step(0)
-    return (time.thread_time() - began) * 1000
+    return Cost((time.thread_time() - began) * 1000, gc.get_stats()[-1]["collections"] > collections)
 
 
-def report(label: str, costs: list[float]) -> None:
-    print(f"{label}: median {median(costs):.0f} ms, worst of {len(costs)} {max(costs):.0f} ms", flush=True)
+def report(label: str, costs: list[Cost]) -> None:
+    line = f"{label}: median {median(cost.ms for cost in costs):.0f} ms, worst of {len(costs)} {max(costs).ms:.0f} ms"
+    others = [cost.ms for cost in costs if not cost.had_a_full_collection]
+    if 0 < len(others) < len(costs):
+        line += f"; worst of the {len(others)} with no full garbage collection {max(others):.0f} ms"
+    print(line, flush=True)
 
 
 def long_incident(calls: Iterator[Heard]) -> None:
@@ -95,21 +106,21 @@ def long_incident(calls: Iterator[Heard]) -> None:
                 hear(station, next(calls))
             station.step(0)
 
-        def late_call() -> float:
+        def late_call() -> Cost:
             go_on(2)
-            return cost_ms(station, hear, station, next(calls), 30)
+            return cost_of(station, hear, station, next(calls), 30)
 
-        def undo_after(count: int) -> float:
+        def undo_after(count: int) -> Cost:
             seq, _ = station.act(Confirm(unit="E5"), "Tester")
             go_on(count)
-            return cost_ms(station, station.act, Undo(target=seq), "Tester")
+            return cost_of(station, station.act, Undo(target=seq), "Tester")
 
         def undo_the_first(label: str, undo: Undo) -> None:
             """As the console does it: the thread of the request prepares, and the loop does the rest."""
             began = time.thread_time()
             station.prepare(undo)
             print(f"{label}, off the loop: {(time.thread_time() - began) * 1000:.0f} ms")
-            report(f"{label}, on the loop", [cost_ms(station, station.act, undo, "Tester")])
+            report(f"{label}, on the loop", [cost_of(station, station.act, undo, "Tester")])
 
         first_acts = [station.act(Confirm(unit="E5"), "Tester")[0] for _ in range(2)]
         for size in (3_000, 30_000):
@@ -131,7 +142,7 @@ def long_standby(calls: Iterator[Heard], unseen_alarms_a_day: int) -> None:
                     hear(station, alarm if n % 10 == 1 and n // 10 < unseen_alarms_a_day else next(calls), 5)
                 else:
                     station.step(0)
-                    costs.append(cost_ms(station, hear, station, next(calls), 5))
+                    costs.append(cost_of(station, hear, station, next(calls), 5))
             if day in (1, 30):
                 report(f"A call on day {day} of a standby, with {unseen_alarms_a_day} unseen alarms a day", costs)
 

@@ -47,7 +47,9 @@ def test_a_fire_in_which_nobody_tags_in(centre, screen):
     for unit, place in (("E5", {"floor": 2}), ("L3", {"area": "roof"}), ("E12", {"side": "A"})):
         centre.reply("", unit, **place)
     centre.wait(READ_BACK_S)
-    expect(page.locator("#prompt")).to_contain_text("Each unit has answered, but Engine 5 is still inside")
+    expect(page.locator("#prompt")).to_contain_text(
+        "Each unit has answered, but Engine 5 and Ladder 3 are still inside"
+    )
     expect(band).to_contain_text("2 crews not known to be out: Engine 5, Ladder 3")
     check_page(page, "answered-from-inside")
     send(page, "L3", "Release", "Release it")

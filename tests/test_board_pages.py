@@ -132,8 +132,11 @@ def test_maydays_and_an_evacuation_take_the_screen(fire, screen, size):
     expect(page.locator("#evacuation")).to_contain_text("Engine 5,")
     check_page(page, "evacuation")
     assert out_of_sight(page, f"{FIXED}, .emergency") == []
+    (seen, _) = places(page, "#evacuation button")
     press(page, "Seen")
     expect(page.locator("#evacuation .emergency")).not_to_contain_text("Seen")
+    (false_alarm,) = places(page, "#evacuation button")
+    assert false_alarm["right"] < seen["left"]  # so a late tap on Seen, from a second screen, lifts no order
 
 
 def test_moving_a_unit_by_drag_and_by_two_taps(fire, screen, size):

@@ -32,7 +32,7 @@ class TestTheEvacuationBanner:
         drill.do("acknowledge", alert=banner["alert"])
         assert drill.board["evacuation"]["alert"] is None
         drill.complete_par()
-        assert drill.board["prompt"]["text"] == "Each unit has answered, but Engine 5 is still tagged in."
+        assert drill.board["prompt"]["text"] == "Each unit has answered, but Engine 5 and Ladder 3 are still inside."
         drill.do("tag_out", unit="E5")
         assert drill.board["prompt"]["text"] == "Each unit has answered, but Ladder 3 is still inside."
         assert drill.board["evacuation"]["inside"] == ["Ladder 3"]

@@ -101,6 +101,15 @@ def test_a_groups_name_says_whether_it_works_inside(post, is_inside):
     assert drill.tile("E5")["may_be_inside"] == is_inside
 
 
+@pytest.mark.parametrize(("count", "who"), [(3, "Engine 5, Engine 12 and Ladder 3"), (5, "5 crews")])
+def test_command_is_told_of_every_crew_that_is_still_inside(count, who):
+    drill = Drill(units=(units := ("E5", "E12", "L3", "R2", "T16")))
+    for unit in units[:count]:
+        drill.do("assign", unit=unit, floor=2)
+    drill.means("evacuate", speaker="command")
+    assert drill.complete_par().board["par"]["outstanding"] == f"{who} are still inside"
+
+
 def test_a_crew_that_is_put_in_charge_where_it_is_keeps_its_place():
     drill = Drill()
     drill.do("assign", unit="E5", post="C", floor=2)

@@ -45,6 +45,7 @@ _OF_ANSWER = {
     AnswerState.MISSING: Status.MISSING,
 }
 _WORST_FIRST = list(Status)
+_MOST_NAMED = 4  # crews, in one sentence
 
 
 def marks(incident: Incident) -> dict[str, Alert]:
@@ -104,6 +105,15 @@ def is_inside_after_evacuation(incident: Incident, crew: Crew) -> bool:
     return any(incident.keep_out or entry.at_s <= incident.evacuated_s for entry in incident.entries(crew))
 
 
+def _still_inside(incident: Incident, crews: list[Crew]) -> str:
+    """It is said on the air, where to name one crew of several would tell Command that the others are out."""
+    names = [incident.name(crew.id) for crew in crews]
+    if len(crews) == 1 or incident.recorded_before_format_3:
+        return f"{names[0]} is still {'tagged in' if crews[0].tags else 'inside'}"
+    who = f"{', '.join(names[:-1])} and {names[-1]}" if len(names) <= _MOST_NAMED else f"{len(names)} crews"
+    return f"{who} are still inside"
+
+
 def outstanding(incident: Incident) -> str | None:
     """The first reason that nobody may say "all personnel are accounted for"; None if there is none."""
     if matter := unsettled(incident):
@@ -142,9 +152,8 @@ def unsettled(incident: Incident) -> str | None:
     for unit in incident.unsized:
         if incident.dispatch.statuses[unit] == "on_scene":
             return f"{spoken_name(unit)} is not on the board"
-    for crew in incident.crews.values():
-        if is_inside_after_evacuation(incident, crew):
-            return f"{incident.name(crew.id)} is still {'tagged in' if crew.tags else 'inside'}"
+    if inside := [crew for crew in incident.crews.values() if is_inside_after_evacuation(incident, crew)]:
+        return _still_inside(incident, inside)
     if any(alert.sounding and alert.news.hands_free is not HandsFree.GOES_ON for alert in incident.alerts.current()):
         return "an alarm has not been seen"
     if par.post:
