@@ -411,7 +411,7 @@ def test_every_promise_holds_at_every_step(policy, tmp_path):
 
 
 def test_the_oracle_shares_no_code_with_the_program():
-    imports = [
-        node for node in ast.walk(ast.parse((ROOT / "tests/oracle.py").read_text())) if "Import" in type(node).__name__
-    ]
-    assert [node.module for node in imports] == ["dataclasses", "pathlib"]
+    nodes = list(ast.walk(ast.parse((ROOT / "tests/oracle.py").read_text())))
+    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    modules |= {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+    assert modules == {"dataclasses", "math", "pathlib", "re"}
