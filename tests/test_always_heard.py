@@ -7,6 +7,7 @@ import soxr
 from recorders import START, Collected
 from scipy import signal
 from support import CLIPS, clip, sample_roster, tape
+from test_feeds import Watched
 
 from parvoice._audio import tones
 from parvoice._audio.segmenter import segments
@@ -112,6 +113,11 @@ class TestStereo:
     def test_one_radio_is_heard_once(self, gains):
         sides = stereo(*(tape("e5") * np.float32(gain) for gain in gains))
         assert (len(streamed(sides)), len(radios_in(sides))) == (1, 1)
+
+    def test_a_whole_file_with_two_radios_waits_for_no_details(self, tmp_path):
+        folder = Watched(tmp_path, Tuning())
+        soundfile.write(tmp_path / "feed.wav", stereo(clip("names"), clip("mayday")).T, RATE)
+        assert (len(folder.after(0)), [part.side for part in folder.parts]) == (2, [0, 1])
 
     def test_crosstalk_is_no_second_radio(self):
         leak = signal.lfilter([1, -1], 1, tape("e5")).astype(np.float32) / 30

@@ -108,10 +108,10 @@ class Recording:
         return mixed(self.sides)
 
 
-def _wholeness(call: Call, file: AudioFile, seconds: float) -> Wholeness:
+def _wholeness(call: Call, file: AudioFile, seconds: float, is_stereo: bool) -> Wholeness:
     if file.damaged or max(call.stated_s or 0, file.stated_s or 0) - seconds > _ROUNDING_S:
         return Wholeness.SHORT
-    if call.stated_s:
+    if call.stated_s or (is_stereo and file.stated_s):  # SDRTrunk writes only mono
         return Wholeness.WHOLE
     if file.stated_s == 0 or (call.rough_s or 0) - seconds > 0.5 + _ROUNDING_S:
         return Wholeness.SUSPECT
@@ -131,7 +131,7 @@ def read_recording(call: Call, source: Path | bytes, name: object = None, after:
         start, sides = _audio(file, after)
     except ParvoiceError as error:
         return Recording(call, np.zeros((1, 0), np.float32), Wholeness.SHORT, str(error))
-    wholeness = _wholeness(call, file, (start.samples + sides.shape[1]) / RATE)
+    wholeness = _wholeness(call, file, (start.samples + sides.shape[1]) / RATE, is_stereo=len(sides) == 2)
     return Recording(call_names.with_tags(call, file.tags), sides, wholeness, start=start)
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from parvoice import _limits
 from parvoice._audio.channels import Belonging
+from parvoice._audio.stereo import radios_in
 from parvoice._errors import ParvoiceError
 from parvoice._inputs import call_files, call_names, calls
 from parvoice._inputs.call_files import Described, Details, Recording, Wholeness
@@ -44,6 +45,7 @@ class _Arrival:
     saved: float = 0  # the latest of its files' times
     described: Described | None = None  # both are kept, as a recorder may delete its files at once
     recording: Recording | None = None
+    has_two_radios: bool = False  # then no details could say whose it is, so it waits for none
     old: bool = False  # it was finished before parvoice started, in an incident that has been resumed
     settled: bool = False  # there is no more to do, unless its files change
     pressed: bool = False  # its emergency flag has been passed on
@@ -125,6 +127,7 @@ class Folder(Source):
         if not call.encrypted:
             after = arrival.progress.start if arrival.is_bare else None
             arrival.recording = call_files.best_recording(call, arrival.sizes, after) or arrival.recording
+            arrival.has_two_radios = arrival.recording is not None and len(radios_in(arrival.recording.sides)) > 1
         must_wait = out_of_turn or self._wait_s(arrival) > 0
         if arrival.recording and must_wait and not arrival.progress.end:
             self._peek(arrival.recording, sink)
@@ -141,7 +144,8 @@ class Folder(Source):
             return 0
         if not recording or recording.wholeness in (Wholeness.SHORT, Wholeness.SUSPECT):
             return PATIENCE_S
-        if described.details is not Details.READ and not described.call.dated and not arrival.progress.end:
+        may_gain_details = described.details is not Details.READ and not described.call.dated
+        if may_gain_details and not arrival.progress.end and not arrival.has_two_radios:
             return PATIENCE_S
         return 0 if recording.wholeness is Wholeness.WHOLE else SETTLE_S
 

@@ -28,6 +28,8 @@ def _key(transmission: Transmission) -> _Key:
 def _may_be_one_call(a: Transmission, b: Transmission) -> bool:
     """Two talkgroups may be two incidents, and each needs its own alarm."""
     share_a_channel = any(one.talkgroup == other.talkgroup for one in a.channels for other in b.channels)
+    if a.source == b.source and a.side != b.side:
+        return False
     return at_one_time(a, b) and may_be_one_radio(a, b) and (share_a_channel or not (a.channels and b.channels))
 
 
