@@ -147,6 +147,8 @@ def test_a_first_run_from_the_roster_to_a_tablet(start, screen, pulse, tmp_path)
         press(page, "Next")
         expect(page.locator("#step h2")).to_have_text("Open incidents from dispatch")
         press(page, "Next")
+        expect(page.locator("#step h2")).to_have_text("How long is audio kept?")
+        press(page, "Next")
     check_all(pages, "ready", "Practice on a made-up fire")
     pulse.play(tape("mayday"))
     for page in pages:
