@@ -26,7 +26,7 @@ T = TypeVar("T")
 ROOT = Path(__file__).parent.parent
 PYTHON = "3.12"
 UPLOAD_KEY = "only-for-this-run"
-_WAIT_S = 240
+_WAIT_S = 180
 # Wine 8 lacks this library, which Rust's wheels need for one function. An older one does the same.
 _PROCESS_PRNG = "LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n"
 _PYTHONS_OWN = "ucrtbase,msvcp140,vcruntime140,vcruntime140_1"  # libraries, which are more complete than Wine's
@@ -94,6 +94,11 @@ class Windows:
     def parvoice(self, *arguments: object) -> str:
         return _run(*self.command(*arguments), env=self.env, cwd=self.home)
 
+    def boot(self) -> None:
+        """Or Wine's services would start with the next command, and hold its output open for as long as they run."""
+        for command in (["wineserver", "--persistent"], ["wine", "wineboot"]):
+            subprocess.run(command, env=self.env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=False)
+
     def cut_the_power(self) -> None:
         """It ends the programs of this prefix, and no others."""
         for flag in ("--kill", "--wait"):
@@ -138,7 +143,14 @@ def _review_a_transcript(http: httpx.Client) -> None:
     text = (ROOT / "fixtures/demo.txt").read_bytes()
     parcel = json.dumps([{"name": "drill.txt", "size": len(text), "modified": time.time()}]).encode() + b"\n" + text
     drill = http.post("/review/drop", content=parcel, headers={"Content-Type": "application/octet-stream"}).json()["id"]
-    _until("a dropped transcript is read", lambda: http.get("/review/dropped").json()[0]["state"] == "ready")
+    _until(
+        "a dropped transcript waits for the mayday", lambda: http.get("/review/dropped").json()[0]["state"] == "held"
+    )
+    mayday = http.get("/api/summary").json()["transmissions"][0]["seq"]
+    _check(
+        "the mayday is cleared", http.post("/api/actions", json={"type": "clear_mayday", "mayday": mayday}).is_success
+    )
+    _until("the transcript is read", lambda: http.get("/review/dropped").json()[0]["state"] == "ready")
     _check("the scorecard has it", "Ladder 3,1," in http.get("/review/scorecard.csv", params={"drills": drill}).text)
     _check("it can be removed", http.post(f"/review/drills/{drill}/remove", json={}).is_success)
 
@@ -168,6 +180,7 @@ def station(windows: Windows) -> None:
 def service(windows: Windows) -> None:
     """Wine's `schtasks` stores a task, and never runs it."""
     tasks = windows.folder / "prefix/drive_c/windows/system32/tasks"
+    windows.boot()
     windows.parvoice("service", "install")
     _check("the task is registered", "pythonw.exe" in (tasks / "parvoice").read_text(errors="replace"))
     windows.parvoice("service", "remove")

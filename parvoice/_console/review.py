@@ -41,10 +41,11 @@ class _NewEdit(Strict):
 
 
 def reviews_of(station: Station) -> Reviews:
-    """For the caller to close. A dropped recording waits for live audio, and for anyone who is being searched for."""
+    """For the caller to close. A drop waits for live audio and for a rescue, but not for a forgotten panel."""
 
     def must_wait() -> bool:
-        return not station.intake.listener.idle or any(incident.active_searches for incident in station.incidents)
+        searches = ((search, log.clock.now()) for log in station.live for search in log.incident.active_searches)
+        return not station.intake.listener.idle or any(search.is_live(now) for search, now in searches)
 
     log = station.incident_log.database
     assert log  # only practice has none, and it has no such pages
