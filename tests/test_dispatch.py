@@ -60,6 +60,7 @@ def mail(body, **how):
         '{"incident_number": "26-0412", "incident_code": "STRUCTURE FIRE", "channel": 101, "location": {"number": 14, "street": "Alder", "street_postfix": "St"}, "unit_responses": [{"reported_unit_id": "Engine 5"}, {"reported_unit_id": "L-3", "on_scene": null}]}',
         '{"alert": {"id": "26-0412", "normalized_message": {"description": "STRUCTURE FIRE", "map_address": "14 Alder St", "units": "E5 L3", "channel": "101"}}}',
         json.dumps({"text": FIRE}),
+        mail('Sent by CAD\n{"id": "26-0412", "type": "STRUCTURE FIRE", "address": "14 Alder St", "talkgroup": 101.0, "unit_codes": ["E5", "L3"]}\nDo not reply'),
     ],
 )  # fmt: skip
 def test_one_call_in_many_forms(text):

@@ -31,6 +31,7 @@ _GONE = ("unit_clear", "canceled_enroute", "unable_to_dispatch")
 
 
 def _text(value: Any) -> str:
+    value = int(value) if isinstance(value, float) and value.is_integer() else value
     return " ".join(str(value).split()) if isinstance(value, str | int) and not isinstance(value, bool) else ""
 
 

@@ -19,6 +19,7 @@ from parvoice._unit import Roster
 
 _MOST_CHARS = 20_000  # what matters comes first, and a narrative can run on for pages
 _WRAPPED_IN = ("text", "page", "message", "body")  # keys of JSON that is only an envelope
+_JSON_BEGINS = re.compile(r'^[ \t]*(\[\s*)?\{\s*"', re.MULTILINE)  # a title or a signature may stand around it
 _A_TALKGROUP = re.compile(r"(?:(?:tg|tgid|talk ?group)[ #]*)?((?:[^\s:]+:)?\d+)(?: *[(-]\D.*)?", re.IGNORECASE)
 
 
@@ -32,7 +33,7 @@ def text_of(data: bytes) -> str:
 
 def _from_json(text: str, settings: DispatchSettings, units: UnitReader) -> Page:
     try:
-        data = json.loads(text)
+        data, _ = json.JSONDecoder().raw_decode(text.lstrip())
     except (ValueError, RecursionError) as error:
         where = f", at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
         raise Unreadable(f"it is not valid JSON{where}") from error
@@ -54,8 +55,8 @@ def _cut(text: str | None, most: int) -> str | None:
 def read_page(data: bytes, settings: DispatchSettings, roster: Roster) -> Page:
     """Raises Unreadable only for what is not text or valid JSON. See `check_page`."""
     text, units = text_of(data), UnitReader(roster)
-    if re.match(r'\s*(\[\s*)?\{\s*["}]', text):
-        page = _from_json(text, settings, units)
+    if begins := _JSON_BEGINS.search(text):
+        page = _from_json(text[begins.start() :], settings, units)
     else:
         page = read_labelled(text[:_MOST_CHARS], settings, units)
     number, channel = (_cut(each, _limits.NAME_CHARS) for each in (page.number, page.channel))

@@ -84,14 +84,16 @@ class Launch:
 
 
 def _ask(*command: str) -> None:
-    """Raises ParvoiceError with what the system said."""
-    try:
-        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_WAIT_S)
-    except (OSError, subprocess.TimeoutExpired) as error:
-        raise ParvoiceError(f"{command[0]} could not be run: {cause(error)}") from error
-    if done.returncode:
-        said = (done.stderr or done.stdout).decode("oem" if sys.platform == "win32" else "utf-8", errors="replace")
-        raise ParvoiceError(f"{command[0]} refused: {said.strip() or f'status {done.returncode}'}")
+    """Raises ParvoiceError with what the system said. A file takes that, as a service may hold a pipe open."""
+    with tempfile.TemporaryFile() as output:
+        try:
+            status = subprocess.call(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, timeout=_WAIT_S)
+        except (OSError, subprocess.TimeoutExpired) as error:
+            raise ParvoiceError(f"{command[0]} could not be run: {cause(error)}") from error
+        output.seek(0)
+        said = output.read().decode("oem" if sys.platform == "win32" else "utf-8", errors="replace")
+    if status:
+        raise ParvoiceError(f"{command[0]} refused: {said.strip() or f'status {status}'}")
 
 
 def _quoted(text: str) -> str:
