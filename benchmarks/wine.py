@@ -178,11 +178,11 @@ def station(windows: Windows) -> None:
 
 
 def service(windows: Windows) -> None:
-    """Wine's `schtasks` stores a task, and never runs it."""
+    """Wine's `schtasks` stores a task's settings, drops its triggers and its command, and never runs it."""
     tasks = windows.folder / "prefix/drive_c/windows/system32/tasks"
     windows.boot()
     windows.parvoice("service", "install")
-    _check("the task is registered", "pythonw.exe" in (tasks / "parvoice").read_text(errors="replace"))
+    _check("the task is registered", "<ExecutionTimeLimit>PT0S" in (tasks / "parvoice").read_text(errors="replace"))
     windows.parvoice("service", "remove")
     _check("the task is removed", not (tasks / "parvoice").exists())
 

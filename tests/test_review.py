@@ -202,7 +202,7 @@ def test_the_report_tells_a_mayday_as_one_story_in_times_of_day():
     ladder = next(unit for unit in reviewed_findings(review.version)["units"] if unit["id"] == "L3")
     assert [(a["from_s"], a["duty"], a["task"]) for a in ladder["assignments"]] == [
         (0, "on_scene", None),
-        (10, "assigned", "search"),
+        (10, "inside", "search"),
         (200, "rehab", None),
     ]
     assert ladder["inside"] == [{"from_s": 10, "to_s": 200}] and "<td>Ladder 3<td>3:10" in page

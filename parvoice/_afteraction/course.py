@@ -31,15 +31,14 @@ def steps(events: Sequence[Event], policy: Policy | None = None) -> Iterator[tup
 class Assignment:
     """What a crew's tile showed."""
 
-    duty: Duty
-    inside: bool
+    duty: Duty  # inside, with tags or without
     task: str | None
     post: str | None
     place: Place
 
     @classmethod
     def of(cls, crew: Crew) -> "Assignment":
-        return cls(crew.state, crew.may_be_inside, crew.facts.task, crew.post, crew.facts.place)
+        return cls(Duty.INSIDE if crew.may_be_inside else crew.state, crew.facts.task, crew.post, crew.facts.place)
 
 
 @dataclass(slots=True)
@@ -87,7 +86,8 @@ class Course:
         if so_far.answered_s is None and traffic and _answers(incident, search, traffic):
             so_far.answered_s = traffic.at_s
         team = incident.crews.get(incident.roles.get("rescue_team", ""))
-        if so_far.team is None and team and team.id != search.unit and Stage.OUT not in search.stages:
+        is_what_they_went_for = Stage.OUT not in search.stages and (search.for_mayday or not incident.active_maydays)
+        if so_far.team is None and team and team.id != search.unit and is_what_they_went_for:
             entered = max((tag.since for tag in team.tags), default=team.placed_inside)
             if team.may_be_inside and entered > search.began:
                 so_far.team, so_far.team_in_s = team.id, entered.at_s

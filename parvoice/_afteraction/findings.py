@@ -70,7 +70,6 @@ def _assignments(course: Course, crew: Crew, end_s: float) -> list[Json]:
             "from_s": seconds(from_s),
             "to_s": seconds(to_s),
             "duty": each.duty,
-            "inside": each.inside,
             "task": each.task,
             "post": each.post,
             "place": str(each.place),

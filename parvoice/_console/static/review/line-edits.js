@@ -43,9 +43,14 @@ export function nextQuestion() {
 function vouch(line) {
   const words = line.corrected_text !== null && !line.edit ? line.corrected_text : line.written;
   const saved = line.edit ? null : edit({ type: "words", target: line.seq, text: words, speaker: line.speaker });
-  saved?.catch(toastFailure);
-  if (!line.question || line.edit) {
-    step(1); // at once, so that the next is playing while this one is saved
+  const movesOnAtOnce = !line.question || !saved; // so that the next is playing while this one is saved
+  const moveOnIfSettled = () => {
+    const row = chosenRow();
+    return !movesOnAtOnce && row?.seq === line.seq && row.type === "line" && !row.question && step(1);
+  };
+  saved?.then(moveOnIfSettled, toastFailure);
+  if (movesOnAtOnce) {
+    step(1);
   }
 }
 
