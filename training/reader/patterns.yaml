@@ -242,3 +242,47 @@ patterns:
     say: |
       [<all>|dispatch from {boss}] (we're going|we will be going|we're gonna go|I'm going to switch to|we are now|switching to|transitioning to|let's go|change of strategy offensive to) defensive [operations|mode]
       [<all>|dispatch from {boss}] (we're going|this is now|switching to|we're going to go|it's going to be) (an exterior operation|surround and drown|master streams only|exterior only|an outside attack)
+  # A whole fire has many moves with no PAR in them, and many loose replies. These keep each from blurring the other.
+  - labels: safe
+    draws: 22
+    say: |
+      {unit} (is going interior|is going in|on scene|is on scene|is making entry|is inside|is on the roof|is going back in), (par|par of|par with) {n}
+      {unit} (primary|secondary|search) (clear|complete|all clear), (par|par of|we have par) {n}
+      {unit} (disregard my last|disregard that|scratch that), (par|par of|we have par) {n}
+      {unit} par {n}, (i repeat|repeating|i say again) par {n}
+      {unit} par, (pulling ceiling|pulling walls|opening up|overhauling|checking for extension|doing salvage)
+      {unit} (clear of the collapse|well clear of the collapse|away from the wall), par {n}
+  - labels: safe,exit
+    draws: 20
+    say: |
+      {unit} (is off the roof|is down off the roof|is out of the building|is outside), (par|par of|we have par) {n}
+  - labels: request
+    draws: 22
+    say: |
+      {unit} (to|come to|report to|meet me at|at) the (command post|command car|front|buggy) with [a|your] par
+      {unit} (checks in|check in|reports|calls in) with [a] par every (five|ten|fifteen|twenty) minutes
+      {unit} (all hands|all your people|whole crew) (here|to me|over here) [please]
+  - labels: readback
+    draws: 20
+    say: |
+      {unit} par {n}, (next unit|next company|who is next|next)
+  - labels: unsure
+    draws: 20
+    say: |
+      {unit} (we are|we will be) all (together|here|back together) [again] (soon|shortly|in a minute)
+  - labels: part
+    draws: 20
+    say: |
+      [command] {unit} (we are|we are all) (on different floors|in different rooms|spread out|split up), (no injuries|nobody hurt|all ok)
+      [command] {unit} (the line|the nozzle|the bucket|the turntable|just myself|by myself) (par|has par|par one)
+      {unit} at the (turntable|pump|panel|rig), par one
+  - labels: ordinary
+    draws: 20
+    say: |
+      {unit} {n} (firefighters|guys|people|members) from (the next town|mutual aid|the other station|next door) (are here|just showed up|are with me)
+  - labels: trouble
+    draws: 22
+    say: |
+      {unit} (par|par of|we have par) {n}, (the door|the overhead door|a door|the gate) (shut|closed|locked|came down) behind us
+      {unit} (par|par of) {n}, (send|need|get) [the] rit [to the] (second floor|basement|rear|attic)
+      {unit} (par|par of) {n}, (tangled|hung up|snagged|caught) in (wire|cable|ductwork|the drop ceiling) {place}

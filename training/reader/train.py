@@ -32,9 +32,9 @@ _REHEARSAL = 3000
 _CHECK_DRAWS = 3
 # The shares of harmless check lines that may alarm or be raised, and of false replies that may pass. They are high
 # because the check is hard: many of its lines have a twin, with the opposite label, that was trained on.
-_ALARMED, _RAISED, _PASSED = 0.06, 0.2, 0.025
+_ALARMED, _RAISED, _PASSED = 0.055, 0.11, 0.018
 # The same for real calls. Fewer than this are raised in the end, as most that reach a threshold name nobody.
-_REAL_ALARMED, _REAL_RAISED = 0.004, 0.014
+_REAL_ALARMED, _REAL_RAISED = 0.006, 0.014
 
 
 def _prose(folder: Path, grammar: Grammar) -> list[Example]:
