@@ -49,6 +49,7 @@ console:  # `show` is on screen and is spoken at the console; `say` is for the d
   no_reply: {show: "No reply from {unit}.", say: "{unit} from Command, second call, your PAR?"}
   withdrawn: {show: "{unit} took back its PAR.", say: "{unit} from Command, say again your PAR."}
   discrepancy: {show: "{detail}, but check {unit}.", say: "Command, the board disagrees on {unit}."}
+  passed_over: {show: "Command called the PAR complete, but never called {detail}.", say: "Command, nobody has called {detail}."}
   par_overdue: {show: "The PAR is still not complete: {detail}."}
   unknown_unit: {show: "{detail} is not on the board.", say: "{detail} from Command, give me your call sign and your crew size."}
   low_air: {show: "Low air. {unit} {detail}", say: "{unit} from Command, check your air and start out."}

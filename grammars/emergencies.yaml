@@ -94,12 +94,14 @@ rules:
       were (trapped|pinned|disoriented)|my bottle is (out|done|empty|gone)|(stairs|stairway|stairwell) (is|are) (out|gone|burned out)|need (a|another) way (out|down)
       {unit} needs help|something (is|went) [very|really] wrong|(i|we) do not know where (i am|we are)|pass (alarm|device) [is] (going off|sounding|activated)
       (lost|losing|about to lose) [our|all] (water|pressure|supply)|(line|supply line|length) [just] (burst|went flat|went limp|is gone flat)|hydrant is (dead|dry|frozen)|pump [just] (quit|died|failed)
+      (tangled|entangled|snagged|hung up|caught) [up] (in|on) [the|some] (wire|wires|wiring|cable|cables|ductwork)
       (i am|we are) off the (line|hose|rope)|(i|we) [have] lost (the|our|my) (line|hose|rope)|sharing [our] air|buddy breathing|regulator is free flowing|(need|use|requesting|start) [the] <rit>|ladder is gone|(power line|wire|wires) [just] (came|fell) down|(bucket|aerial|ladder|stick) is (in|on|touching) the (wires|power lines)
     examples: |
       Engine 2, we're stuck.
       Engine 2, we need another way out.
       Engine 2, we lost water.
       Engine 2 needs help.
+      Engine 2, tangled up in some cable.
       Engine 2, we're off the line.
       Engine 2, my driver is down at the hydrant.
     counter_examples: Engine 2, firefighter down, first floor.
@@ -144,9 +146,11 @@ rules:
   evacuate_others:
     say: |
       <get_out> [of] [the|all|all the|any] (<civilian>|exposure|exposures|{corner}|apartments|homes|houses|block|street|(neighboring|neighbouring|adjacent|adjoining) (building|buildings|house|houses|homes))
+      (police|pd|p d|deputy|deputies|sheriff) [to] evacuate
       <get_out> the (house|building|home) next door|evacuation [is] (in progress|underway|complete)|everyone out and <safe>
     examples: |
       Ladder 7, evacuate the exposure.
+      Have the police evacuate number 40.
       Engine 5 on scene, evacuation in progress.
     counter_examples: Evacuate the building.
   defensive:
@@ -186,8 +190,10 @@ rules:
     unbroken: yes
     say: |
       <if_or_not> [<link>] [<link>] [<link>] [<link>] ({hazard}|<get_out>|[go|going|switch to] defensive|under control|fire control)
+      (if|in case) (anyone|they|you|we) (need|needs|has|have) to (bail out|get out)
       {hazard} [is|looks] (zone|zones|training|drill|class|potential|risk|hazard|danger|imminent|possible|likely|conditions)|(bleeding|traffic|crowd|patient|leak|spill) [is] under control|(roof|floor|ceiling) is in (good|bad|poor|trouble)
     examples: |
       There is a risk of collapse.
+      We laddered the porch in case anybody has to bail out.
       Set up a collapse zone.
     counter_examples: We had a collapse.

@@ -43,7 +43,7 @@ words:
     fall|fallen|falling|dropped|slipped|sinking|sagging|leaning|bulging|cracking|cracked|spongy|soft|unstable|shaking|failing|failed|burst
     arcing|energized|live|leak|leaking|melting|melted|cooking|roasting|bail|bailing|jump|jumping|escaping|hurry|quick|quickly|emergency
     trouble|problem|bad|worse|worst|wrong|dangerous|scared|panic|panicking|empty|mask|facepiece|regulator|breathe|bell|pass|debris
-    ambulance|hospital|paramedic|oxygen|aid|rescue|pile|rubble|heap|beam|joist|ledge|shaft|pit
+    ambulance|hospital|paramedic|oxygen|aid|rescue|pile|rubble|heap|beam|joist|ledge|shaft|pit|rit|stayed|leaving
   good_state: |  # a sure reply may say only this of the fire, the building or a tool: "the gas is off"
     out|off|down|up|open|clear|clean|good|fine|ok|great|solid|safe|light|moderate|negative|complete|completed|done|finished|set|ready|full
     knocked|darkened|darkening|extinguished|contained|controlled|under|lifting|improving|clearing|better|cool|cold|wet|smoky|warm|holding

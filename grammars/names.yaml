@@ -44,6 +44,7 @@ spellings:  # as written or transcribed: as the templates have it
   p s i: psi
   vapour: vapor
   okay: ok
+  yah: yeah
   div: division
   eng: engine
   injun: engine

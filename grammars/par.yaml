@@ -61,7 +61,7 @@ rules:
   par_whole:
     say: |
       <we_have> [a|our] [full|good|complete|positive|solid|[a|one] hundred percent] par|(<my_whole_crew>|all of us) (is|are|has|have) par
-      [a] (full|good|positive|complete) par|[my|our] par is (good|confirmed|all good)|par (good|confirmed|affirmative|checks out)
+      both (have|are) [a] par|[a] (full|good|positive|complete) par|[my|our] par is (good|confirmed|all good)|par (good|confirmed|affirmative|checks out)
       [<we_have>] <all_of_us> [is|are] [all] <safe>|(we are|is|are) [all|both] <safe>|(both|fully) <safe>
       [my|our|the] crew [is] (intact|all here|all together)|<all_of_us> [is|are] [all] <with_me>|(i|we) (can account for|(have|have got|got) (eyes|[a] visual) on) <all_of_us>
       ((i|we) (have|have got|got)|has|have|got) (<my_whole_crew>|everyone) [<with_me>]|[my|our|the] (crew|company) is (complete|whole|intact)|that is (everyone|all of us|<my_whole_crew>)
@@ -71,6 +71,7 @@ rules:
     examples: |
       Command, E-15 is PAR.
       Engine 5, PAR is good.
+      Division 2 to Command, Engine 5 and Ladder 7 both have a PAR.
       Tower 12, all accounted for.
       Engine 5, crew intact.
       Engine 5, I have all my people.
@@ -143,8 +144,10 @@ rules:
       Squad 3, all accounted for, nobody missing.
       Engine 2, we're short on hose.
   in_and_out:  # someone is missing if the second number is the lower, and it claims PAR if they are equal
-    say: (went in|came in|entered|started) with {crew_size} [<crew>] [and|but] [i|we] [only] (came out with|are out with|have|have got|got|count) [only] {count} [<crew>]|{crew_size} [<crew>|of us] went in [and] {count} [<crew>|of us] came out|out with {count} [and|but] [we] went in with {crew_size}
-    examples: Engine 5, we went in with four and came out with three.
+    say: (went in|came in|entered|started) with {crew_size} [<crew>] [and|but] [i|we] [only] (came out with|are out with|have|have got|got|count) [only] {count} [<crew>]|{crew_size} [<crew>|of us] went in [and] {count} [<crew>|of us] came out|out with {count} [and|but] [we] went in with {crew_size}|(i|we) had {crew_size} [and|but] now (i|we) [only] (have|have got|got) [only] {count}
+    examples: |
+      Engine 5, we went in with four and came out with three.
+      Engine 5, we had four and now we have three.
     counter_examples: Engine 5, we went in with two lines.
   not_missing:
     unbroken: yes  # "No, one missing" is not "no one missing"

@@ -62,6 +62,7 @@ says_whose_par: |  # with none of these, "all accounted for" may be said of anyo
   par|us|my|mine|our|crew|company|member|members|firefighters|personnel|hands|roll|@member|@unit
 crew_people: us|me|myself|crew|members|firefighters|personnel|guys|men|bodies|souls|heads
 well: safe|ok|fine|good|alright|together|present|intact|here|unhurt|uninjured|accounted|complete|whole
+well_alone: fine|good|ok|here|present
 counts_people: everyone|nobody|count|total
 before_all_of_a_crew: with|out|outside|@member  # "out with all four"
 after_all_of_a_crew: we|on|@unit|@place|@command
@@ -84,6 +85,7 @@ beside_the_speaker: me|myself|right|next|beside|have|got|both  # all that may be
 aloft: bucket|basket|platform  # it seldom holds a whole crew
 whole: whole|entire|full
 measures: feet|line|length|inch|pounds|gallons|story|percent|degrees  # a number before one of these counts no people
+before_a_room_number: in|apartment|room|suite|unit  # "in 304"
 alone: by myself|just myself|just me|am solo|my own
 after_par_with: all|everyone|both|my|our|good|plenty|@unit|@member|@air  # no count is lost in "PAR with everyone"
 leads_on: the|an|and|of|with|at|to|my|our  # no sentence ends in one; "in" and "on" may, as in "going in"
@@ -91,22 +93,22 @@ leads_on: the|an|and|of|with|at|to|my|our  # no sentence ends in one; "in" and "
 # A crew that is counted in parts: "three inside, engineer's at the panel"
 drivers: driver|engineer|operator|chauffeur
 before_a_part: and|plus|with|have|has|got|par|of|is|are|all|still|same|@unit
-opens_a_part: the|my|our|all|pump|just|same
-within_a_part: of|us|mine|members|guys|men|firefighters|personnel|others|more|is|are|right
+opens_a_part: the|a|my|our|all|pump|just|same
+within_a_part: of|us|mine|members|guys|men|firefighters|personnel|others|more|is|are|right|still
 starts_a_place: |
-  in|on|at|up|down|out|inside|outside|interior|here|upstairs|downstairs|with|aboard
+  in|on|at|up|down|out|inside|outside|interior|here|upstairs|downstairs|with|aboard|by
 ends_a_place: |
   in|up|down|out|inside|outside|interior|here|upstairs|downstairs|top|kitchen|hall|line|nozzle|door|ladder|bedroom|pump
 out_of_doors: out|outside  # a driver who is there is apart from the working crew
-after_a_part: and|plus|par|all|accounted|total|we|@place
+after_a_part: and|plus|too|also|now|par|all|accounted|total|we|@place
 at_the: at the|on the|with the|by the|in the|running the|working the
-rig: pump|panel|rig|truck|engine|wagon|apparatus|pumper|tanker|hydrant|plug|turntable|pedestal|table|aerial|ground|cab
+rig: pump|panel|rig|truck|engine|wagon|apparatus|pumper|tanker|hydrant|plug|turntable|pedestal|table|aerial|ground|cab|tank
 pump: pump|panel|pumping
 including: counting|including|includes|included|count
 works_the_rig: pumping|drafting
 
 # Short names: "41 has a PAR", "Rescue's PAR", "Fire Attack has four"
-before_a_short_name: and|yeah|yes|ok|oh|sorry|chief|command|the|this|is|from
+before_a_short_name: and|then|so|now|yeah|yes|ok|oh|sorry|chief|command|the|this|is|from
 starts_a_claim: par|a|all|accounted|everyone|both|got|still  # a type or a role is a name only before "is" or "has" and one of these
 ladder_types: ladder|truck|tower|quint
 roles: |

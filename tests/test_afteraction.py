@@ -44,9 +44,9 @@ def test_json(db):
     (par,) = found["par_details"]
     assert (par["due_s"], par["opened_s"], par["finished_s"]) == (1200, 1300, 1325)
     assert [(a["unit"], a["how"], a["took_s"]) for a in par["answers"]] == [
+        ("E5", "radio", 5),
         ("E12", "accepted", 15),
         ("L3", "face_to_face", 25),
-        ("E5", "radio", 5),  # it holds the PAR, so it joins only when it is called
     ]
     assert {unit["id"]: unit["longest_unconfirmed"]["seconds"] for unit in found["units"]} == {
         "E5": 1310,

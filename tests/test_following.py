@@ -7,13 +7,14 @@ from dataclasses import replace
 import pytest
 from support import Drill, policy_named, read, sample_roster
 
-from parvoice import ParvoiceError
+from parvoice import ParvoiceError, Unit
 from parvoice._conversation import reader
 from parvoice._conversation.conversation import Conversation
 from parvoice._conversation.mentions import Cast, mentions_in
 from parvoice._conversation.vocabulary import words_of
 from parvoice._grammar.context.speakers import with_radio
 from parvoice._grammar.doubt_registry import Doubt, doubted
+from parvoice._grammar.meaning.rescue_talk import Cue, rescue_talk
 from parvoice._incident.fold import fold
 from parvoice._incident.stored.events import BODY, Heard, Opened, Spoke
 from parvoice._views.summary import summary
@@ -108,6 +109,17 @@ class TestWhoSpeaks:
         fire = Fire(OPENING, "BC6: Engine 52?", line, turn_identifies_reply=True)
         assert "accounted" not in (fire.answer("E52"), fire.answer("L3"))
 
+    def test_a_count_is_not_taken_for_another_units_number(self):
+        assert Fire(OPENING, "BC6: Rescue 2?", "R2: Five, all accounted for.").answer("R2") == "accounted"
+
+    def test_command_may_open_a_par_and_call_the_first_crew_in_one_breath(self):
+        assert Fire("BC6: Roll call, right now. Engine 5.", "E5: PAR, four.").answer("E5") == "accounted"
+
+    def test_command_is_no_unit_though_the_roster_lists_it_as_a_chiefs_name(self):
+        roster = (*sample_roster(), Unit("BC9", ("Battalion 9", "Command", "Mill Street Command"), 1))
+        reading = read(roster, "Mill Street Command from Engine 5, PAR 4.")
+        assert (reading.unit, reading.sure) == ("E5", True)
+
     def test_a_number_that_fits_two_units_confirms_neither(self):
         fire = Fire(OPENING, "Engine has PAR.")
         assert "accounted" not in (fire.answer("E5"), fire.answer("E52"))
@@ -168,6 +180,14 @@ class TestMoves:
         fire = Fire("Engine 5, feed the tower. Ladder 3 and Engine 52, go to rehab.")
         assert [unit for unit in ("E5", "E52", "L3") if fire.crew(unit).state == "rehab"] == ["E52", "L3"]
 
+    def test_each_of_several_places_goes_to_its_own_unit(self):
+        fire = Fire("BC6: Ladder 3, get the roof. Engine 5, back them up on four. 52, take a line to the rear.")
+        assert [str(fire.crew(unit).facts.place) for unit in ("L3", "E5", "E52")] == ["roof", "floor 4", "side C"]
+
+    def test_an_order_to_one_crew_does_not_move_the_one_that_spoke_last(self):
+        fire = Fire("Engine 5 making entry, Charlie side.", "Command to Ladder 3, search the second floor.")
+        assert [fire.crew(unit).facts.place.floor for unit in ("E5", "L3")] == [None, 2]
+
     def test_arriving_being_sent_going_in_and_coming_out(self):
         fire = Fire("12's pulling up now.")
         assert fire.crew("E12").on_scene
@@ -194,6 +214,11 @@ class TestMoves:
             "BC6: 52, are you out?",
             "L3: 52 is out.",
             "We're out.",
+            "E52: Everybody's out and accounted for, the owner counted.",
+            "E52: We got the victim out.",
+            "BC6: When Engine 52 is relieved, they can go to rehab.",
+            "BC6: Engine 52, take a case of water to rehab on your way down.",
+            "L3: 52, go to rehab.",
         ],
     )
     def test_only_a_crews_plain_word_takes_it_out(self, line):
@@ -210,6 +235,40 @@ class TestMoves:
         fire = Fire("Engine 52 and Rescue 2, you can pick up and go home.")
         assert fire.asked == [("release", "E52"), ("release", "R2")]
         assert fire.crew("E52").on_scene
+
+
+class TestBadNews:
+    def test_a_mayday_that_command_declares_is_the_crews_and_dispatchs_repeat_is_no_second(self):
+        fire = Fire(
+            "BC6: I'm declaring a mayday for Ladder 3, second floor.", "Mayday for Ladder 3, second floor, at 03:16."
+        )
+        assert fire.alerts("mayday") == ["L3"]
+
+    def test_the_last_crew_out_orders_no_evacuation(self):
+        assert not Fire("E5: 5's out too, that's everybody out of the building.").alerts("evacuation")
+
+    def test_a_rescuers_number_is_no_count_of_victims(self):
+        assert Cue.ANOTHER not in rescue_talk("Command from Rescue 2, the firefighter is out of the building.").cues
+
+    def test_a_faltering_count_is_put_to_a_person(self):
+        fire = Fire(OPENING, "BC6: Engine 52?", "E52: 52's got, uh, three. Stand by.")
+        assert "E52" in [unit for _, unit in fire.sounding()]
+
+    def test_commands_answer_to_an_urgent_is_no_second_alarm(self):
+        fire = Fire("L3: Ladder 3 to Command, urgent.", "BC6: Go with your urgent.")
+        assert fire.alerts("emergency_traffic") == ["L3"]
+
+    @pytest.mark.parametrize(
+        ("lines", "kind"),
+        [
+            (["Command from Dispatch, I have an emergency button from Ladder 3."], "distress"),
+            (["Command, Engine 5, we hear a PASS going off below us."], "distress"),
+            (["BC6: Is everybody out?", "No, we've still got guys inside."], "missing"),
+            (["Help me, I'm stuck, I can't get out."], "distress"),
+        ],
+    )
+    def test_bad_news_with_no_formula_sounds(self, lines, kind):
+        assert kind in [kind for kind, _ in Fire(*lines).sounding()]
 
 
 def test_a_damaged_reader_is_a_clear_error(tmp_path):

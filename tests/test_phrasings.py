@@ -57,6 +57,14 @@ def test_without_its_punctuation_it_confirms_the_same_or_nobody(grammar, text):
         ("E12", "We're all here, three.", None, None),
         ("M8", "Both here.", 2, None),
         ("E5", "Three and the driver.", 4, 1),
+        ("E5", "PAR, three and a driver.", 4, 1),
+        ("E5", "PAR, Dawson's still at the pump.", 4, 1),
+        ("E52", "52's got four too.", 4, None),
+        ("E52", "PAR, four, we're in 302.", 4, None),
+        ("E52", "Four, still on the porch.", 4, None),
+        ("E52", "PAR, four. We were forcing a door.", 4, None),
+        ("L3", "All four on the ladder.", 4, None),
+        ("BC6", "I'm fine.", None, None),
     ],
 )
 def test_an_answer_from_a_known_crew(grammar, unit, text, count, at_rig):
@@ -80,6 +88,13 @@ def test_an_answer_from_a_known_crew(grammar, unit, text, count, at_rig):
         ("L3", "Three, PAR."),
         ("L3", "Roof is in, PAR of four."),
         ("BC6", "Search has PAR."),
+        ("BC6", "Not good."),
+        ("BC6", "The roof is good."),
+        ("E52", "I'm fine."),
+        ("E52", "Four, marooned."),
+        ("E52", "PAR, four, down to 400."),
+        ("E52", "Four, one still inside."),
+        ("E52", "We had four."),
     ],
 )
 def test_knowing_the_speaker_supplies_no_claim_and_no_count(grammar, unit, text):

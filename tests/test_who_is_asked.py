@@ -108,6 +108,27 @@ def test_dispatch_repeating_that_it_is_complete_is_no_second_alarm():
     assert drill.alerts("discrepancy") == ["E5"]
 
 
+@pytest.mark.parametrize("unit", ["Ambulance 71", "Tanker 72", "Battalion 73"])
+@pytest.mark.parametrize(
+    ("work", "is_asked"), [({"side": "A"}, False), ({"task": "exposure"}, True), ({"floor": 1}, True)]
+)
+def test_a_side_alone_is_no_work_for_a_unit_that_stays_out(unit, work, is_asked):
+    drill = scene("dispatch-10")
+    drill.do("add_unit", unit=unit, crew=2)
+    drill.do("assign", unit=list(drill.incident.crews)[-1], **work)
+    drill.announce()
+    assert (unit in asked(drill)) == is_asked
+
+
+def test_units_outside_that_were_never_called_share_one_alarm():
+    drill = scene("passport-20")
+    drill.announce()
+    drill.means("par_request", speaker="command", unit="L3")
+    drill.means("par_done", speaker="command")
+    assert drill.alerts("discrepancy") == [None, "E5", "L3"]
+    assert "never called Engine 12, Ambulance 70." in str(drill.board["alerts"])
+
+
 def test_the_quiet_policy_holds_no_par_for_a_benchmark_or_a_move():
     drill = scene("quiet")
     for benchmark in ("water_on_fire", "all_clear", "knocked_down", "under_control"):

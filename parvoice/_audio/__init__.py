@@ -1,1 +1,1 @@
-"""Sound in and out: files, the segmenter, signals and devices."""
+"""Sound as numbers: files, the segmenter, radio signalling and the horn. Sound cards are in `_radio`."""

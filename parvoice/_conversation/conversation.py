@@ -2,13 +2,16 @@
 
 from collections.abc import Container
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from parvoice._conversation.closing_the_loop import with_the_loop_closed
 from parvoice._conversation.labels import Is
 from parvoice._conversation.movements import with_movements
+from parvoice._conversation.orders import with_orders_apart
 from parvoice._conversation.par_talk import with_par_talk
 from parvoice._conversation.reader import shipped_reader
+from parvoice._conversation.rewording import has_bad_news, retold, without_doubt
 from parvoice._conversation.scene import Scene, earlier_traffic, scene_of
 from parvoice._conversation.second_thoughts import Earlier, with_second_thoughts
 from parvoice._conversation.speaker import Exchange, NamedBy, Speaker, speaker_of
@@ -16,7 +19,7 @@ from parvoice._conversation.timer_talk import with_timer_talk
 from parvoice._conversation.window import COMMAND, DISPATCH, turn_of
 from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.doubt_registry import Doubt, doubted
-from parvoice._grammar.effects import TAKES_OUT
+from parvoice._grammar.effects import GOOD_NEWS, TAKES_OUT
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import load_reader
 from parvoice._grammar.reading import Reading
@@ -27,6 +30,7 @@ from parvoice._incident.stored.events import Heard
 from parvoice._unit import Roster
 
 _LIKELY = 0.5
+_CLEAR = 0.8
 
 
 def _is_passed_on(reading: Reading, exchange: Exchange) -> bool:
@@ -35,6 +39,25 @@ def _is_passed_on(reading: Reading, exchange: Exchange) -> bool:
     is_from_command = reading.unit == exchange.speaker.unit and rescue.is_in_charge(incident, reading.unit)
     may_be_their_call = Topic.MAYDAY in reading.topics and exchange.answers.whole[Is.ABOUT] < _LIKELY
     return "only_radio" in reading.doubts and is_from_command and not may_be_their_call
+
+
+def _with_its_victim(reading: Reading, exchange: Exchange) -> Reading:
+    """Command's or Dispatch's "mayday for Ladder 3" is Ladder 3's, so that a repeat of it opens no second one."""
+    if Topic.MAYDAY not in reading.topics or reading.unit or reading.call_sign or not exchange.is_from_the_top:
+        return reading
+    words = exchange.turn.words
+    for mention in exchange.turn.mentions:
+        if words[max(0, mention.start - 2) : mention.start] == ("mayday", "for") and not mention.fits_others:
+            return replace(reading, unit=mention.unit)
+    return reading
+
+
+def _with_its_concern(reading: Reading, exchange: Exchange) -> Reading:
+    """Bad news needs only one reader. This one hears what the others cannot: "I've got, uh, three. Stand by"."""
+    if has_bad_news(reading) or exchange.answers.whole[Is.BAD_NEWS] < _CLEAR or exchange.is_from_the_top:
+        return reading
+    concerned = replace(retold(reading, adding=[Topic.CONCERN]), unit=reading.unit or exchange.speaker.unit)
+    return concerned if GOOD_NEWS.isdisjoint(reading.topics) else doubted(concerned, Doubt("with_a_concern"))
 
 
 def _gives_way(reading: Reading, speaker: Speaker) -> bool:
@@ -50,6 +73,8 @@ def _with_speaker(reading: Reading, speaker: Speaker) -> Reading:
     if not speaker.name or not _gives_way(reading, speaker):
         return reading
     named = replace(reading, speaker=speaker.name, named_by=str(speaker.named_by))
+    if speaker.named_by is NamedBy.RADIO and GOOD_NEWS.isdisjoint(reading.topics):
+        named = without_doubt(named, "other_radio")  # the unit that it opens with was being called
     # Another's word of an exit must not become the crew's own on a guess.
     becomes_its_own = reading.speaker != speaker.name == reading.unit and not TAKES_OUT.isdisjoint(reading.topics)
     is_a_guess = becomes_its_own and not speaker.is_settled
@@ -75,11 +100,15 @@ class Conversation:
 
     def read(self, heard: Heard, at_s: float, scene: Scene, sender: str | None) -> Reading:
         turn = turn_of(heard.reading.text, at_s, sender, scene.cast, scene.turns[-1] if scene.turns else None)
-        answers = self._reader.read([*scene.turns, turn], scene.commander, scene.during_a_par)
+        read = partial(self._reader.read, commander=scene.commander, during_a_par=scene.during_a_par)
+        answers = read([*scene.turns, turn])
         exchange = Exchange(scene, turn, answers, speaker_of(turn, answers, scene), was_heard=heard.seconds > 0)
+        exchange = with_orders_apart(exchange, read)
         reading = replace(heard.reading, unit=None) if _is_passed_on(heard.reading, exchange) else heard.reading
         grammar = self.grammar(scene.incident.roster)
-        reading = with_movements(with_par_talk(reading, exchange, grammar), exchange, grammar)
+        reading = with_par_talk(_with_its_victim(reading, exchange), exchange, grammar)
+        reading = _with_its_concern(reading, exchange)
+        reading = with_movements(reading, exchange, grammar)
         return _with_speaker(reading, exchange.speaker)
 
 

@@ -10,14 +10,17 @@ from parvoice._incident.state.crew import Crew
 
 
 def _is_of_the_crew(turn: Turn, clause: range, crew: Crew) -> bool:
-    """Whether it is the crew that is out, and not the fire or one member."""
+    """Whether it is the crew that is out, and not the fire, one member or "everybody" who lives there."""
     cue = next((at for at in clause if turn.words[at] in listed("says_out")), clause.stop)
     before = range(clause.start, cue)
     named = [one for one in turn.mentions if one.start in before]
+    in_a_name = {at for one in named if one.by is not By.MEMBER for at in range(one.start, one.end)}
+    said = tuple(turn.words[at] for at in before if at not in in_a_name)
+    if any(word not in VALUES and not says((word,), "before_out") for word in said):  # "we got the victim out"
+        return False
     if any(one.unit == crew.id and one.by is not By.MEMBER for one in named):
         return True
-    said = turn.words[before.start : before.stop]
-    return not said or says(said, "whole_crew") or (crew.unit.crew == 1 and says(said, "oneself"))
+    return not before or says(said, "whole_crew") or (crew.unit.crew == 1 and says(said, "oneself"))
 
 
 def _may_be_a_count(turn: Turn, mention: Mention) -> bool:

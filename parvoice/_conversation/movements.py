@@ -6,44 +6,65 @@ A move out of it needs the words too.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from parvoice._conversation.exits import says_all_are_out
 from parvoice._conversation.labels import HIGHER, PLACES, Did, Is
 from parvoice._conversation.mentions import roles_in
 from parvoice._conversation.orders import words_for
 from parvoice._conversation.rewording import has_bad_news, outside_doubts, retold
+from parvoice._conversation.scene import Scene
 from parvoice._conversation.speaker import Exchange, NamedBy
-from parvoice._conversation.vocabulary import Words, listed, says, text_of, words_of
+from parvoice._conversation.vocabulary import MARKS, Words, listed, says, text_of, words_of
 from parvoice._conversation.window import COMMAND
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import read_by_grammar
 from parvoice._grammar.reading import Move, Reading
+from parvoice._grammar.text.words import VALUES
 from parvoice._grammar.topic import Topic
+from parvoice._incident.rules.asked import is_a_chief, stays_out
 
 _UNLIKELY = 0.05
+_FAINT = 0.12
 _POSSIBLE = 0.3  # enough for a move into danger, or for one that the words bear out
 _LIKELY = 0.5
 _CLEAR = 0.8
 _TOPICS = {Did.OUT: Topic.TAG_OUT, Did.REHAB: Topic.REHAB, Did.RELEASE: Topic.RELEASED}
+# These doubt the reply or the speaker that the grammar took from the words. A move has its own check of who spoke.
+_OF_A_REPLY = frozenset(["other_radio", "no_claim", "no_reply_here", "only_its_turn", "unchecked_sound"])
 _GIVES_A_ROLE = tuple(listed("gives_a_role"))
-_ORDERS = (Did.ASSIGN, Did.ROLE, Did.REHAB, Did.RELEASE)
+_SIDES = {"one": "A", "two": "B", "three": "C", "four": "D"}
 
 
-def _words_for(exchange: Exchange, unit: str) -> Words:
-    ordered = [one for one in exchange.in_play if any(exchange.chance(one, did) >= _POSSIBLE for did in _ORDERS)]
-    return words_for(unit, exchange.turn, ordered)
+def _places_said(words: Words, grammar: Grammar) -> list[str]:
+    own = read_by_grammar(grammar, text_of(words))
+    exposures = [_SIDES[number] for word, number in pairwise(words) if word == "exposure" and number in _SIDES]
+    places = (own.floor, own.area if own.area in PLACES else None, own.side, *exposures)
+    return [str(place) for place in places if place]
+
+
+def _floors_by_number(words: Words) -> list[str]:
+    """A number that ends its clause after "on" or "to" may be a floor."""
+    threes = zip(words, words[1:], (*words[2:], "."), strict=False)
+    return [
+        str(VALUES[n]) for link, n, end in threes if link in listed("before_a_floor") and VALUES.get(n) and end in MARKS
+    ]
 
 
 def _place_given(exchange: Exchange, unit: str, grammar: Grammar) -> str | None:
-    """The reader mixes up the places of several orders, and knows no high floor. The grammar then has the say."""
-    place, words = exchange.doings(unit).place, _words_for(exchange, unit)
-    if place != HIGHER and words == exchange.turn.words:
-        return place
-    own = read_by_grammar(grammar, text_of(words))
-    found = [str(each) for each in (own.floor, own.area, own.side) if each and (each != own.area or each in PLACES)]
-    if found and place not in found:
-        return found[0]
-    return None if place == HIGHER else place
+    """A place that the grammar finds in the words outweighs the reader's guess, and bears out a faint one."""
+    doings = exchange.doings(unit)
+    if doings.chances[Did.ASSIGN] < _FAINT:
+        return None
+    words = words_for(exchange, unit)
+    is_a_floor = doings.place.isdigit() or doings.place == HIGHER
+    said = _places_said(words, grammar) or (_floors_by_number(words) if is_a_floor else [])
+    if said:
+        return doings.place if doings.place in said else said[0]
+    if doings.chances[Did.ASSIGN] < _POSSIBLE or doings.place == HIGHER:
+        return None
+    is_indoors = doings.place not in _SIDES.values()
+    return None if is_indoors and stays_out(exchange.scene.incident.crews[unit]) else doings.place
 
 
 def _role_given(exchange: Exchange, unit: str) -> str | None:
@@ -71,8 +92,16 @@ def _takes_command(reading: Reading, exchange: Exchange, unit: str) -> bool:
     is_its_radio = exchange.speaker.named_by is NamedBy.RADIO and unit == exchange.speaker.unit
     if not is_its_radio or unit == exchange.scene.commander or unit in exchange.turn.named:
         return False
-    is_vacant = exchange.scene.commander is None and exchange.answers.whole[Is.FROM_COMMAND] >= _CLEAR
-    return is_vacant or (reading.speaker == COMMAND and exchange.answers.whole[Is.FROM_COMMAND] >= _LIKELY)
+    from_command = exchange.answers.whole[Is.FROM_COMMAND]
+    if reading.speaker == COMMAND and from_command >= _LIKELY:
+        return True
+    return from_command >= _CLEAR and _would_be_given_command(exchange.scene, unit)
+
+
+def _would_be_given_command(scene: Scene, unit: str) -> bool:
+    """Nobody has it, or the first company has it only until a chief comes."""
+    crews = scene.incident.crews
+    return scene.commander is None or (is_a_chief(crews[unit]) and not is_a_chief(crews[scene.commander]))
 
 
 def _into_danger(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar) -> Iterator[Move]:
@@ -81,7 +110,7 @@ def _into_danger(reading: Reading, exchange: Exchange, unit: str, grammar: Gramm
         yield Move(unit, Did.ARRIVE)
     if takes_command := _takes_command(reading, exchange, unit):
         yield Move(unit, Did.COMMAND)
-    if doings.chances[Did.ASSIGN] >= _POSSIBLE and (place := _place_given(exchange, unit, grammar)):
+    if place := _place_given(exchange, unit, grammar):
         yield Move(unit, Did.ASSIGN, place)
     gets_a_role = doings.chances[Did.ROLE] >= _POSSIBLE or _is_told_its_role(exchange, unit)
     if gets_a_role and not takes_command and (role := _role_given(exchange, unit)):
@@ -97,15 +126,18 @@ def _is_out(exchange: Exchange, unit: str) -> bool:
 
 
 def _is_sent_to_rehab(exchange: Exchange, unit: str) -> bool:
-    """A crew that may be inside must be named: "go to rehab" could be meant for another."""
-    is_named = exchange.names_plainly(unit) or (unit == exchange.speaking_unit and exchange.speaker.is_settled)
-    may_be_inside = exchange.scene.incident.crews[unit].may_be_inside
-    return is_named or not may_be_inside
+    """A crew that may be inside must be named, as "go to rehab" could be meant for another, and be sent now."""
+    if not exchange.scene.incident.crews[unit].may_be_inside:
+        return True
+    is_own_word = unit == exchange.speaking_unit and exchange.speaker.is_settled
+    is_from_another_crew = exchange.speaking_unit not in (None, unit) and not exchange.is_from_the_top
+    is_ordered = exchange.names_plainly(unit) and not is_from_another_crew
+    return (is_own_word or is_ordered) and not says(words_for(exchange, unit), "not_rehab_yet")
 
 
 def _was_surely_said(reading: Reading, exchange: Exchange, phrases: str) -> bool:
     """Heard words must be those of both ears."""
-    if outside_doubts(reading):
+    if not _OF_A_REPLY.issuperset(outside_doubts(reading)):
         return False
     ears = (reading.small_ear, reading.large_ear)
     return not exchange.was_heard or all(words and says(words_of(words), phrases) for words in ears)
@@ -117,7 +149,7 @@ def _out_of_danger(reading: Reading, exchange: Exchange, unit: str) -> Iterator[
     is_plain = chances[Did.OUT] >= _POSSIBLE and _is_out(exchange, unit)
     if is_plain or (chances[Did.OUT] >= _LIKELY and says(words, "says_out")):
         yield Move(unit, Did.OUT, sure=is_calm and is_plain and _was_surely_said(reading, exchange, "says_out"))
-    if chances[Did.REHAB] >= _POSSIBLE and says(_words_for(exchange, unit), "says_rehab"):
+    if chances[Did.REHAB] >= _POSSIBLE and says(words_for(exchange, unit), "says_rehab"):
         is_plain = _is_sent_to_rehab(exchange, unit)
         yield Move(unit, Did.REHAB, sure=is_calm and is_plain and _was_surely_said(reading, exchange, "says_rehab"))
     if chances[Did.RELEASE] >= _LIKELY and says(words, "says_release"):
@@ -139,7 +171,9 @@ def _without_anothers_work(reading: Reading, exchange: Exchange, moves: list[Mov
     placed = {move.unit for move in moves if move.what in (Did.ASSIGN, Did.ROLE, Did.IN)}
     if not reading.unit or reading.unit in placed or Topic.PAR_REPORT in reading.topics or has_bad_news(reading):
         return reading
-    is_commands_own = reading.unit == exchange.speaking_unit and exchange.is_from_the_top
+    crew = exchange.scene.incident.crews.get(reading.unit)
+    is_a_new_chief = crew is not None and is_a_chief(crew) and Move(crew.id, Did.COMMAND) in moves
+    is_commands_own = is_a_new_chief or (reading.unit == exchange.speaking_unit and exchange.is_from_the_top)
     is_anothers = bool(placed) and exchange.chance(reading.unit, Did.ASSIGN) < _UNLIKELY and not reading.units
     if not (is_commands_own or is_anothers):
         return reading

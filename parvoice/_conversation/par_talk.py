@@ -46,13 +46,26 @@ def _doubts_of_reply(exchange: Exchange, unit: str, count: int | None) -> Iterat
     is_named = exchange.speaker.is_settled and not is_named_only_by_its_claim(exchange, unit, count)
     if not (is_named or turn_counts):
         yield Doubt("only_its_turn")
-    if exchange.chance(unit, Did.PAR) < _LIKELY:
+    is_expected = scene.during_a_par and exchange.speaker.named_by is NamedBy.RADIO and not exchange.is_from_the_top
+    if exchange.chance(unit, Did.PAR) < _LIKELY and not is_expected:
         yield Doubt("no_reply_here")
+
+
+def _is_its_answer(exchange: Exchange, unit: str) -> bool:
+    """Less is needed of the reader where the unit has just been called for its PAR, and its own radio answers."""
+    was_called = unit == exchange.scene.just_called and exchange.speaker.named_by is NamedBy.RADIO
+    return exchange.chance(unit, Did.PAR) >= (_LIKELY if was_called else _CLEAR)
+
+
+def _reports_for_others(own: Reading, exchange: Exchange) -> bool:
+    """Whether it is a supervisor's report, which rightly comes from none of those crews' radios."""
+    is_plain = bool(own.units) and all(exchange.chance(unit, Did.PAR) >= _CLEAR for unit in own.units)
+    return is_plain and not exchange.is_from_the_top
 
 
 def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar) -> Reading:
     """The grammar must find the claim and the count. With none, the words are only offered to a person."""
-    own = read_as_spoken_by(grammar, reading.text, unit, vouched=exchange.chance(unit, Did.PAR) >= _CLEAR)
+    own = read_as_spoken_by(grammar, reading.text, unit, vouched=_is_its_answer(exchange, unit))
     if not ((_is_reply(own) and (own.unit == unit or own.units)) or has_bad_news(own)):
         own = doubted(retold(reading, _PAR_TALK, [Topic.PAR_REPORT]), Doubt("no_claim"))
         return replace(own, unit=unit, speaker=unit, units=(), call_sign=None)
@@ -60,7 +73,8 @@ def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar
     if exchange.was_heard and own.sure and not _ears_agree(reading, own, unit, grammar):
         doubts.append(Doubt("unchecked_sound"))
     own = replace(own, small_ear=reading.small_ear, large_ear=reading.large_ear)
-    if kept := outside_doubts(reading):
+    lifted = ["other_radio"] if _reports_for_others(own, exchange) else []
+    if kept := [name for name in outside_doubts(reading) if name not in lifted]:
         own = replace(own, sure=False, doubt=reading.doubt, doubts=tuple(dict.fromkeys([*kept, *own.doubts])))
     return doubted(own, *doubts)
 
@@ -127,6 +141,7 @@ def _from_the_top(reading: Reading, exchange: Exchange) -> Reading:
 def _reported_for(reading: Reading, exchange: Exchange) -> Iterator[Move]:
     """Other crews that it seems to answer for. Only the grammar can make such a report sure."""
     covered = {reading.unit, *reading.units} if _is_reply(reading) else set()
+    covered.add(exchange.scene.commander)  # it owes none, and its number is often only a count
     named = exchange.turn.named if _is_reply(reading) else []
     for unit in exchange.in_play:
         if unit not in covered and exchange.chance(unit, Did.PAR) >= (_POSSIBLE if unit in named else _LIKELY):

@@ -20,6 +20,12 @@ def outside_doubts(reading: Reading) -> list[str]:
     return [name for name in doubts_about(reading, About.SOUND, About.CONTEXT) if name != "only_radio"]
 
 
+def without_doubt(reading: Reading, name: str) -> Reading:
+    """For a reading with no good news, whose doubts of the words go too. With any other, it is left as it is."""
+    is_the_last = reading.doubts == (name,) or (outside_doubts(reading) == [name] and not has_bad_news(reading))
+    return replace(reading, sure=True, doubt=None, doubts=()) if is_the_last else reading
+
+
 def retold(reading: Reading, without: Collection[str] = (), adding: Collection[str] = ()) -> Reading:
     """Doubts of the words are doubts of their good news, so they go when the last of that does."""
     topics = {*reading.topics}.difference(without).union(adding)

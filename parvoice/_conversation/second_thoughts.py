@@ -18,7 +18,7 @@ _ASKS = frozenset("any anyone anybody what how where who did".split())
 _ASKING_VERBS = frozenset("do does is are was were have has".split())  # heard text has no question marks
 _ASKED_OF = frozenset("you your the they those there all everyone everybody".split())
 _SECOND_THOUGHTS = frozenset([Topic.DENIAL, Topic.CORRECTION, Topic.DISREGARD, Topic.RETRACTION, Topic.STANDBY])
-_GOOD_NEWS = frozenset([Topic.PAR_REPORT, Topic.TAG_OUT])
+_MAY_BE_OF_OTHERS = frozenset([Topic.PAR_REPORT, Topic.TAG_OUT])  # "all accounted for", "everyone is out"
 _IN_CHARGE = ("command", "dispatch")
 
 
@@ -108,7 +108,7 @@ def _reply_of_wrong_unit(reading: Reading, recent: Sequence[Earlier]) -> Reading
 
 def _taken_back(reading: Reading, recent: Sequence[Earlier]) -> Reading | None:
     own = _reply_in_question(reading, recent) if _has_second_thoughts(reading) else None
-    if own or not _GOOD_NEWS.isdisjoint(reading.topics) or not ALARMS.isdisjoint(reading.topics):
+    if own or not _MAY_BE_OF_OTHERS.isdisjoint(reading.topics) or not ALARMS.isdisjoint(reading.topics):
         return own
     return _reply_of_wrong_unit(reading, recent)
 
@@ -121,6 +121,6 @@ def with_second_thoughts(reading: Reading, earlier: Sequence[Earlier]) -> Readin
     if reply := _taken_back(reading, recent):
         topics = tuple(sorted({*reading.topics, Topic.RETRACTION}))
         return doubted(replace(reading, unit=reply.unit, topics=topics), Doubt("takes_back"))
-    if not _GOOD_NEWS.isdisjoint(reading.topics) and (doubt := _other_subject(reading, recent)):
+    if not _MAY_BE_OF_OTHERS.isdisjoint(reading.topics) and (doubt := _other_subject(reading, recent)):
         return doubted(reading, doubt)
     return reading

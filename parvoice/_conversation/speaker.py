@@ -51,7 +51,9 @@ def speaker_of(turn: Turn, answers: Answers, scene: Scene) -> Speaker:
     if name == COMMAND and scene.commander and _names_plainly(turn, scene.commander):
         return Speaker(scene.commander, NamedBy.WORDS)
     is_in_the_words = name in turn.words if name in (COMMAND, DISPATCH) else _names_plainly(turn, name)
-    is_borne_out = chances[name] >= _SETTLED or name == scene.just_called
+    # The reader may be torn between the two where Command calls Dispatch, and the words then say which.
+    chance = chances[COMMAND] + chances[DISPATCH] if name == COMMAND else chances[name]
+    is_borne_out = chance >= _SETTLED or name == scene.just_called
     return Speaker(name, NamedBy.WORDS if is_in_the_words and is_borne_out else NamedBy.TURN)
 
 

@@ -39,8 +39,13 @@ says_release: >-
   release, released, releasing, return, returning, clear, cleared, clearing, available, in service, back in service,
   pick up, picking up, take up, taking up, home, quarters, ten eight, cut loose, cutting you loose, transporting
 # Before "out", these say that it is the crew that is out. The second list is for a crew of one.
-whole_crew: we, we're, we've, us, all, both, everybody, everyone, crew, company, back
+whole_crew: we, we're, we've, us, all, both, crew, company, back
 oneself: i, i'm, i've
+# All that may come between the start of the clause and "out", besides names and numbers.
+before_out: >-
+  we, we're, we've, us, all, both, crew, company, back, i, i'm, i've, am, is, are, 's, has, have, just, now, also, and, of,
+  my, our, the, whole, entire, mine, guys, members, came, come, made, it, safely, completely, on, at, in, to, from, this,
+  yeah, yep, okay, ok, so, chief, command, well, finished, done, stepped, backed, pulled, officially, everybody, everyone
 after_a_name: "'s, is, has"  # a number before one of these is no count
 # In the clause that says "out", these mean that the crew is not out yet, or not out of the building.
 not_out_yet: >-
@@ -71,5 +76,10 @@ asks_about_the_timer: do you, did you, would you, you want, should, shall, can w
 says_yes: affirm, affirmative, yes, yeah, yep, correct, confirmed, confirming
 beside_a_yes: that, that's, is, 's, a, sir, ma'am, command, accountability, from, to, this, over
 
+# In an order that says "rehab", these put it off, or send something other than the crew.
+not_rehab_yet: >-
+  when, once, after, if, until, as soon as, then, on your way, relieved, don't, not, bring, carry, take a case, take the,
+  take some, set up, send one, send him, send her, send somebody, send someone, one of
+before_a_floor: on, to, search  # "back them up on four"
 # A PAR is opened or called only with one of these, unless one is running.
 says_par: par, pars, roll call, accountability, head count, headcount, count, accounted

@@ -357,7 +357,7 @@ doubts:
   copies:
     about: speaker
     reason: it sounds like a read-back
-    example: Engine 5, we have PAR, thanks.
+    example: Engine 5, I believe we have PAR, thanks.
     waivable: yes
   says_you:
     about: speaker

@@ -13,7 +13,7 @@ from parvoice._grammar.matching.short_names import with_names_written_out
 from parvoice._grammar.meaning.decision import decide
 from parvoice._grammar.parsing.values import words_for_reader
 from parvoice._grammar.reading import Reading
-from parvoice._unit import Roster
+from parvoice._unit import Roster, Unit
 
 # Spellings without an apostrophe that are true words, and not a transcriber's slips.
 _OTHER_SHORT_FORMS = ("okay", "everybody", "cannot", "standby")
@@ -57,6 +57,12 @@ def read_by_grammar(grammar: Grammar, text: str) -> Reading:
     return decide(text, grammar._values(grammar._tagged(text)), None)[0]
 
 
+def _plainest_name(unit: Unit) -> str:
+    """The shortest with a type and a number. A town in it would cast doubt on the name that the crew itself says."""
+    numbered = [name for name in unit.names if name[0].isalpha() and name[-1].isdigit()]
+    return min(numbered, key=len, default=(*unit.names, unit.id)[0])
+
+
 def read_as_spoken_by(grammar: Grammar, text: str, unit: str, *, vouched: bool = False) -> Reading:
     """What the text means as this unit's own words to Command, whatever name it gives itself in them.
 
@@ -66,7 +72,7 @@ def read_as_spoken_by(grammar: Grammar, text: str, unit: str, *, vouched: bool =
     speaker = next(one for one in grammar._roster if one.id == unit)
     has_bad_news = not ALARMS.isdisjoint(read_by_grammar(grammar, text).topics)  # "the roof is in" must stay as it is
     words = text if has_bad_news else with_names_written_out(text, speaker, grammar._tagger)
-    called_up = f"Command from {(*speaker.names, speaker.id)[0]}, {words}"
+    called_up = f"Command from {_plainest_name(speaker)}, {words}"
     if len(called_up) > _limits.LINE_CHARS:
         return grammar.read(text)
     return replace(grammar._decided(called_up, vouched)[0], text=text.strip())

@@ -65,7 +65,8 @@ def _field_text(name: str, value: Any) -> str:
 def alert_words(incident: Incident, alert: Alert) -> tuple[str, str, str]:
     """The name of its sentences in `audio/prompts.yaml`, and the unit and detail to fill them with."""
     detail = written(alert.detail, incident.roster) if alert.kind in _QUOTING else alert.detail
-    return alert.kind.value, incident.name(alert.unit), detail
+    is_of_several = alert.kind is AlertKind.DISCREPANCY and not alert.unit
+    return "passed_over" if is_of_several else alert.kind.value, incident.name(alert.unit), detail
 
 
 def alert_text(incident: Incident, alert: Alert, wording: Wording) -> str:

@@ -27,7 +27,8 @@ def with_radio(reading: Reading, radio: str | None, roster: Roster) -> Reading:
     speaker = reading.unit if reading.kind == Kind.PAR_REPORT and not is_a_guess else None
     if any(unit.id == reading.speaker for unit in roster):
         speaker = reading.speaker
-    if owners and speaker and speaker not in owners:
+    is_a_guess = "only_a_number" in reading.doubts  # the "three" of "three, we're fine" need not be Ladder 3
+    if owners and speaker and speaker not in owners and not is_a_guess:
         return doubted(reading, Doubt("other_radio", owners[0]))
     is_unnamed = not (reading.unit or reading.units or reading.call_sign or reading.speaker)
     is_own_news = not _OWN_NEWS.isdisjoint(reading.topics) and Topic.MAYDAY_TALK not in reading.topics

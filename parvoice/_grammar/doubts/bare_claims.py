@@ -24,7 +24,8 @@ def _tells_of_itself(values: Values) -> bool:
     tagged, end = values.tagged, values.claims.par[-1].end
     says_where = tagged.word(end) in ("@place", "@letter_side", "@corner", "@air")
     says_what = any(match.start == end for match in tagged.of("whereabouts", "moving"))
-    is_at_work = tagged.word(end).endswith("ing") and any(match.start == end for match in tagged.of("working"))
+    work = [match for match in tagged.of("working") if match.start == end and tagged.word(end).endswith("ing")]
+    is_at_work = bool(work) and end + 1 < len(tagged.tokens)  # a lone "searching" may be Command's question
     if says_where or says_what or is_at_work or not {"we", "my", "our"}.isdisjoint(tagged.plain):
         return True
     lists_the_crew = tagged.of("head_count", "crew_part") or tagged.plain.count("@member") > 1

@@ -29,7 +29,8 @@ def _part_of_crew(reply: CandidateReply) -> Iterator[Doubt]:
         yield Doubt("only_the_speaker")
     if reply.crew != 1 and any(" ".join(pair) in WORDS.alone for pair in pairwise(tagged.plain)):
         yield Doubt("speaker_alone")
-    if reply.crew != 2 and reply.count is None and any("both" in tagged.words(claim.span) for claim in reply.claims):
+    are_two = reply.crew == 2 or (reply.unit is None and len(address.others) == 2)  # members, or units
+    if not are_two and reply.count is None and any("both" in tagged.words(claim.span) for claim in reply.claims):
         yield Doubt("both")
     parts = tagged.of("crew_part")
     in_parts = sum(part.values.get("count", 1) for part in parts)
@@ -68,7 +69,8 @@ def _stray_number(reply: CandidateReply, at: int) -> Doubt | None:
     if tagged.phrase([at - 2, at - 1]) == "par on" and not repeats_the_crew:  # it is how "PAR of" is often heard
         return Doubt("count_or_floor")
     is_a_floor = tagged.word(start) == "on" and tagged.word(at) != "one" and start == at - 1
-    return Doubt("stray_number", excused=repeats_the_crew or is_a_floor or noun in WORDS.measures)
+    is_a_room = reply.values.is_answer and tagged.word(start) in WORDS.before_a_room_number and end - start > 2
+    return Doubt("stray_number", excused=repeats_the_crew or is_a_floor or is_a_room or noun in WORDS.measures)
 
 
 def _miscounted(reply: CandidateReply) -> Iterator[Doubt]:
@@ -125,10 +127,17 @@ def _odd_count(reply: CandidateReply) -> Iterator[Doubt]:
         yield Doubt("odd_count")
 
 
+def _is_counted_in(reply: CandidateReply, at: int) -> bool:
+    """Whether a member is only said to be among a full count: "all four, counting Ivey on the steps"."""
+    is_own = any(unit == reply.unit for unit, _ in reply.tagged.tokens[at].values["people"])
+    return is_own and reply.is_beside_a_full_answer(at) and reply.tagged.word(at - 1) in WORDS.including
+
+
 def _misnamed(reply: CandidateReply) -> Iterator[Doubt]:
     tagged = reply.tagged
     tallied = {at for match in tagged.matches if "at_rig" in match.values for at in match.span}
     members = [at for at, word in enumerate(tagged.plain) if word == "@member" and at not in tallied]
+    members = [at for at in members if not _is_counted_in(reply, at)]
     named = [tagged.tokens[at].values["people"] for at in members]
     if not named:
         return

@@ -43,6 +43,8 @@ def _is_other_history(reply: CandidateReply, match: Match) -> bool:
     tagged, claim = reply.tagged, reply.claims[-1]
     if tagged.word(match.start - 1) in ("search", "primary", "secondary"):
         return True
+    if reply.is_beside_a_full_answer(match.start) and tagged.word(match.start - 1) in WORDS.speaker:
+        return True  # "four, we were forcing a door"
     starts_afresh = tagged.word(claim.start) in (*WORDS.subjects, "par") or reply.is_in_opening(match.end)
     return tagged.clause(match.start).stop <= claim.start and starts_afresh and claim.start > match.end
 
@@ -59,6 +61,8 @@ def _is_small_talk(reply: CandidateReply, match: Match) -> bool:
     """A word that hedges nothing here: "slow going, but I have everyone", "PAR 4, we could use some ice"."""
     word = reply.tagged.word(match.start)
     if word in ("but", "still") and match.end <= reply.claims[-1].start:
+        return True
+    if word in ("still", "you", "your") and reply.is_beside_a_full_answer(match.start):
         return True
     if word == "no" and reply.is_in_opening(match.start):
         return not reply.tagged.joined(match.end)

@@ -17,7 +17,8 @@ def _may_touch_the_crew(reply: CandidateReply, at: int) -> bool:
     if word in reply.values.grave_words or word.endswith("ly"):
         return True
     names_a_thing = not WORDS.determiners.isdisjoint(before)
-    if not (names_a_thing or reply.is_about_work(at)):
+    is_small_talk = reply.is_beside_a_full_answer(at) and not word.endswith("ed")  # "marooned" may be of the crew
+    if not (names_a_thing or reply.is_about_work(at) or is_small_talk):
         return True
     acts_on_a_thing = word.endswith("ing") and tagged.word(at + 1) in (*WORDS.determiners, "up", "out")
     is_their_state = before[1] in ("am", "are", "been", "getting", "all", "both") and not acts_on_a_thing

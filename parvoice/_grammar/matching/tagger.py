@@ -86,6 +86,11 @@ def _with_maydays(tokens: list[Token], matches: list[Match]) -> list[Token]:
     return marked
 
 
+def _unless_command(unit: Match | None, words: Sequence[str]) -> Match | None:
+    """A roster may list "Command" or "Mill Street Command" among a chief's names. Those still mean whoever has it."""
+    return None if unit and words[unit.end - 1] == "command" else unit
+
+
 class Tagger:
     def __init__(self, rules: Rules, roster: Roster) -> None:
         self.rules, self.signs = rules, CallSigns(roster)
@@ -228,7 +233,11 @@ class Tagger:
         scan = Scan(words, pauses, self.signs, lambda at: self.ends("unit_type", words, at), count_starts)
         tokens, at = [], 0
         while at < len(words):
-            found = [unit_at(scan, at), *self._members(words, at), *self._matches(self._things, words, pauses, at)]
+            found = [
+                _unless_command(unit_at(scan, at), words),
+                *self._members(words, at),
+                *self._matches(self._things, words, pauses, at),
+            ]
             best = max([*filter(None, found), *self._hails(spelt, at)], key=lambda match: match.end, default=None)
             if best:
                 said = tuple(words[at : best.end])

@@ -267,8 +267,9 @@ def _objections_to_a_reply(values: Values, findings: Findings) -> Iterator[Doubt
             yield Doubt(f"sounds_like_{label}")
     if says_more and findings.is_uneasy:
         yield Doubt("uneasy")
-    # Where the grammar explains every word, the reader need only lean the same way.
-    if not (values.is_answer or (findings.passes_reply if says_more else findings.finds(Label.SAFE))):
+    # Where the grammar explains every word and nothing is asked, the reader need only lean the same way.
+    is_plain = not (says_more or values.tagged.question)
+    if not (values.is_answer or (findings.finds(Label.SAFE) if is_plain else findings.passes_reply)):
         yield Doubt("no_report")
 
 

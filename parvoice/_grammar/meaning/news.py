@@ -60,6 +60,7 @@ def _is_plain_order_out(values: Values, match: Match) -> bool:
         return False
     goes_on = tagged.joined(match.end) and match.end not in tagged.explained  # "leave the building open"
     of_itself = tagged.joined(match.start) and tagged.word(match.start - 1) in WORDS.before_own_news
+    of_itself |= tagged.phrase([match.start - 2, match.start - 1]) == "that is"  # "that's everybody out"
     return not goes_on and (tagged.word(match.start) in WORDS.orders_out or not of_itself)
 
 
@@ -122,6 +123,12 @@ def grammar_news(values: Values) -> NewsTopics:
     return NewsTopics(frozenset(clear), frozenset(weak))
 
 
+def _is_no_order(values: Values, findings: Findings, news: NewsTopics) -> bool:
+    """Words to Command are seldom an order out, and a false one has every crew inside searched for."""
+    is_to_command = values.address.from_crew and Topic.EVACUATE not in news.clear | news.weak
+    return is_to_command and not findings.of_stray_words().alarms
+
+
 def _reader_alarms(values: Values, findings: Findings, news: NewsTopics) -> set[Topic]:
     """Two weak findings make a clear one, unless it may all be about civilians."""
     of_others = values.tagged.of("hearsay", "not_crew") or findings.finds(Label.CIVILIANS)
@@ -129,6 +136,8 @@ def _reader_alarms(values: Values, findings: Findings, news: NewsTopics) -> set[
         return set()
     sounds_like_an_order_out = findings.likeliest_bad_news == Label.EVACUATE and not findings.is_clear(Label.EVACUATE)
     if sounds_like_an_order_out and values.tagged.of("evacuate_others"):  # "evacuate the houses" is only a concern
+        return set()
+    if findings.likeliest_bad_news == Label.EVACUATE and _is_no_order(values, findings, news):
         return set()
     labels = [label for label in BAD_NEWS if findings.finds(label)]
     for topic, lookalike in _LOOKALIKES.items():

@@ -47,6 +47,7 @@ _IN_TROUBLE = (
     r"(?:trapped|stuck|lost|pinned|hurt|injured|burn(?:ed|ing)|disoriented|cut off|buried|caught|(?:en)?tangled"
     r"|hung up|turned around|separated|in trouble|missing|unaccounted|(?:out of|low on) air|running (?:low|out))"
 )
+_SORT = r"(?:(?!the |your )\w+ )?"  # "two trapped firefighters", and not "Rescue 2, the firefighter"
 _NO_PRONOUN = r"(?!s?hes?\b|its?\b|whos?\b|legs\b)\w+"
 _VICTIM = rf"(?:him|her|(?:the|our|your) (?:\w+ )?{_PERSON}|the mayday)"
 _VICTIM_IS = rf"(?:s?hes|(?:s?he|him|(?:the|both|your) (?:\w+ )?{_PERSON})(?:s| is| are| has been| was))(?: now)?"
@@ -66,7 +67,7 @@ _PHRASES = {
         r"need (?:some )?help(?! (?:with|lifting|moving|getting|carrying))",
     ],
     Cue.ANOTHER: [
-        rf"(?:another|second|third|other|more|two|three|multiple) (?:\w+ )?(?:{_PERSON}|maydays?)(?! (?:to|with|for))",
+        rf"(?:another|second|third|other|more|two|three|multiple) {_SORT}(?:{_PERSON}|maydays?)(?! (?:to|with|for))",
         rf"(?:another|second) (?:one|pass|crew) (?:is |thats )?(?:down|going off|{_IN_TROUBLE})",
         rf"(?:my|one of (?:my|our|the)) {_MATE}s?|one of (?:mine|ours|us)",
         rf"(?:down|{_IN_TROUBLE})(?: \w+){{0,3}} (?:too|also|as well)|also (?:down|{_IN_TROUBLE})",

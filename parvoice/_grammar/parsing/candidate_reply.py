@@ -46,6 +46,14 @@ class CandidateReply:
                 return True
         return False
 
+    def is_beside_a_full_answer(self, at: int) -> bool:
+        """Whether this is in another clause of an answer to a PAR that counts the whole crew.
+
+        Example: "bored", in "Four, bored".
+        """
+        is_apart = all(self.tagged.clause(claim.start) != self.tagged.clause(at) for claim in self.claims)
+        return self.values.is_answer and self.count is not None and self.count == self.crew and is_apart
+
     def is_in_opening(self, at: int) -> bool:
         """Whether this comes before both the call sign and the claim: "Sorry, I was on the saw, Engine 5 has PAR"."""
         units = self.values.address.units

@@ -34,10 +34,10 @@ def _says_all_is_well(tagged: Tagged, is_counted: bool) -> bool:
 
 def _says_complete(tagged: Tagged, match: Match, crew: int) -> bool:
     """Whether a head count says by itself that nobody is missing: "all four of us", "full crew"."""
-    if tagged.of("order"):  # "Engine 5, all four, come to the front"
-        return False
     if match.values.get("is_complete"):
         return True
+    if tagged.of("order"):  # "Engine 5, all four, come to the front"
+        return False
     words = tagged.words(match.span)
     ends_there = not tagged.joined(match.end) or tagged.word(match.end) in WORDS.after_all_of_a_crew
     if words[-2:] in (["full", "crew"], ["full", "strength"]) or words == ["got", "them", "all"]:
@@ -46,6 +46,19 @@ def _says_complete(tagged: Tagged, match: Match, crew: int) -> bool:
     is_of_the_crew = tagged.word(match.start - 1) in WORDS.before_all_of_a_crew or bool(tagged.of("tag_out"))
     opens = tagged.word(match.start - 1) == "@unit" and tagged.word(match.end) in ("out", "outside", "are")
     return is_all and (words[-1] == "us" or (ends_there and is_of_the_crew) or (opens and not tagged.unexplained))
+
+
+def with_lone_answer(tagged: Tagged) -> Tagged:
+    """Someone who rides alone, and answers a PAR with "I'm fine" or "present", has accounted for the whole crew."""
+    if tagged.of(*CLAIMS, *_OTHER_BUSINESS):
+        return tagged
+    for at, word in enumerate(tagged.plain):
+        is_of_oneself = tagged.phrase(range(tagged.clause(at).start, at)) in ("", "i am", "we are")
+        if word in WORDS.well_alone and is_of_oneself and not tagged.joined(at + 1):
+            claim = Match("par_whole", tagged.clause(at).start, at + 1, {}, implied=True)
+            others = [match for match in tagged.matches if match.end <= claim.start or match.start >= claim.end]
+            return replace(tagged, matches=sorted([*others, claim], key=lambda match: match.start))
+    return tagged
 
 
 def with_implied_claim(tagged: Tagged, crew: int) -> Tagged:

@@ -25,7 +25,7 @@ class _Part:
 
 def _size(tagged: Tagged, at: int, unit: Unit, is_known: Callable[[str], bool]) -> int:
     """How many of the crew this word stands for, if it starts a part: a number, a name, the driver or "me"."""
-    word, start = tagged.word(at), at - 1 if tagged.word(at - 1) in ("the", "my", "our") else at
+    word, start = tagged.word(at), at - 1 if tagged.word(at - 1) in ("the", "a", "my", "our") else at
     link = tagged.word(start - 1) if tagged.joined(start) else ""
     if word in VALUES or word == "both":
         runs_on = tagged.joined(at + 1) and tagged.word(at + 1) in NUMBER_WORDS
@@ -55,7 +55,9 @@ def _rig_end(tagged: Tagged, at: int) -> int | None:
 
 def is_at_the_rig(tagged: Tagged, at: int) -> bool:
     """Whether that is what is said of the person who is named here."""
-    after = at + 2 if tagged.word(at + 1) == "is" else at + 1
+    after = at + 1
+    while tagged.word(after) in ("is", "still"):
+        after += 1
     return tagged.joined(after) and _rig_end(tagged, after) is not None
 
 

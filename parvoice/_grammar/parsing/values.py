@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from parvoice._grammar.matching.tagged import Tagged
 from parvoice._grammar.matching.tagger import Tagger
 from parvoice._grammar.parsing.claims import CLAIMS, Claims, claims_of, ends_a_search_report, settled
-from parvoice._grammar.parsing.implied import with_implied_claim
+from parvoice._grammar.parsing.implied import with_implied_claim, with_lone_answer
 from parvoice._grammar.parsing.parties import Address, address
 from parvoice._grammar.parsing.tally import with_tally
 from parvoice._grammar.text.callsigns import CallSigns
@@ -46,6 +46,7 @@ def values_of(tagged: Tagged, tagger: Tagger, crews: Mapping[str, int], is_answe
     if unit := next((unit for unit in tagger.signs.roster if unit.id == name), None):
         counted = with_implied_claim(with_tally(tagged, unit, is_answer, tagger.knows), unit.crew)
         tagged = counted if counted.of(*CLAIMS) else tagged  # "going in with three, Dunn's at the pump" counts three
+        tagged = with_lone_answer(tagged) if is_answer and unit.crew == 1 else tagged
     words = tagger.work_words, tagger.harmless_words, tagger.good_states, tagger.grave_words, tagger.rules.all_words
     return Values(tagged, who, claims_of(tagged), is_answer, crews, tagger.signs, *words)
 
@@ -61,6 +62,8 @@ def _for_reader(tagged: Tagged) -> list[tuple[str, ...]]:
             usual = _USUAL_WORDS[match.rule].split()
         elif "crew_size" in match.values and match.values["count"] == match.values["crew_size"]:
             usual = ["all", *say_number(match.values["count"]), "accounted", "for"]  # it cannot compare two numbers
+        elif match.values.get("was") == "missing":  # its correction is put to a person, and is no alarm
+            usual = []
         elif match.implied and "count" in match.values:  # nor does it know the size of the crew
             usual = ["all", *say_number(match.values["count"]), "of", "us"]
         else:

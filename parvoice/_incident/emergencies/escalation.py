@@ -17,7 +17,7 @@ def carry_out(incident: Incident, report: Report, *, alert: Alert | None = None,
     opens_a_search = _opens_a_search(incident, report)
     if opens_a_search:
         search = search or searches.search_that_this_continues(incident, report)
-    alert = alert or (searches.alert_to_repeat(incident, search, report) if search else _same_hazard(incident, report))
+    alert = alert or (searches.alert_to_repeat(incident, search, report) if search else _same_event(incident, report))
     if alert:
         alert.sound_again(incident.moment)
     else:
@@ -71,9 +71,13 @@ def _hold_the_air(incident: Incident, report: Report) -> None:
         par_cycle.suspend(incident)
 
 
-def _same_hazard(incident: Incident, report: Report) -> Alert | None:
-    """A collapse is reported, repeated and passed on. Each time may be a new one, so the one alarm sounds again."""
-    if report.news is not bad_news.HAZARD or incident.recorded_before_format_3:
+def _same_event(incident: Incident, report: Report) -> Alert | None:
+    """A collapse is reported, repeated and passed on. Each time may be a new one, so the one alarm sounds again.
+
+    So it is with emergency traffic that names no crew: "go with your urgent".
+    """
+    is_repeatable = report.news is bad_news.HAZARD or (report.news is bad_news.EMERGENCY_TRAFFIC and not report.unit)
+    if not is_repeatable or incident.recorded_before_format_3:
         return None
     recent = (alert for alert in incident.alerts.current() if incident.now - alert.at_s < clock.SAME_EVENT_S)
     same = (alert for alert in recent if alert.news is report.news and report.detail in ("", alert.detail))

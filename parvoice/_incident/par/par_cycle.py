@@ -191,9 +191,10 @@ def follow(incident: Incident, crew: Crew, into: Crew) -> None:
 def _ask(incident: Incident, par: Par, crew: Crew) -> None:
     """What it has said of missing people stands until it says otherwise."""
     before = par.answers.get(crew.id)
-    if crew.id in par.not_asked:
-        par.not_asked.remove(crew.id)
     answer = par.answers[crew.id] = _blank_answer(par, crew)
+    if crew.id in par.not_asked:  # it takes its place in the board's order
+        par.not_asked.remove(crew.id)
+        par.answers = {unit: par.answers[unit] for unit in incident.crews if unit in par.answers}
     if before and before.state is AnswerState.MISSING:
         ANSWER.fire(answer, Do.DENY, incident)
 
@@ -238,7 +239,7 @@ def _wind_up(incident: Incident, par: Par) -> None:
         return traffic.reading.unit is None or traffic.reading.unit in par.answers
 
     par.finished = incident.moment
-    incident.alerts.settle(None, AlertKind.PAR_OVERDUE)
+    incident.alerts.settle(None, AlertKind.PAR_OVERDUE, AlertKind.DISCREPANCY)
     for unit in par.answers:
         incident.alerts.settle(unit, AlertKind.NO_REPLY)
     incident.drop_replies(concerns_this_par)
@@ -319,22 +320,31 @@ def announced_complete(incident: Incident) -> None:
         said_otherwise = crew.on_scene and crew.in_doubt
         if said_otherwise or incident.searches_for(crew.id) or status.is_inside_after_evacuation(incident, crew):
             doubted.append(crew.id)
+    passed_over = [unit for unit in doubted if _was_passed_over(incident, unit)]
+    if len(passed_over) > 1:  # they share one alarm, which leaves room for those of crews that may be in danger
+        doubted = [unit for unit in doubted if unit not in passed_over]
+        _disagree(incident, None, ", ".join(map(incident.name, passed_over)))
     for unit in doubted:
-        if not _was_just_named(incident, unit):
-            incident.alert(bad_news.BOARD_DISAGREES, unit, _CALLED_COMPLETE)
+        _disagree(incident, unit, _CALLED_COMPLETE)
     if par := incident.last_par:
         par.called_complete = True
         par.closing_announced = par.closing_announced or not par.running
 
 
-def _was_just_named(incident: Incident, unit: str) -> bool:
-    """Dispatch repeats what Command has said, and that is no second alarm."""
-    if incident.recorded_before_format_3:
+def _was_passed_over(incident: Incident, unit: str) -> bool:
+    """It was never called, and is known to be outside."""
+    answer = incident.answer(unit)
+    if incident.recorded_before_format_3 or not answer:
         return False
-    named = (
-        alert for alert in incident.alerts.standing(AlertKind.DISCREPANCY, unit) if alert.detail == _CALLED_COMPLETE
-    )
-    return any(incident.now - alert.at_s <= REPEATED_S for alert in named)
+    is_untouched = answer.state is AnswerState.NO_REPLY and answer.called_s is None
+    return is_untouched and asked.is_known_to_be_outside(incident, incident.crews[unit])
+
+
+def _disagree(incident: Incident, unit: str | None, detail: str) -> None:
+    """Dispatch repeats what Command has said, and that is no second alarm."""
+    same = (alert for alert in incident.alerts.standing(AlertKind.DISCREPANCY, unit) if alert.detail == detail)
+    if incident.recorded_before_format_3 or not any(incident.now - alert.at_s <= REPEATED_S for alert in same):
+        incident.alert(bad_news.BOARD_DISAGREES, unit, detail)
 
 
 def reopen(incident: Incident, *, however_late: bool = False) -> None:

@@ -10,6 +10,7 @@ from parvoice._incident.state.states import Duty
 # Words of a call sign. Stored incidents replay by these, so a department's grammar cannot add to them.
 _CHIEFS = frozenset("assistant battalion bc car chief deputy district safety".split())
 _AMBULANCES = frozenset("aid als ambulance bls ems med medic".split())
+_TANKERS = frozenset(["tanker", "tender"])
 _CHIEF_AND_AIDE = 2
 
 
@@ -22,7 +23,7 @@ def is_left_out(incident: Incident, par: Par, crew: Crew) -> bool:
         return False
     if _is_command_staff(incident, crew):
         return True
-    return _is_standing_by(crew) and not _follows_an_emergency(incident)
+    return _is_standing_by(incident, crew) and not _follows_an_emergency(incident)
 
 
 def holds_it(incident: Incident, par: Par, crew: Crew) -> bool:
@@ -30,7 +31,23 @@ def holds_it(incident: Incident, par: Par, crew: Crew) -> bool:
 
 
 def rides_without_a_company(crew: Crew) -> bool:
-    return crew.unit.crew == 1 or (crew.unit.crew <= _CHIEF_AND_AIDE and _is_called(crew, _CHIEFS))
+    return crew.unit.crew == 1 or is_a_chief(crew)
+
+
+def is_a_chief(crew: Crew) -> bool:
+    return crew.unit.crew <= _CHIEF_AND_AIDE and _is_called(crew, _CHIEFS)
+
+
+def stays_out(crew: Crew) -> bool:
+    """Whether it is of a kind that goes in only when it is plainly sent in."""
+    return is_a_chief(crew) or _is_called(crew, _AMBULANCES | _TANKERS)
+
+
+def is_known_to_be_outside(incident: Incident, crew: Crew) -> bool:
+    if _may_be_at_risk(incident, crew):
+        return False
+    stands_by = _is_standing_by(incident, crew) or crew.id == incident.roles.get("rescue_team")
+    return stands_by or stays_out(crew) or crew.has_left_zone or bool(crew.facts.place.side)
 
 
 def _is_called(crew: Crew, words: frozenset[str]) -> bool:
@@ -44,14 +61,20 @@ def _may_be_at_risk(incident: Incident, crew: Crew) -> bool:
 def _is_command_staff(incident: Incident, crew: Crew) -> bool:
     """A chief or the accountability officer, who has been given no work at the building."""
     is_staff = _is_called(crew, _CHIEFS) or crew.id == incident.roles.get("accountability")
-    return is_staff and crew.unit.crew <= _CHIEF_AND_AIDE and crew.state is not Duty.ASSIGNED
+    return is_staff and crew.unit.crew <= _CHIEF_AND_AIDE and not _has_work(incident, crew)
 
 
-def _is_standing_by(crew: Crew) -> bool:
-    """Staged, in rehab, or an ambulance that has had no assignment."""
+def _has_work(incident: Incident, crew: Crew) -> bool:
+    """A task, or crews to answer for. A side alone says only where it stands."""
+    has_crews = crew.post is not None and any(other is not crew for other in incident.crews_at(crew.post))
+    return crew.state is Duty.ASSIGNED and (crew.ordered_task is not None or has_crews or not crew.facts.place.side)
+
+
+def _is_standing_by(incident: Incident, crew: Crew) -> bool:
+    """Staged or in rehab; or an ambulance or a tanker that has had no work."""
     if crew.state in (Duty.STAGING, Duty.REHAB):
         return True
-    return crew.state is Duty.ON_SCENE and not crew.has_left_zone and _is_called(crew, _AMBULANCES)
+    return _is_called(crew, _AMBULANCES | _TANKERS) and not (crew.has_left_zone or _has_work(incident, crew))
 
 
 def _follows_an_emergency(incident: Incident) -> bool:

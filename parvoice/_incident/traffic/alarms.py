@@ -38,6 +38,11 @@ def _is_weak(incident: Incident, traffic: Traffic, report: Report) -> bool:
     reading = traffic.reading
     if traffic.has(Cue.OWN_TROUBLE, Cue.SOMEONE) or report.call_sign:
         return False
+    is_ordered = any(move.unit == report.unit and move.what in ("assign", "role", "call") for move in reading.moves)
+    if is_ordered and rescue.is_in_charge(
+        incident, reading.speaker
+    ):  # the words name it only to call it, or give it work
+        return True
     if report.unit is None:
         return not radio_owners(traffic.heard.radio, incident.roster) or rescue.is_in_charge(incident, reading.speaker)
     is_the_speaker = report.unit == reading.speaker and not report.members

@@ -14,7 +14,7 @@ from parvoice._incident.state.states import Duty
 from parvoice._incident.stored.actions import Assign, SetDuty, SetRole, Tag
 from parvoice._incident.traffic import answers, questions
 
-_GOOD_NEWS = {"out": Topic.TAG_OUT, "rehab": Topic.REHAB, "release": Topic.RELEASED, "par": Topic.PAR_REPORT}
+_TOPIC_OF_GOOD_NEWS = {"out": Topic.TAG_OUT, "rehab": Topic.REHAB, "release": Topic.RELEASED, "par": Topic.PAR_REPORT}
 
 
 def _place(to: str) -> Place:
@@ -68,7 +68,7 @@ def _carry_out(incident: Incident, crew: Crew, move: Move) -> None:
 
 def _offer(incident: Incident, crew: Crew, move: Move, traffic: Traffic) -> None:
     """As a reading of its own, so that a person can accept it for this unit alone."""
-    topic, whole = _GOOD_NEWS[move.what], traffic.reading
+    topic, whole = _TOPIC_OF_GOOD_NEWS[move.what], traffic.reading
     if whole.unit == crew.id and topic in whole.topics:  # the grammar has it too, and has acted or asked
         return
     alone = Reading(text=whole.text, sure=False, topics=(topic,), doubt="only the conversation suggests it")
@@ -87,7 +87,7 @@ def apply(incident: Incident, traffic: Traffic, *, beside_bad_news: bool) -> Non
     """Good news never hides bad news of the same transmission."""
     for move in traffic.reading.moves:
         crew = incident.crews.get(move.unit)
-        if not crew or (beside_bad_news and move.what in _GOOD_NEWS):
+        if not crew or (beside_bad_news and move.what in _TOPIC_OF_GOOD_NEWS):
             continue
         if not move.sure:
             _offer(incident, crew, move, traffic)

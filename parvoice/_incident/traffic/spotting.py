@@ -56,7 +56,12 @@ def _subject(incident: Incident, reading: Reading) -> str | None:
     is_own_news = Topic.MAYDAY_TALK in reading.topics and not {Topic.MISSING, Topic.CONCERN}.isdisjoint(reading.topics)
     if reading.unit or reading.call_sign or (Topic.MAYDAY in reading.topics and not is_own_news):
         return reading.unit
-    return reading.speaker if reading.speaker in incident.crews else None
+    return reading.speaker if reading.speaker in incident.crews and not _is_from_the_top(incident, reading) else None
+
+
+def _is_from_the_top(incident: Incident, reading: Reading) -> bool:
+    """The conversation gives Command's words to the chief who has it, who is outside and speaks of others."""
+    return reading.speaker in IN_CHARGE or (bool(reading.named_by) and rescue.is_in_charge(incident, reading.speaker))
 
 
 def spoken_of(reading: Reading) -> tuple[str, ...]:
@@ -135,7 +140,7 @@ def _distress(incident: Incident, reading: Reading, common: Report) -> Iterator[
     """A call of mayday does all that this row does, and more."""
     if Topic.DISTRESS not in reading.topics or _is_mayday_call(incident, reading):
         return
-    relayed = reading.speaker in IN_CHARGE and not (common.unit or common.call_sign)
+    relayed = _is_from_the_top(incident, reading) and not (common.unit or common.call_sign)
     suspect = None if relayed else _just_on_air(incident, reading)
     yield replace(common, news=bad_news.DISTRESS, detail=reading.text, suspect=suspect, is_only_talk=relayed)
 
@@ -189,7 +194,9 @@ def _takes_back(incident: Incident, reading: Reading, unit: str) -> bool:
     if reading.speaker not in (None, unit) or not _SECOND_THOUGHTS.intersection(reading.topics):
         return False
     follows_reply = incident.now - incident.crews[unit].counted.at_s <= incident.policy.reply_seconds
-    return follows_reply or re.search(r"\bpar\b", reading.text, re.IGNORECASE) is not None
+    is_a_first_reply = reading.named_by and Topic.PAR_REPORT in reading.topics  # "sorry, Chief, we have PAR"
+    names_the_par = re.search(r"\bpar\b", reading.text, re.IGNORECASE) is not None
+    return follows_reply or (names_the_par and not is_a_first_reply)
 
 
 def _doubts(incident: Incident, reading: Reading, common: Report) -> Iterator[Report]:
