@@ -43,10 +43,15 @@ class OnAir(Drill):
         assert "stand by" in announcement
         return call
 
-    def by_ear(self, text, chance=1.0, radio=None, rivals=(), after_s=3, doubt=None):
+    def by_ear(self, text, chance=1.0, radio=None, rivals=(), after_s=3, doubt=None, both_ears=True):
         """Through the conversation, as the ears would give it. `radio` is the unit whose radio ID it bears."""
         alternatives = tuple(Alternative(*each) for each in ((text, chance), *rivals))
-        reading = replace(read(self.incident.roster, text), small_ear=text, _alternatives=alternatives)
+        reading = replace(
+            read(self.incident.roster, text),
+            small_ear="" if both_ears else text,
+            large_ear=text if both_ears else None,
+            _alternatives=alternatives,
+        )
         doubts = [Doubt(name) for name in (chance < 0.98 and "poor_audio", doubt) if name]
         reading = with_radio(doubted(reading, *doubts), RADIOS.get(radio), self.incident.roster)
         self.now += after_s

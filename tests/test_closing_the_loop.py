@@ -113,7 +113,7 @@ class TestAYes:
 
     @pytest.mark.parametrize(
         ("text", "radio"),
-        [("Affirm", "E5"), ("That's correct", "E5"), ("Affirmative, four", "E5"), ("Engine 5, affirmative", None)],
+        [("Affirm", "E5"), ("That's correct", "E5"), ("Affirmative four", "E5"), ("Engine 5, affirmative", None)],
     )
     def test_confirms_the_count_that_was_heard(self, led, text, radio):
         led.by_ear(text, 0.4, radio)
@@ -155,6 +155,10 @@ class TestAYes:
         air.speak([LEADING])
         air.by_ear("Affirm", radio="E5")
         assert not is_accounted(air)
+
+    def test_the_small_ear_alone_is_given_a_longer_answer_to_hear(self, air):
+        air.by_ear("Engine 5, par 4", 0.9, "E5", both_ears=False)
+        assert air.keying(1) == "Engine 5, call sign and count?"
 
     def test_a_count_that_was_not_said_is_not_put_to_the_crew(self, air):
         air.by_ear("Engine 5 has par", 0.9, "E5")

@@ -127,7 +127,9 @@ class _Asked:
         return alone.speaker == self.crew.id and not doubts_about(alone, About.CALL_SIGN, About.SPEAKER)
 
     def _as_its_words(self, text: str) -> Reading:
-        return read_as_spoken_by(self.grammar, text, self.crew.id, vouched=True)
+        first, _, rest = text.partition(" ")
+        paused = f"{first}, {rest}" if first.lower() in listed("says_yes") else text  # the ears often miss that pause
+        return read_as_spoken_by(self.grammar, paused, self.crew.id, vouched=True)
 
     def full_count(self, text: str) -> Reading | None:
         if not self._is_its_own(text):

@@ -116,16 +116,19 @@ def _other_question(incident: Incident, calls: UnitCalls, *, comes_back: bool = 
     """The same words would fail again, so it never asks the same thing twice running.
 
     It leads with a count only where a radio ID will show whose "affirm" it is, and only with one that it has heard.
+    The small ear alone seldom makes out a one-word answer, so with that it always asks for a longer one.
     """
     unit, last = calls.unit, calls.questions[-1].purpose
     heard = answers(incident, calls, calls.questions[0])
     has_an_id = any(_is_its_radio(incident, traffic, unit) for traffic in heard)
+    hears_one_word = not heard or heard[-1].reading.small_ear is None or heard[-1].reading.large_ear is not None
     has_led = any(each.purpose == "confirm_count" for each in calls.questions)
     if incident.pars[-1].answers[unit].names:
         return SpokenLine("call_by_name" if last == "say_again" else "say_again", unit, comes_back=comes_back)
-    if has_an_id and not has_led and (count := count_to_confirm(incident, unit)):
+    if has_an_id and hears_one_word and not has_led and (count := count_to_confirm(incident, unit)):
         return SpokenLine("confirm_count", unit, str(count), comes_back=comes_back)
-    purpose = "ask_count" if has_an_id or incident.policy.turn_identifies_reply else "ask_call_sign"
+    needs_no_name = has_an_id or incident.policy.turn_identifies_reply
+    purpose = "ask_count" if needs_no_name and hears_one_word else "ask_call_sign"
     return SpokenLine("say_again" if purpose == last else purpose, unit, comes_back=comes_back)
 
 
