@@ -25,6 +25,7 @@ class Played:
     """In place of a sound device. Everything is over at once."""
 
     idle, playing, fault, lead_s = True, False, None, 0
+    has_begun, is_busy, was_cut_off, was_refused = True, False, False, False
 
     def __init__(self):
         self.sounds = []
