@@ -82,7 +82,7 @@ def test_it_calls_only_its_own_incidents_par_and_waits_only_for_its_own_channel(
     assert spoken(centre, ALDER) == []
     stream.on = "102"
     eventually(lambda: centre.wait(0) or spoken(centre, ALDER))
-    assert (spoken(centre, ALDER), spoken(centre, BIRCH)) == (["announce"], [])
+    assert (spoken(centre, ALDER), spoken(centre, BIRCH)) == (["announce", "call_next"], [])
 
 
 def test_it_is_taken_from_no_open_incident_and_any_board_can_switch_it_off(centre):
