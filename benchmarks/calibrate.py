@@ -35,6 +35,7 @@ from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.judging.chances import Array, Chances, Signs, log_odds, signs_in
 from parvoice._recognition.judging.mayday import has_the_word, mayday_signs
 from parvoice._recognition.verifying.meaning import Meaning, meaning_of
+from parvoice._recognition.verifying.rivals import answer_in
 
 _RIDGE = 0.05  # keeps a weight that few clips bear on from running away
 _NEVER = -1e4
@@ -45,6 +46,7 @@ _BANDS = (0, 0.5, 0.9, 0.97, 0.99, 0.997, 1)
 class Case:
     signs: Signs
     truth: Meaning | None
+    is_true: list[bool]  # of each wording, and last of the unlisted one
     mayday: dict[Any, float]
     is_mayday: bool
 
@@ -70,13 +72,26 @@ def listen(folder: Path, grammar: Grammar, kept: Path) -> Iterator[tuple[str, He
             yield clip.text, alone[name], both[name] if large else None
 
 
+def _true_ones(said: str, truth: Meaning | None, signs: Signs) -> list[bool]:
+    """Words with no meaning may be any others with none, unless they could answer a question, as "four" could."""
+    listed = [each.meaning == truth for each in signs.wordings]
+    if truth is None and signs.unlisted["bare_answer"]:
+        answer = answer_in(spoken_words(said))
+        listed = [
+            has_no_meaning and answer_in(spoken_words(each.reading.text)) == answer
+            for has_no_meaning, each in zip(listed, signs.wordings, strict=True)
+        ]
+        return [*listed, not any(listed)]
+    return [*listed, truth is None or not any(listed)]
+
+
 def case_of(said: str, hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Case:
     """If the true words were tried, their meaning is the truth: the ears are not to blame for a comma."""
     signs = signs_in(hearing, check, grammar)
     exact = (each.meaning for each in signs.wordings if spoken_words(each.reading.text) == spoken_words(said))
     truth = next(exact, meaning_of(read_by_grammar(grammar, said), lexicon_of(grammar).crews))
     mayday = mayday_signs(hearing, check, read_by_grammar(grammar, hearing.text))
-    return Case(signs, truth, mayday, has_the_word(said.lower()))
+    return Case(signs, truth, _true_ones(said, truth, signs), mayday, has_the_word(said.lower()))
 
 
 def _table(rows: Sequence[dict[Any, float]], names: Sequence[str]) -> Array:
@@ -106,8 +121,7 @@ def fit(cases: Sequence[Case]) -> Fit:
     for n, case in enumerate(cases):
         own = case.signs.wordings
         wordings[n, : len(own)], padding[n, : len(own)] = _table([each.signs for each in own], of_wording), 0
-        is_true[n, : len(own)] = [each.meaning == case.truth for each in own]
-        is_true[n, -1] = case.truth is None or not is_true[n].any()
+        is_true[n, : len(own)], is_true[n, -1] = case.is_true[:-1], case.is_true[-1]
     unlisted = _table([case.signs.unlisted for case in cases], of_unlisted)
     ctc_entropy = unlisted[:, of_unlisted.index("ctc_entropy")]
 

@@ -2,8 +2,9 @@
 
     python -m benchmarks.calibration_set DATA OUT SEED COUNT [NOISE_FOLDER...]
 
-OUT gets three folders: `scripted`, with COUNT of the stress set's transmissions; `free`, with half as many lines in
-free wording; and `people`, with as many again of real people's speech, none of it about a fire.
+OUT gets four folders: `scripted`, with COUNT of the stress set's transmissions; `free`, with half as many lines in
+free wording; `people`, with as many again of real people's speech, none of it about a fire; and `answers`, with a few
+words each, such as "four" and "affirm".
 """
 
 import json
@@ -52,6 +53,8 @@ def main(data: Path, out: Path, seed: int, count: int, noise: list[Path]) -> Non
     write_set(out / "people", people(data, count // 2, rng), ROSTER_FILE, lambda: channels("a"), noise)
     scripted = spoken_scripts(speaker, some_kinds(count, rng), rng)
     write_set(out / "scripted", scripted, ROSTER_FILE, lambda: channels("abc"), noise)
+    answers = spoken_scripts(speaker, ["answer"] * (count // 4), rng)
+    write_set(out / "answers", answers, ROSTER_FILE, lambda: channels("abc"), noise)
     free = spoken_lines(speaker, count // 2, rng)
     write_set(out / "free", free, FOLDER / "roster.csv", lambda: channels("abc"), noise)
 

@@ -73,6 +73,13 @@ other: |
   <from> all {count} (occupants|residents|children|patients) [are] accounted for.
   <from> (the power is cut|part of the stairs is gone|send {count} more|we made a hole|we made the landing|maybe ten more minutes|we may need a fan) <tail>.
   <from> par {count}, (disregard|disregard that|stand by, let me recount).
+# What a crew says when a hands-free PAR asks it to confirm, or for its count. Only calibration has these.
+answer: |
+  [{unit},] [we have|that's|I've got] {count}.
+  [{unit},] (affirm|affirmative|yes|that's correct).
+  (affirm|affirmative|yes|correct), {count}.
+  (negative|no|correction)[, {short}].
+  (say again|stand by|go ahead|wait one|go for {unit}).
 # The radio drops out in the last word.
 cut_off: |
   <from> (par {count}|we have par|all accounted for), (negative|correction|except|missing|disregard).

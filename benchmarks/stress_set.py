@@ -27,7 +27,7 @@ from training.channel import Channel, load_noise, transmit
 ROSTER_FILE = Path(__file__).with_name("roster.csv")
 ROSTER = load_roster(ROSTER_FILE)
 KINDS = {"par_report": 40, "par_negative": 12, "par_request": 9, "readback": 7, "mayday": 7, "other": 22, "cut_off": 3}
-_MEAN_NOTHING = ("other", "cut_off", "nonsense")
+_MEAN_NOTHING = ("other", "cut_off", "nonsense", "answer")
 NONSENSE_ONE_IN = 40
 SIDES = ("Alpha", "Bravo", "Charlie", "Delta")
 STRANGERS = (

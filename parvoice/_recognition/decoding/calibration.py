@@ -19,7 +19,15 @@ OfWording = Literal[
     "decoder", "letters", "check_decoder", "check_letters", "grammar", "words", "pars", "stranger", "no_meaning"
 ]
 OfUnlisted = Literal[
-    "base", "no_meaning", "units_reply", "ctc_entropy", "misfit", "last_misfit", "check_ctc_entropy", "check_differs"
+    "base",
+    "no_meaning",
+    "bare_answer",
+    "units_reply",
+    "ctc_entropy",
+    "misfit",
+    "last_misfit",
+    "check_ctc_entropy",
+    "check_differs",
 ]
 OfMayday = Literal["base", "detector", "written", "check_detector", "check_written", "caller_or_trouble", "ctc_entropy"]
 

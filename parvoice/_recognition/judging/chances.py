@@ -20,6 +20,7 @@ from parvoice._recognition.decoding.calibration import Fit, OfUnlisted, OfWordin
 from parvoice._recognition.decoding.pauses import unpunctuated
 from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.verifying.meaning import Meaning, meaning_of
+from parvoice._recognition.verifying.rivals import answer_in
 
 _MOST_MISFIT = 30.0  # nats: beyond this a sound is simply unexplained
 _NEGLIGIBLE = 0.001
@@ -63,6 +64,7 @@ def signs_in(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Signs
     unlisted: dict[OfUnlisted, float] = {
         "base": 1,
         "no_meaning": own is None,
+        "bare_answer": own is None and bool(answer_in(unpunctuated(hearing.text))),
         "units_reply": own is not None and bool(own.units) and Kind.PAR_REPORT in own.claim,
         "ctc_entropy": hearing.ctc_entropy or 0,
         "misfit": min(hearing.misfit or 0, _MOST_MISFIT),

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from parvoice._grammar.text.words import ONES, ORDINALS, TENS, VALUES
+from parvoice._grammar.text.words import NUMBER_WORDS, ONES, ORDINALS, TENS, VALUES
 from parvoice._recognition.decoding.evidence import Words
 from parvoice._recognition.decoding.pauses import unpunctuated
 
@@ -118,6 +118,12 @@ def rewordings(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
     yield from _readbacks(words, unit_types)
     yield from _on_the_way(words)
     yield from _floors_for_counts(words)
+
+
+def answer_in(words: Sequence[str]) -> Words:
+    """The numbers, and each "yes" or "no", of words that are few enough to be a bare answer."""
+    is_short = len(words) <= _LONGEST_ANSWER
+    return tuple(word for word in words if is_short and (word in NUMBER_WORDS or word in _YES_OR_NO))
 
 
 def other_answers(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
