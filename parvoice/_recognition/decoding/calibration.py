@@ -23,6 +23,8 @@ OfUnlisted = Literal[
     "no_meaning",
     "bare_answer",
     "units_reply",
+    "reply_grammar",
+    "decoder_doubt",
     "ctc_entropy",
     "misfit",
     "last_misfit",

@@ -6,6 +6,7 @@ wording is not among them, grows with the signs that the audio is poor or is not
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from math import log
 from typing import TypeVar
 
 import numpy as np
@@ -23,6 +24,7 @@ from parvoice._recognition.verifying.meaning import Meaning, meaning_of
 from parvoice._recognition.verifying.rivals import answer_in
 
 _MOST_MISFIT = 30.0  # nats: beyond this a sound is simply unexplained
+_LEAST_DOUBT = 0.02  # nats a word: a decoder that is surer than this is no more often right
 _NEGLIGIBLE = 0.001
 Array = NDArray[np.float64]
 _Sign = TypeVar("_Sign")
@@ -61,11 +63,15 @@ def signs_in(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Signs
             signs |= {"check_decoder": check.wordings[text].decoder, "check_letters": check.wordings[text].letters}
         wordings.append(Wording(reading, meaning, signs))
     own = next(wording.meaning for wording in wordings if wording.reading.text == hearing.text)
+    is_a_units_reply = own is not None and bool(own.units) and Kind.PAR_REPORT in own.claim
+    scores, steps = hearing.wordings[hearing.text], len(unpunctuated(hearing.text)) + 1  # the end is scored too
     unlisted: dict[OfUnlisted, float] = {
         "base": 1,
         "no_meaning": own is None,
         "bare_answer": own is None and bool(answer_in(unpunctuated(hearing.text))),
-        "units_reply": own is not None and bool(own.units) and Kind.PAR_REPORT in own.claim,
+        "units_reply": is_a_units_reply,
+        "reply_grammar": is_a_units_reply * scores.grammar / steps,  # an oddly worded reply is often a garble
+        "decoder_doubt": log(_LEAST_DOUBT - min(scores.decoder, 0) / steps),
         "ctc_entropy": hearing.ctc_entropy or 0,
         "misfit": min(hearing.misfit or 0, _MOST_MISFIT),
         "last_misfit": min(hearing.last_misfit or 0, _MOST_MISFIT),
