@@ -18,7 +18,7 @@ from parvoice._reader.reader import SHIPPED, SUBFOLDER, TOKENIZER, Reader, load_
 
 REHEARSAL = "rehearsal.tsv"  # sentences that the shipped reader was trained on
 CHECK = "check.tsv"  # and sentences that no reader is trained on
-_RATE = 3e-5
+_RATE = 2e-5
 _EPOCHS = 4
 _REPEATS = 10  # of each new sentence in an epoch, when they are few
 _REHEARSED = 3  # old sentences for each new one
