@@ -35,10 +35,12 @@ def left_in(home):
 
 
 @pytest.fixture(scope="module")
-def base():
+def base(tmp_path_factory):
     """The publisher's files, which are downloaded once and then kept in Hugging Face's cache."""
     paths = [hf_hub_download(install.REPOSITORY, name, revision=install.REVISION) for name in install.SHA256]
-    return Path(paths[0]).parent
+    with pytest.MonkeyPatch.context() as patch:  # or a command would copy them from there, and ask no publisher
+        patch.setenv("HF_HUB_CACHE", str(tmp_path_factory.mktemp("empty-cache")))
+        yield Path(paths[0]).parent
 
 
 @contextmanager
