@@ -154,6 +154,7 @@ way_out: |  # all that may follow "has exited" or "came out on", besides a place
 # Bad news
 orders_out: evacuate|abandon|withdraw|evacuation
 said_of_anything: collapsed|collapsing|flooded|flashed|blew  # "the runner collapsed"
+lone_cries: help|trapped|pinned  # a call for help, if nothing else is said
 plans: if|unless|once|when|otherwise|or  # with one of these, "we're going defensive" is only a plan
 premises: building|structure|house|roof|interior|zone|area  # to evacuate any other place is most often to move civilians
 urgent: now|immediately|everyone|@everyone|emergency|urgent|defensive

@@ -277,3 +277,18 @@ def test_a_damaged_reader_is_a_clear_error(tmp_path):
         weights.write(b"damage")
     with pytest.raises(ParvoiceError, match=r"reader\.weights does not match its checksum"):
         reader.ConversationReader(folder)
+
+
+def test_a_crew_that_asks_for_time_is_not_offered_as_a_reply():
+    fire = Fire("All companies from Command, stand by for a PAR.", "Command to Engine 5, give me a PAR.")
+    assert "par_report" not in fire.talk("Engine 5, stand by for PAR.").incident.heard[-1].reading.topics
+
+
+@pytest.mark.parametrize("cry", ["Trapped.", "Help! Help!", "Pinned!"])
+def test_a_lone_cry_is_distress(cry):
+    assert "distress" in read(sample_roster(), cry).topics
+
+
+def test_firefighter_down_tells_of_someone_new_unless_it_is_the_known_one():
+    assert Cue.SOMEONE in rescue_talk("engine twelve firefighter down first floor").cues
+    assert Cue.SOMEONE not in rescue_talk("we are bringing the firefighter down").cues

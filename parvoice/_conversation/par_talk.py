@@ -86,6 +86,8 @@ def _replying_unit(reading: Reading, exchange: Exchange) -> str | None:
         return None
     if Topic.UNKNOWN_UNIT in reading.topics and not exchange.names_plainly(unit):
         return None
+    if Topic.STANDBY in reading.topics and not _is_reply(reading):  # it asks for time
+        return None
     is_its_claim = (
         _is_reply(reading) and reading.unit in (None, unit) and not (reading.units or exchange.is_from_the_top)
     )

@@ -95,6 +95,12 @@ def _is_plain_hazard(values: Values, match: Match) -> bool:
     return not has_object and any(word in values.work_words or word in PLACE_TOKENS for word in before)
 
 
+def _is_a_lone_cry(values: Values) -> bool:
+    """Whether a word of trouble is all that came through. Example: "Trapped!"."""
+    words = values.tagged.plain
+    return bool(words) and WORDS.lone_cries.issuperset(words)
+
+
 def grammar_news(values: Values) -> NewsTopics:
     tagged = values.tagged
     clear: set[Topic] = set()
@@ -102,6 +108,8 @@ def grammar_news(values: Values) -> NewsTopics:
     for rule, topic in (("distress", Topic.DISTRESS), ("low_air", Topic.LOW_AIR)):
         if tagged.of(rule):
             clear.add(topic)
+    if _is_a_lone_cry(values):
+        clear.add(Topic.DISTRESS)
     if tagged.of("distress_signal") and not tagged.of("reassurance", "signal_explained"):
         (weak if tagged.question else clear).add(Topic.DISTRESS)  # "we show your emergency button, are you OK?"
     if tagged.of("emergency_traffic"):

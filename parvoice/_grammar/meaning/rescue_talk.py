@@ -74,6 +74,7 @@ _PHRASES = {
     ],
     Cue.SOMEONE: [
         rf"(?:a|one) {_PERSON}(?: \w+)? (?:down|{_IN_TROUBLE})",
+        r"(?<!the )(?<!that )(?<!your )(?:firefighter|fireman|member|man) down",
         r"(?:went|fell|gone|fallen) (?:through|off|into)|just (?:fell|collapsed|went down)",
         r"(?:a|another) pass (?:device|alarm)|still (?:got|have) (?:\w+ ){1,2}(?:inside|in there)",
     ],
