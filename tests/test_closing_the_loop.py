@@ -104,6 +104,27 @@ def test_a_count_is_not_the_call_sign_of_the_unit_that_has_that_number(text, cou
     assert (air.status("SQ4") == "accounted") == counts
 
 
+@pytest.mark.parametrize(
+    ("call", "text", "counts"),
+    [
+        ("call_next", "Four", False),
+        ("call", "Four, go ahead", False),
+        ("call", "This is four", False),
+        ("ask_count", "Squad, four", False),
+        ("ask_count", "Four", True),
+        ("call_next", "We have four", True),
+        ("call_next", "Squad 4, par four", True),
+    ],
+)
+def test_nor_is_a_units_own_number_its_count(call, text, counts):
+    air = OnAir(units=("SQ4", "E5"))
+    air.do("set_crew", unit="SQ4", crew=4)
+    air.do("start_par")
+    air.speak([SpokenLine(call, "SQ4")])
+    air.by_ear(text, radio="SQ4")
+    assert (air.status("SQ4") == "accounted") == counts
+
+
 class TestAYes:
     @pytest.fixture
     def led(self, air):

@@ -6,6 +6,7 @@
 from dataclasses import dataclass, replace
 from math import prod
 
+from parvoice._conversation.count_or_name import may_be_only_its_name
 from parvoice._conversation.labels import Did
 from parvoice._conversation.rewording import has_bad_news, outside_doubts
 from parvoice._conversation.speaker import NamedBy
@@ -215,7 +216,7 @@ def with_the_loop_closed(reading: Reading, heard: Heard, at_s: float, incident: 
         return reading
     asked, alternatives = _Asked(crew, grammar, named_by), _alternatives(heard)
     earlier = agreeing_hearings(incident, crew.id)
-    if reply := asked.full_count(reading.text):
+    if not may_be_only_its_name(reading.text, crew.id, incident) and (reply := asked.full_count(reading.text)):
         chance = asked.chance_of_its_full_count(alternatives)
         reading = replace(reading, chance=chance)
         if chance >= SURE:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from parvoice._conversation.count_or_name import is_named_only_by_its_claim
+from parvoice._conversation.count_or_name import is_named_only_by_its_claim, may_be_only_its_name
 from parvoice._conversation.labels import Did, Is
 from parvoice._conversation.rewording import has_bad_news, outside_doubts, retold
 from parvoice._conversation.speaker import Exchange, NamedBy
@@ -66,7 +66,8 @@ def _reports_for_others(own: Reading, exchange: Exchange) -> bool:
 def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar) -> Reading:
     """The grammar must find the claim and the count. With none, the words are only offered to a person."""
     own = read_as_spoken_by(grammar, reading.text, unit, vouched=_is_its_answer(exchange, unit))
-    if not ((_is_reply(own) and (own.unit == unit or own.units)) or has_bad_news(own)):
+    is_a_claim = _is_reply(own) and not may_be_only_its_name(reading.text, unit, exchange.scene.incident)
+    if not ((is_a_claim and (own.unit == unit or own.units)) or has_bad_news(own)):
         own = doubted(retold(reading, _PAR_TALK, [Topic.PAR_REPORT]), Doubt("no_claim"))
         return replace(own, unit=unit, speaker=unit, units=(), call_sign=None)
     doubts = list(_doubts_of_reply(exchange, unit, own.count))

@@ -1,7 +1,7 @@
 """The word lists of `words.yaml`, and a transmission as a list of words."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -54,6 +54,15 @@ def says(words: Words, name: str) -> bool:
     """Whether they hold any phrase of that list."""
     spaced = f" {' '.join(words)} "
     return any(f" {phrase} " in spaced for phrase in listed(name))
+
+
+def besides(words: Words, phrases: Iterable[str]) -> Words:
+    """What is left without the marks and those phrases. Each phrase goes only as a whole."""
+    spaced = f" {' '.join(word for word in words if word not in MARKS)} "
+    for phrase in sorted(phrases, key=len, reverse=True):
+        while f" {phrase} " in spaced:
+            spaced = spaced.replace(f" {phrase} ", " ")
+    return tuple(spaced.split())
 
 
 def clauses(words: Words) -> Iterator[range]:

@@ -71,6 +71,9 @@ no_more_timer: no more notifications, no further notifications, no more timer, n
 keeps_the_timer: don't, do not, not yet, keep, continue, never, when, once, if, until, before
 asks_about_the_timer: do you, did you, would you, you want, should, shall, can we, can i
 
+# With nothing else but the unit's name or number, these only answer the radio: "Four, go ahead".
+answers_the_radio: go ahead, go, this is, here, on, yes, yeah, sir, to command, command, to accountability, accountability, from, over
+
 # After "I copy four. Confirm?", a yes has one of these, and nothing else but a call sign and the second list.
 # "Copy", "roger" and "ten four" only say that the question was heard.
 says_yes: affirm, affirmative, yes, yeah, yep, correct, confirmed, confirming
