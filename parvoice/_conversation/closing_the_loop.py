@@ -10,7 +10,7 @@ from parvoice._conversation.count_or_name import may_be_only_its_name
 from parvoice._conversation.labels import Did
 from parvoice._conversation.rewording import has_bad_news, outside_doubts
 from parvoice._conversation.speaker import NamedBy
-from parvoice._conversation.vocabulary import MARKS, listed, words_of
+from parvoice._conversation.vocabulary import besides, listed, says, words_of
 from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.doubt_registry import REGISTRY, About, doubts_about
 from parvoice._grammar.grammar import Grammar
@@ -140,12 +140,12 @@ class _Asked:
         return own if is_a_reply and not speaks_against(own, self.crew) else None
 
     def says_yes(self, text: str) -> bool:
-        """With nothing else but its call sign, or its full count."""
-        words = set(words_of(text)) - set(MARKS)
-        if words.isdisjoint(listed("says_yes")) or "?" in text:
+        """With nothing else but its call sign, or its full count. Ladder 3's "affirm, three" may be a count."""
+        words = words_of(text)
+        if not says(words, "says_yes") or says(words, "not_a_yes") or "?" in text:
             return False
-        names = {word for name in self.crew.unit.names for word in words_of(name)}
-        is_only_yes = not words - names - listed("says_yes") - listed("beside_a_yes")
+        names = [" ".join(words_of(name)) for name in self.crew.unit.names]
+        is_only_yes = not besides(words, [*names, *listed("says_yes"), *listed("beside_a_yes")])
         return self._is_its_own(text) if is_only_yes else self.full_count(text) is not None
 
     def speaks_against(self, text: str) -> bool:

@@ -76,8 +76,9 @@ answers_the_radio: go ahead, go, this is, here, on, yes, yeah, sir, to command, 
 
 # After "I copy four. Confirm?", a yes has one of these, and nothing else but a call sign and the second list.
 # "Copy", "roger" and "ten four" only say that the question was heard.
-says_yes: affirm, affirmative, yes, yeah, yep, correct, confirmed, confirming
-beside_a_yes: that, that's, is, 's, a, sir, ma'am, command, accountability, from, to, this, over
+says_yes: affirm, affirmative, yes, yeah, yep, correct, confirmed
+beside_a_yes: that, that's, is, 's, a, sir, ma'am, command, accountability, from, to command, to accountability, this, over
+not_a_yes: correct that, correct this, is that, is this
 
 # In an order that says "rehab", these put it off, or send something other than the crew.
 not_rehab_yet: >-
