@@ -67,6 +67,15 @@ class TestAnswersThatAgree:
         air.by_ear("Engine 5 has par", 0.95)
         assert not is_accounted(air)
 
+    @pytest.mark.parametrize(
+        ("rival", "counts"), [("Engine 5, par 3", False), ("Engine 52, par 4", False), ("Engine 5, par of floor", True)]
+    )
+    def test_one_voice_may_be_misheard_the_same_way_each_time(self, air, rival, counts):
+        for _ in range(2):
+            air.by_ear("Engine 5, par 4", 0.87, rivals=[(rival, 0.13)])
+            air.keying(1)
+        assert is_accounted(air) == counts
+
     def test_none_of_it_applies_to_a_call_that_a_person_made(self):
         air = OnAir()
         air.do("start_par")

@@ -81,7 +81,10 @@ def agreeing_hearings(incident: Incident, unit: str) -> list[Traffic]:
 
 
 def _together(hearings: list[Traffic], and_one: float = 0) -> float:
-    """Each hearing is a fresh draw of noise, so the chance that all are wrong is taken as the product."""
+    """The chance that all were garbled by noise, which is drawn afresh each time, is the product.
+
+    That does not hold for a word that one voice makes sound like another. See `rules_out_another_meaning`.
+    """
     return 1 - (1 - and_one) * prod(1 - (traffic.reading.chance or 0) for traffic in hearings)
 
 
@@ -170,6 +173,17 @@ class _Asked:
         unlisted, chance = 1 - sum(each.chance for each in alternatives), sum(each.chance for each in full)
         return round(chance / (chance + rivals + max(unlisted, 0)), 4) if full else 0
 
+    def _is_another_units(self, text: str) -> bool:
+        return self.named_by is not NamedBy.RADIO and read_by_grammar(self.grammar, text).unit not in (
+            None,
+            self.crew.id,
+        )
+
+    def rules_out_another_meaning(self, alternatives: tuple[Alternative, ...]) -> bool:
+        """A voice whose "three" sounds like "four" does so every time, so one hearing must settle that by itself."""
+        others = (each for each in alternatives if self.speaks_against(each.text) or self._is_another_units(each.text))
+        return sum(each.chance for each in others) <= 1 - SURE
+
     def is_a_clear_yes(self, alternatives: tuple[Alternative, ...]) -> bool:
         """It need only be told from a "no", which sounds nothing like it."""
         yes = sum(each.chance for each in alternatives if self.says_yes(each.text))
@@ -221,7 +235,8 @@ def with_the_loop_closed(reading: Reading, heard: Heard, at_s: float, incident: 
         reading = replace(reading, chance=chance)
         if chance >= SURE:
             return _as_its_reply(reply, reading, named_by, [])
-        if chance >= WORTH_COUNTING and _together(earlier, chance) >= SURE:
+        is_borne_out = chance >= WORTH_COUNTING and _together(earlier, chance) >= SURE
+        if is_borne_out and asked.rules_out_another_meaning(alternatives):
             return _as_its_reply(reply, reading, named_by, earlier)
     is_led = call.purpose == "confirm_count" and count_to_confirm(incident, crew.id) is not None
     if is_led and asked.says_yes(reading.text) and asked.is_a_clear_yes(alternatives):
