@@ -96,11 +96,13 @@ air:
   tell_unnamed_concern: Command from Accountability, I may have heard trouble, and could not tell whose.
   # For a unit that it has stopped calling.
   escalate: Command from Accountability, no answer from {unit}.
+  escalate_in_silence: Command from Accountability, no answer from {unit}. I have heard nobody, so the fault may be mine.
   tell_uncopied: Command from Accountability, {unit} answered, and I could not copy.
   tell_unknown_voice: Command from Accountability, check on {unit}. I heard an answer, and could not tell whose.
   tell_unconfirmed: Command from Accountability, {unit} answered, and did not confirm its crew.
   tell_possibly_short: Command from Accountability, {unit} may be short. I heard {detail}.
   hold: Command from Accountability, the par is on hold.
+  hold_while_deaf: Command from Accountability, I have a fault, and may not hear you. The par is on hold.
   resume: Accountability to all units, resuming the par.
   stopped: Command from Accountability, I have stopped the par unfinished.
   complete: Command, par complete.

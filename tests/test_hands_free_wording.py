@@ -91,6 +91,12 @@ class TestAUnitThatDoesNotCount:
         assert (len(asked), asked[-1]) == (6, f"Command from Accountability, {told}")
         assert all(one != other for one, other in pairwise(asked))
 
+    def test_with_nobody_heard_at_all_the_fault_may_be_its_own(self):
+        air = OnAir(units=("E5", "E12"))
+        air.open()
+        told = next(said for said in (air.keying(8) for _ in range(6)) if "no answer" in said)
+        assert told.endswith("no answer from Engine 5. I have heard nobody, so the fault may be mine.")
+
     def test_a_count_that_is_a_units_number_is_not_its_answer(self):
         air = OnAir(units=("SQ4",))
         air.open()

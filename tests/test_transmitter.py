@@ -70,6 +70,40 @@ class Calling:
         eventually(step)
 
 
+class InstantPlayer:
+    """Each keying is over at once. With a `failure`, it is cut off, and the player then recovers."""
+
+    lead_s, fault, failure, keyings = 0, None, None, 0
+    idle, playing, is_busy, has_begun, was_cut_off, was_refused = True, False, False, True, False, False
+
+    def __init__(self):
+        self._has_played = False
+
+    def play(self, _):
+        self.keyings, self._has_played, self.was_cut_off = self.keyings + 1, True, bool(self.failure)
+
+    def tend(self):
+        self.fault = self.failure if self._has_played else None
+        self.idle, self._has_played = not self._has_played, False
+
+
+def purposes_in(calling, seconds, **how):
+    """Of what it says in that long."""
+    calling.said.clear()
+    for _ in range(seconds):
+        calling.skipped_s += 1
+        calling.air.tend(calling.drill.incident, calling.drill.now, channel_busy=False, **how)
+    return [spoke.purpose for spoke in calling.said]
+
+
+def test_while_it_cannot_hear_it_says_so_once_and_blames_no_crew():
+    calling = Calling(InstantPlayer())
+    assert purposes_in(calling, 3) == ["announce", "call_next"]
+    assert purposes_in(calling, 120, is_deaf=True) == ["hold"]
+    assert "may not hear you" in calling.said[0].text
+    assert (purposes_in(calling, 3), calling.said[1].unit) == (["resume", "call_next"], "E5")
+
+
 @pytest.fixture
 def card(pulse, monkeypatch):
     for name, value in pulse.env.items():

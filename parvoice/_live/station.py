@@ -335,10 +335,14 @@ class Station:
             return True
         return any(source.is_busy_on(on_it) for source in self.gear.sources)
 
+    def _is_deaf(self) -> bool:
+        """Any source may be the one that carries the replies."""
+        return "recogniser" in self.intake.faults() or any(source.failure for source in self.gear.sources)
+
     def _tell(self) -> None:
         news = self._bulletin.take()
         self.news.extend(news)
-        self.sound.tend(news, self._channel_is_busy())
+        self.sound.tend(news, self._channel_is_busy(), self._is_deaf())
         self._publish()
 
     def step(self, wait_s: float = 0.03) -> None:

@@ -122,6 +122,14 @@ class HandsFreePar:
             return lines
         return self._time_notice(incident, now) if quiet_s >= max(UNASKED_S, self._memory.pause_s) else []
 
+    def keying_while_deaf(self, incident: Incident, quiet_s: float) -> list[SpokenLine]:
+        """In place of `next_keying`. It would talk over people, and report crews as silent that had answered."""
+        self._round.calls = {unit: calls for unit, calls in self._round.calls.items() if calls.told}
+        self._round.asked = None
+        if incident.par and self._word_that_it_holds(incident, incident.par, quiet_s):
+            return [SpokenLine("hold", sentence="hold_while_deaf")]
+        return []
+
     def _time_notice(self, incident: Incident, now: float) -> list[SpokenLine]:
         """It waits for the calls of a PAR, for any emergency, and for a PAR that is due for more than the time."""
         notice = timer.owed(incident)

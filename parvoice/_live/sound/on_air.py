@@ -181,7 +181,7 @@ class Transmitter:
             if incident.is_open:
                 self._record(StartPar(by_name=incident.policy.roll_call_by_name))
 
-    def tend(self, incident: Incident, now: float, channel_busy: bool) -> None:
+    def tend(self, incident: Incident, now: float, channel_busy: bool, is_deaf: bool = False) -> None:
         self.player.tend()
         self._follow_the_player(incident, now)
         time_now = self._monotonic()
@@ -199,9 +199,13 @@ class Transmitter:
         elif quiet_s >= CLEAR_S and self.radio_check is RadioCheck.ASKED:
             self._say([SpokenLine("radio_check")], incident)
         elif quiet_s >= CLEAR_S and self.on and time_now >= self._backs_off_until:
-            self._run_the_par(incident, now, quiet_s)
+            self._run_the_par(incident, now, quiet_s, is_deaf)
 
-    def _run_the_par(self, incident: Incident, now: float, quiet_s: float) -> None:
+    def _run_the_par(self, incident: Incident, now: float, quiet_s: float, is_deaf: bool) -> None:
+        if is_deaf:
+            if lines := self._caller.keying_while_deaf(incident, quiet_s):
+                self._say(lines, incident)
+            return
         if self._prepared_for != len(incident.pars):  # units may have come since
             self._prepare(incident)
         if lines := self._caller.next_keying(incident, now, quiet_s):

@@ -156,13 +156,13 @@ class StationSound:
         self.stand_down()
         return f"parvoice heard itself on talkgroup {transmission.talkgroup}, so it is off; check the radio's channel"
 
-    def tend(self, news: Sequence[Item], channel_busy: bool) -> None:
+    def tend(self, news: Sequence[Item], channel_busy: bool, is_deaf: bool) -> None:
         holder = self._holder
         if not holder.is_general and not holder.incident.is_open:
             self.stand_down()
             holder = self._holder = self._incidents.general
         if self._air:
-            self._air.tend(holder.incident, holder.clock.now(), channel_busy)
+            self._air.tend(holder.incident, holder.clock.now(), channel_busy, is_deaf)
         if self._announcer:
             for item in news:
                 self._announcer.tell(item)

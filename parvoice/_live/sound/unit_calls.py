@@ -198,11 +198,19 @@ def call_to_a_straggler(incident: Incident, calls: UnitCalls) -> SpokenLine:
     return SpokenLine("call_again", calls.unit, sentence="call_last", comes_back=True)
 
 
+def _has_heard_nobody(incident: Incident) -> bool:
+    """Though it has called several units. A receiver or a transmitter can be dead with no sign of it."""
+    par = incident.pars[-1]
+    called = [answer for answer in par.answers.values() if answer.called_s is not None]
+    last = next((traffic for traffic in reversed(incident.heard) if not traffic.heard.own), None)
+    return len(called) > 1 and (last is None or last.at_s <= par.opened_s)
+
+
 def word_to_command(incident: Incident, calls: UnitCalls) -> SpokenLine:
     """A report of no answer sends in the rescue team, and a report of an answer holds it back. Neither is guessed."""
     unit, crew = calls.unit, incident.crews[calls.unit]
     if not answers(incident, calls, calls.questions[0]):
-        return SpokenLine("escalate", unit)
+        return SpokenLine("escalate", unit, sentence="escalate_in_silence" if _has_heard_nobody(incident) else None)
     if not (own := _own_answers(incident, calls, calls.questions[0])):
         return SpokenLine("tell_unknown_voice", unit)
     if counts := _short_counts(incident, calls):
