@@ -178,6 +178,15 @@ class TestWhenItWaits:
         air.do(act)
         assert (air.keying(8).endswith(said), air.keying(60)) == (True, "")
 
+    def test_a_par_that_is_whole_when_it_is_resumed_is_still_closed(self):
+        air = OnAir(units=("E5",))
+        air.open()
+        air.do("suspend_par")
+        assert air.keying(8) == self.HOLD
+        air.reply("E5")
+        air.do("resume_par")
+        assert [air.keying(3), air.keying(3)] == ["Copy Engine 5 with 4.", "Command, par complete."]
+
     def test_a_bare_negative_is_not_passed_on_as_a_missing_member(self):
         air = OnAir()
         air.open()

@@ -158,7 +158,7 @@ class HandsFreePar:
         if par.state is ParState.INCOMPLETE:
             return self._word_that_it_stops(incident, par, quiet_s)
         if self._round.began != (began := (par.opened, par.fresh_since, par.resumed)):
-            if not par.running:
+            if not par.running and self._memory.calling != par.opened:
                 return []  # it was over before hands-free was switched on
             self._memory.round = _Round(began)
         if not must_hold(incident, may_tell_command=True) and (news := self._news_for_command(incident, par, now)):
