@@ -92,6 +92,7 @@ air:
   tell_missing: Command from Accountability, {unit} reports a member missing.
   tell_possibly_missing: Command from Accountability, check on {unit}. I may have heard a negative.
   tell_low_air: Command from Accountability, {unit} is low on air.
+  tell_possibly_low_air: Command from Accountability, check on {unit}. It may be low on air.
   tell_concern: Command from Accountability, check on {unit}. I may have heard trouble.
   tell_unnamed_concern: Command from Accountability, I may have heard trouble, and could not tell whose.
   # For a unit that it has stopped calling.
@@ -108,8 +109,10 @@ air:
   complete: Command, par complete.
   complete_for_those_asked: Command, par complete for the crews that I called.
   complete_but: Command from Accountability, I have called every unit, but {detail}.
+  complete_but_for_those_asked: Command from Accountability, I have finished my calls, but {detail}.
   complete_post: Command from Accountability, I have heard from each unit in {unit}.
   incomplete: Command from Accountability, the par is still open for {detail}.
+  incomplete_with_no_units: Command from Accountability, I have no units to call.
   elapsed: Command from Accountability, {detail} minutes on the incident clock.
   radio_check: Accountability, radio check.
   emergency_message: Emergency traffic, emergency traffic. All units, hold the air, and count your crews.

@@ -229,6 +229,31 @@ def test_it_calls_only_those_whom_the_policy_asks_and_says_so():
     ]
 
 
+class TestItClaimsNoMoreThanItKnows:
+    def test_of_units_that_it_did_not_call(self):
+        air = OnAir(units=("E5", "E12"))
+        air.do("tag_in", unit="E12")
+        air.do("set_duty", unit="E5", duty="staging")
+        air.open()
+        air.means("concern", unit="E12", sure=False)
+        air.keying()
+        air.reply("E12")
+        air.keying(8)
+        assert air.keying(3).endswith("I have finished my calls, but someone may be in trouble.")
+
+    def test_of_low_air_that_was_poorly_heard(self):
+        air = OnAir()
+        air.open()
+        air.means("low_air", unit="E5", sure=False, doubts=("poor_audio",))
+        assert air.keying().endswith("check on Engine 5. It may be low on air.")
+
+    def test_of_an_empty_board(self):
+        air = OnAir(units=())
+        air.do("start_par")
+        air.keying()
+        assert air.keying(3) == "Command from Accountability, I have no units to call."
+
+
 def test_a_reply_that_is_taken_back_is_asked_for_afresh():
     air = OnAir()
     air.open()

@@ -4,6 +4,7 @@ import copy
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from parvoice._grammar.doubt_registry import About, doubts_about
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
 from parvoice._incident.bad_news import Reason, Tells
@@ -285,13 +286,17 @@ class HandsFreePar:
             is_still_calling = any(par.answers[each.unit].awaited for each in standing_by)
             if par.face_to_face or is_still_calling or self._has_said("incomplete"):
                 return []
-            return [SpokenLine("incomplete", None, ", ".join(map(incident.name, par.lacking)))]
+            lacking = ", ".join(map(incident.name, par.lacking))
+            return [SpokenLine("incomplete", None, lacking, sentence=None if lacking else "incomplete_with_no_units")]
         if par.closing_announced:
             return []
         if par.post:
             return [] if self._has_said("complete_post") else [SpokenLine("complete_post", post=spoken_post(par.post))]
         if matter := status.unsettled(incident):
-            return [] if self._has_said("complete_but") else [SpokenLine("complete_but", None, matter)]
+            sentence = "complete_but_for_those_asked" if status.not_asked(incident) else None
+            return (
+                [] if self._has_said("complete_but") else [SpokenLine("complete_but", None, matter, sentence=sentence)]
+            )
         return [SpokenLine("complete", sentence="complete_for_those_asked" if status.not_asked(incident) else None)]
 
 
@@ -309,6 +314,8 @@ def _telling(incident: Incident, alert: Alert) -> SpokenLine:
     sentence = None
     if alert.news is bad_news.MISSING and is_a_guess:
         sentence = "tell_possibly_missing"
+    elif alert.news is bad_news.LOW_AIR and readings and all(doubts_about(each, About.SOUND) for each in readings):
+        sentence = "tell_possibly_low_air"
     elif alert.news is bad_news.CONCERN and not alert.unit:
         sentence = "tell_unnamed_concern"
     return SpokenLine(f"tell_{alert.kind}", alert.unit, alert.detail, sentence=sentence)
