@@ -105,13 +105,21 @@ class TestAUnitThatDoesNotCount:
             said = air.keying(1)
         assert said.endswith("check on Squad 4. I heard an answer, and could not tell whose.")
 
-    def test_another_crews_radio_is_no_answer(self):
+    @pytest.mark.parametrize(
+        ("text", "told"),
+        [
+            ("Ladder 3, par 4", "no answer from Engine 5."),
+            ("Engine 5, par 4", "check on Engine 5. I heard an answer, and could not tell whose."),
+        ],
+    )
+    def test_another_crews_radio_is_not_its_answer(self, text, told):
         air = OnAir(units=("E5",))
         air.open()
         for _ in range(3):
-            air.by_ear("Engine 5, par 4", radio="L3")
+            air.by_ear(text, radio="L3")
             said = air.keying(8)
-        assert (said, air.status("E5")) == ("Command from Accountability, no answer from Engine 5.", "unconfirmed")
+        assert said.endswith(f"Command from Accountability, {told}")
+        assert air.status("E5") != "accounted"
 
     def test_the_same_short_count_twice_is_passed_on_at_once(self):
         air = OnAir()

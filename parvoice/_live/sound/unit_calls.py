@@ -206,10 +206,18 @@ def _has_heard_nobody(incident: Incident) -> bool:
     return len(called) > 1 and (last is None or last.at_s <= par.opened_s)
 
 
+def _another_radio_gave_its_name(incident: Incident, calls: UnitCalls) -> bool:
+    """Portables get swapped. That accounts for nobody, but Command has heard an answer."""
+    since = (each for each in incident.heard if each.at_s > calls.questions[0].at_s and not each.heard.own)
+    replies = (each.reading for each in since if Topic.PAR_REPORT in each.reading.topics)
+    names = [" ".join(words_of(name)) for name in incident.crews[calls.unit].unit.names]
+    return any(f" {name} " in f" {' '.join(words_of(reply.text))} " for reply in replies for name in names)
+
+
 def word_to_command(incident: Incident, calls: UnitCalls) -> SpokenLine:
     """A report of no answer sends in the rescue team, and a report of an answer holds it back. Neither is guessed."""
     unit, crew = calls.unit, incident.crews[calls.unit]
-    if not answers(incident, calls, calls.questions[0]):
+    if not answers(incident, calls, calls.questions[0]) and not _another_radio_gave_its_name(incident, calls):
         return SpokenLine("escalate", unit, sentence="escalate_in_silence" if _has_heard_nobody(incident) else None)
     if not (own := _own_answers(incident, calls, calls.questions[0])):
         return SpokenLine("tell_unknown_voice", unit)
