@@ -302,6 +302,30 @@ def test_of_someone_missing_it_tells_command_once_and_then_waits_for_a_person():
     assert "Engine 12" in air.keying(30)
 
 
+class TestGraverNews:
+    def test_a_count_that_has_fallen_again(self):
+        air = OnAir()
+        air.open()
+        air.reply("E5", 3)
+        air.keying()
+        air.reply("E5", 2)
+        assert air.keying().endswith("Engine 5 is short. I count 2 of 4.")
+
+    def test_a_guess_that_the_crew_bears_out(self):
+        air = OnAir()
+        air.open()
+        air.by_ear("Negative", radio="E5")
+        assert air.keying().endswith("I may have heard a negative.")
+        air.means("missing", unit="E5")
+        assert [air.keying(), air.keying(8)] == ["Command from Accountability, Engine 5 reports a member missing.", ""]
+
+    def test_someone_who_may_be_missing_from_no_known_crew(self):
+        air = OnAir()
+        air.open()
+        air.means("missing", call_sign="Rescue 3", sure=False)
+        assert air.keying().endswith("I may have heard trouble, and could not tell whose.")
+
+
 class TestANegativeAfterTheReadBackAndTheNextCall:
     def answered_by(self, text, **heard):
         air = OnAir()

@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from parvoice._grammar.doubt_registry import About, doubts_about
 from parvoice._grammar.topic import Topic
@@ -39,6 +39,7 @@ class _Round:
 
     began: tuple[Moment, ...] = ()
     said: set[tuple[str, str | None]] = field(default_factory=set)  # by purpose and unit
+    passed_on: set[SpokenLine] = field(default_factory=set)  # the gist of each piece of bad news
     calls: dict[str, UnitCalls] = field(default_factory=dict)  # by unit
     asked: SpokenLine | None = None  # the last call or question
     asked_s: float = 0  # a transmission that begins after this may answer it
@@ -85,6 +86,7 @@ class HandsFreePar:
     def _note(self, line: SpokenLine, incident: Incident, now: float) -> None:
         memory, calls, unit = self._memory, self._round.calls, line.unit or ""
         self._round.said.add((line.purpose, line.unit))
+        self._round.passed_on.add(_gist(line))
         if line.purpose.startswith(("announce", "call")):
             memory.calling, memory.has_said_it_holds = incident.pars[-1].opened, False
         if line.purpose in (*CALLS_TO_A_UNIT, *FOLLOW_UPS):
@@ -196,14 +198,16 @@ class HandsFreePar:
         return [SpokenLine("stopped")] if is_news and may_say_that_it_holds(incident, quiet_s) else []
 
     def _news_for_command(self, incident: Incident, par: Par, now: float) -> list[SpokenLine]:
-        """Once a round for each unit and kind, so that its own echo can never start it again."""
+        """Each thing once a round, so that its own echo can never start it again."""
         if par.closing_announced:
             return []
         for alert in _worth_telling(incident, now):
             line = _telling(incident, alert)
-            may_be_of_any_crew = alert.unit is None and alert.news is bad_news.CONCERN
+            may_be_of_any_crew = line.sentence == "tell_unnamed_concern"
+            as_a_fact = replace(line, sentence=None)
+            is_new = self._round.passed_on.isdisjoint([_gist(line), _gist(as_a_fact)])
             in_this_par = (alert.unit in par.answers or may_be_of_any_crew) and alert.latest > par.opened
-            if in_this_par and not self._has_said(line.purpose, line.unit):
+            if in_this_par and is_new:
                 return [*(each for each in self._read_backs(incident, par, now) if each.unit == alert.unit), line]
         return []
 
@@ -307,13 +311,18 @@ def _worth_telling(incident: Incident, now: float) -> list[Alert]:
     return sorted(fresh, key=lambda alert: alert.news.priority)
 
 
+def _gist(line: SpokenLine) -> SpokenLine:
+    """Another count is news, and so is a guess that has become sure. Other words for the same trouble are not."""
+    return line if line.purpose in ("tell_short_count", "tell_over_count") else replace(line, detail="")
+
+
 def _telling(incident: Incident, alert: Alert) -> SpokenLine:
     """What was not heard for sure is passed on as no more than that. A bare "negative" reports nobody missing."""
     readings = [traffic.reading for traffic in incident.heard[-20:] if traffic.seq in alert.events]
     is_a_guess = bool(readings) and not any(each.sure and Topic.MISSING in each.topics for each in readings)
     sentence = None
     if alert.news is bad_news.MISSING and is_a_guess:
-        sentence = "tell_possibly_missing"
+        sentence = "tell_possibly_missing" if alert.unit else "tell_unnamed_concern"
     elif alert.news is bad_news.LOW_AIR and readings and all(doubts_about(each, About.SOUND) for each in readings):
         sentence = "tell_possibly_low_air"
     elif alert.news is bad_news.CONCERN and not alert.unit:
