@@ -262,6 +262,18 @@ class TestItClaimsNoMoreThanItKnows:
         assert air.keying(3) == "Command from Accountability, I have no units to call."
 
 
+def test_a_close_or_a_notice_that_was_cut_off_is_said_again():
+    air = OnAir(units=("E5",))
+    air.open()
+    air.reply("E5")
+    air.keying()
+    for at_s, words in ((60, "par complete"), (600, "10 minutes")):
+        air.wait(at_s)
+        assert words in air.keying(3)
+        air.caller.was_cut_off()
+        assert (words in air.keying(3), air.keying(8)) == (True, "")
+
+
 def test_a_reply_that_is_taken_back_is_asked_for_afresh():
     air = OnAir()
     air.open()

@@ -52,6 +52,7 @@ class _Memory:
     round: _Round = field(default_factory=_Round)
     calling: Moment = NEVER  # the opening of the PAR that it has been calling
     has_said_it_holds: bool = False
+    cut_off: tuple[str, ...] = ()  # the purposes of its last keying, if that did not go out whole
     pause_s: float = 0  # of clear channel, before the next keying
     told_s: dict[tuple[str, str | None], float] = field(default_factory=dict)  # by purpose and unit
 
@@ -59,6 +60,7 @@ class _Memory:
 class HandsFreePar:
     def __init__(self) -> None:
         self._memory = self._before = _Memory()
+        self._last_purposes: tuple[str, ...] = ()
 
     @property
     def _round(self) -> _Round:
@@ -67,6 +69,7 @@ class HandsFreePar:
     def said(self, lines: Sequence[SpokenLine], incident: Incident, now: float) -> None:
         """`now` is the middle of the keying."""
         self._before = copy.deepcopy(self._memory)
+        self._last_purposes, self._memory.cut_off = tuple(line.purpose for line in lines), ()
         for calls in self._round.calls.values():
             calls.end_its_turn(now)
         for line in lines:
@@ -80,8 +83,9 @@ class HandsFreePar:
             self._memory.pause_s = CORRECTION_S if last.purpose.startswith("read_back") else BREATH_S
 
     def was_cut_off(self) -> None:
-        """The last keying did not go out whole, so nobody is blamed for not answering it."""
+        """The last keying did not go out whole, so nobody is blamed for not answering it. The log has it as said."""
         self._memory = self._before
+        self._memory.cut_off = self._last_purposes
 
     def _note(self, line: SpokenLine, incident: Incident, now: float) -> None:
         memory, calls, unit = self._memory, self._round.calls, line.unit or ""
@@ -136,7 +140,9 @@ class HandsFreePar:
     def _time_notice(self, incident: Incident, now: float) -> list[SpokenLine]:
         """It waits for the calls of a PAR, for any emergency, and for a PAR that is due for more than the time."""
         notice = timer.owed(incident)
-        if not notice or notice.given_s is not None or (incident.par and not self._has_said("incomplete")):
+        if not notice or (incident.par and not self._has_said("incomplete")):
+            return []
+        if notice.given_s is not None and "elapsed" not in self._memory.cut_off:
             return []
         is_urgent = any(due.kind not in (Reason.INTERVAL, Reason.INCOMPLETE) for due in incident.clock.due)
         if is_urgent or incident.active_searches or holding(incident, None) or must_hold(incident):
@@ -292,7 +298,7 @@ class HandsFreePar:
                 return []
             lacking = ", ".join(map(incident.name, par.lacking))
             return [SpokenLine("incomplete", None, lacking, sentence=None if lacking else "incomplete_with_no_units")]
-        if par.closing_announced:
+        if par.closing_announced and "complete" not in self._memory.cut_off:
             return []
         if par.post:
             return [] if self._has_said("complete_post") else [SpokenLine("complete_post", post=spoken_post(par.post))]
