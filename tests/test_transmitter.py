@@ -104,6 +104,15 @@ def test_while_it_cannot_hear_it_says_so_once_and_blames_no_crew():
     assert (purposes_in(calling, 3), calling.said[1].unit) == (["resume", "call_next"], "E5")
 
 
+def test_a_keying_that_always_fails_is_a_lasting_fault_and_does_not_jam_the_channel():
+    calling = Calling(player := InstantPlayer())
+    player.failure = "a transmission reached the time limit, and was cut off"
+    purposes_in(calling, 20)
+    assert (player.keyings, player.fault, calling.air.fault) == (REFUSALS, None, player.failure)
+    player.failure = None
+    assert (purposes_in(calling, 12)[0], calling.air.fault) == ("announce", None)
+
+
 @pytest.fixture
 def card(pulse, monkeypatch):
     for name, value in pulse.env.items():

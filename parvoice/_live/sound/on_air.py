@@ -22,7 +22,7 @@ from parvoice._views.wording import Wording
 
 CLEAR_S = 0.4
 HORN_WAIT_S = 5  # for a clear channel; a stuck carrier must not hold the signal back
-REFUSALS = 3  # in a row, before that is a fault
+REFUSALS = 3  # or failed keyings, in a row, before that is a fault
 BACK_OFF_S, LONG_BACK_OFF_S = 2, 15  # after a refusal; and once that is a fault
 STUCK_S = 45  # of the busy line
 _CHECK_WAITS_S = 20
@@ -78,6 +78,7 @@ class Transmitter:
         self._keying: _Keying | None = None
         self._is_playing = False
         self._refusals, self._backs_off_until = 0, 0.0
+        self._last_failure: str | None = None  # of those keyings; None if the last was only refused
         self._prepared_for = 0  # the number of PARs when the voice was last given the likely lines
 
     @property
@@ -90,7 +91,9 @@ class Transmitter:
             return self.player.fault
         if self._monotonic() - self._line_clear_at > STUCK_S:
             return "the radio's busy line stays on, so parvoice cannot speak"
-        return "the radio system keeps refusing the channel" if self._refusals >= REFUSALS else None
+        if self._refusals < REFUSALS:
+            return None
+        return self._last_failure or "the radio system keeps refusing the channel"
 
     def switch(self, on: bool, incident: Incident) -> None:
         self.on, self._caller, self._refusals = on, HandsFreePar(), 0
@@ -157,8 +160,9 @@ class Transmitter:
 
     def _note_how_it_ended(self, keying: _Keying | None) -> None:
         player = self.player
-        self._refusals = self._refusals + 1 if player.was_refused else 0
-        if player.was_refused:
+        self._last_failure = player.fault  # the player's own fault goes as soon as it is open again
+        self._refusals = self._refusals + 1 if player.was_refused or player.fault else 0
+        if self._refusals:
             self._backs_off_until = self._monotonic() + (BACK_OFF_S if self._refusals < REFUSALS else LONG_BACK_OFF_S)
         if keying and keying.is_logged and player.was_cut_off:
             self._caller.was_cut_off()
