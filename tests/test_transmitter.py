@@ -216,6 +216,22 @@ class TestTheSettingsFile:
         assert path.read_text() == "# Ours\nptt: none  # the grey cable\nbusy: none\n"
         assert SettingsFile(path, {}).choices.keying() is None
 
+    @pytest.mark.parametrize("line", ["lead: 300 ms", "transmit_limit: 0", "busy: [cts, dsr]"])
+    def test_a_bad_value_leaves_the_rest_usable_and_set_up_can_replace_it(self, tmp_path, line):
+        (path := tmp_path / "settings.yaml").write_text(f"ptt: rts:COM3\n{line}\nport: 9000\n")
+        settings = SettingsFile(path, {})
+        assert (settings.problem, settings.choices.port, settings.choices.keying()) == (None, 9000, None)
+        assert "line 2" in settings.transmitter_problem
+        settings.change(gated=True)
+        assert line in path.read_text()
+        settings.change(ptt="dtr:COM4")
+        again = SettingsFile(path, {})
+        assert (again.transmitter_problem, again.choices.port, again.choices.ptt) == (None, 9000, "dtr:COM4")
+
+    def test_a_bad_value_is_a_fault_of_a_running_station(self, start, tmp_path):
+        set_up(tmp_path, ptt="rts:COM3", lead="300 ms")
+        start().until_running().fault("lead is '300 ms'")
+
     def test_a_mistake_in_it_is_a_fault_and_it_still_listens(self, start, tmp_path):
         set_up(tmp_path, ptt="serial 3")
         station = start().until_running()

@@ -122,6 +122,8 @@ class Service:
         except Exception as error:  # whatever it is, the page must say that nothing is listening
             self.failure, self._retry_at = cause(error), time.monotonic() + _RETRY_S
             return
+        if problem := self.settings.transmitter_problem:
+            running.station.sound.keying_fault = problem
         self.pages = StationPages(running.desk, self.dispatch_file)
         running.station.call(lambda: running.station.replan("parvoice"))  # the files may have been edited meanwhile
         self.changed()

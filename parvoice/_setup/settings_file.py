@@ -5,6 +5,7 @@ import os
 import secrets
 import time
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ import yaml
 from parvoice import _limits
 from parvoice._errors import ParvoiceError, cause
 from parvoice._inputs.policies import shipped_policies
-from parvoice._setup.choices import Choices
+from parvoice._setup.choices import OF_THE_TRANSMITTER, Choices
 from parvoice._setup.settings_text import with_settings
 from parvoice._text.decode import read_bytes
 from parvoice._text.saving import save
@@ -48,6 +49,7 @@ class SettingsFile:
         """`flags` are by the names in `Choices`, with every path absolute."""
         self.path, self.flags = path, flags
         self.problem: str | None = None  # why the file cannot be used
+        self.transmitter_problem: str | None = None  # why only that part of it cannot
         self._stored = Choices()
         self.read()
 
@@ -55,13 +57,23 @@ class SettingsFile:
     def choices(self) -> Choices:
         return self._stored.model_copy(update=self.flags)
 
+    def _parsed(self, text: str) -> tuple[Choices, str | None]:
+        """With any mistake in the transmitter's settings, which are then left out so that the station still listens."""
+        file = parse_settings(text, self.path)
+        try:
+            return file.checked(Choices), None
+        except ParvoiceError as error:
+            rest = {name: value for name, value in file.data.items() if name not in OF_THE_TRANSMITTER}
+            return replace(file, data=rest).checked(Choices), str(error)
+
     def _choices_in(self, text: str) -> Choices:
-        return parse_settings(text, self.path).checked(Choices)
+        return self._parsed(text)[0]
 
     def read(self) -> None:
         try:
             text = settings_text(self.path) if self.path.exists() else _NEW_FILE
-            self._stored, self.problem = self._choices_in(text), None
+            self._stored, self.transmitter_problem = self._parsed(text)
+            self.problem = None
         except ParvoiceError as error:
             self.problem = str(error)
 
@@ -94,10 +106,15 @@ class SettingsFile:
         """Anything else that has been edited in the file meanwhile is kept, for the next start."""
         self.check_free(*changes)
         wanted, text = self._stored.model_copy(update=changes), self._edited(changes)
+        replaces_a_mistake = self.transmitter_problem and not changes.keys().isdisjoint(OF_THE_TRANSMITTER)
+        if replaces_a_mistake:
+            text = None
         if self.path.exists() and (text is None or not self._is_read_exactly()):
             _keep_copy(self.path)
         self._write(text or with_settings(_NEW_FILE, wanted.differing_from(Choices())))
         self._stored = wanted
+        if replaces_a_mistake:
+            self.transmitter_problem = None
 
     def make_missing_keys(self) -> None:
         if self.problem:
