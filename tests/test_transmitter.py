@@ -187,6 +187,12 @@ def test_a_transmitter_that_fails_is_a_fault_and_it_still_listens(listen):
     assert station.heard(1)[0]["unit"] == "E5"
 
 
+def test_so_is_a_player_whose_process_cannot_start(monkeypatch, tmp_path):
+    monkeypatch.setattr("sys.executable", str(tmp_path / "gone"))
+    player = Player(None, Keying.parse("rts:loop://"))
+    assert (player.idle, "could not be started" in player.fault) == (False, True)
+
+
 class TestPiper:
     def test_a_damaged_voice_gives_way_to_the_systems(self, tmp_path, monkeypatch):
         monkeypatch.setenv("PARVOICE_HOME", str(tmp_path))

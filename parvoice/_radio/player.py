@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from parvoice._audio.transmission import RATE, Audio
 from parvoice._child import Child, ChildFailed
-from parvoice._errors import ParvoiceError
+from parvoice._errors import ParvoiceError, cause
 from parvoice._radio import devices, playback
 from parvoice._radio.keying import Keying
 from parvoice._radio.playback import Failing, Word
@@ -62,12 +62,20 @@ class Player:
         self.was_cut_off = self.was_cut_off or self.playing
         self.fault, self._deadline, self._keyed_at, self._started = why, deadline, None, False
 
+    def _start_a_child(self, now: float) -> None:
+        """Its first act is to release the key."""
+        try:
+            self._child = Child(playback.serve, self._name, self._keying, outlives=bool(self._keying))
+            self._deadline = now + devices.OPEN_S
+        except OSError as error:
+            self._retry_at = now + playback.RETRY_S
+            self._fail(f"its process could not be started: {cause(error)}", None)
+
     def tend(self) -> None:
         now = time.monotonic()
         if self._child is None:
-            if now >= self._retry_at:  # the new child's first act is to release the key
-                self._child = Child(playback.serve, self._name, self._keying, outlives=bool(self._keying))
-                self._deadline = now + devices.OPEN_S
+            if now >= self._retry_at:
+                self._start_a_child(now)
             return
         try:
             while word := self._child.poll(0):
