@@ -1,7 +1,8 @@
 """The dispatcher's clock: notices, putting the reminder off, late openings, and clocks that hear no radio."""
 
 from contextlib import closing
-from datetime import timedelta
+from datetime import datetime, timedelta
+from zoneinfo import ZoneInfo
 
 import httpx
 import pytest
@@ -200,6 +201,21 @@ class TestALateOpening:
         age_s = centre.station.live.numbered(number).clock.now()
         assert (age_s, centre.summary(number)["number"]) == (pytest.approx(1532, abs=0.01), "26-0412")
         assert LiveDesk(centre.station, number).board_at(60)["clock"]["state"] == "running"
+
+    @pytest.mark.parametrize(
+        ("now", "started"),
+        [
+            ("2027-03-14T03:05-04:00", "2027-03-14T01:55-05:00"),
+            ("2027-11-07T01:05-05:00", "2027-11-07T01:55-04:00"),
+            ("2027-11-07T01:15-05:00", "2027-11-07T01:05-05:00"),
+        ],
+    )
+    def test_its_age_is_true_on_the_night_that_the_clocks_change(self, centre, monkeypatch, now, started):
+        shifts, zone, began = centre.station.gear.shifts, ZoneInfo("America/New_York"), datetime.fromisoformat(started)
+        monkeypatch.setattr(shifts, "zone", zone)
+        monkeypatch.setattr(shifts, "local_time", lambda: datetime.fromisoformat(now).astimezone(zone))
+        opened = centre.incident(open_clock(centre, started=began.replace(tzinfo=None))).opened
+        assert (opened.late_s, opened.started.timestamp()) == (600, began.timestamp())
 
     def test_an_alarm_that_it_takes_over_keeps_its_time(self, centre):
         centre.say("", "mayday", unit="E5")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from parvoice import _limits
 from parvoice._audio.channels import Belonging, Channel, ChannelFilter
@@ -62,13 +62,23 @@ def checked_talkgroups(
     return tuple(map(str, channels))
 
 
+def _seconds_since(started: datetime, shifts: Shifts) -> float:
+    """With no zone it is on the station's clock, which may since have changed. Of a repeated hour, the later counts."""
+    now = shifts.local_time()
+    if started.tzinfo:
+        return (now.astimezone(UTC) - started).total_seconds()
+    by_the_wall_s = (now.replace(tzinfo=None) - started).total_seconds()
+    if abs(by_the_wall_s) > 2 * _LONGEST_AGO_S:  # it is refused anyway, and may have no timestamp
+        return by_the_wall_s
+    first, second = (now.timestamp() - started.replace(tzinfo=shifts.zone, fold=fold).timestamp() for fold in (0, 1))
+    return second if second >= -_AHEAD_S else first
+
+
 def _late_s(started: datetime | None, shifts: Shifts) -> float:
     """How long ago it began."""
     if started is None:
         return 0
-    late_s = (
-        (shifts.local_time() if started.tzinfo else shifts.wall_time().replace(tzinfo=None)) - started
-    ).total_seconds()
+    late_s = _seconds_since(started, shifts)
     if late_s < -_AHEAD_S:
         raise Refused("it cannot have begun in the future; check the time and its zone")
     if late_s > _LONGEST_AGO_S:
@@ -86,7 +96,7 @@ def _opened(plan: IncidentPlan, last: LiveIncident, shifts: Shifts) -> Opened:
         roster=roster,
         policy=plan.policy,
         units=tuple(dict.fromkeys(map(known.id_of, plan.units))),
-        started=shifts.local_time() - timedelta(seconds=late_s),
+        started=(shifts.local_time().astimezone(UTC) - timedelta(seconds=late_s)).astimezone(shifts.zone),
         late_s=late_s,
         number=plan.number,
         clock_only=plan.clock_only,
