@@ -99,6 +99,20 @@ class TestItsOwnRadio:
         air.by_ear("Engine 5, par 4", 0.8, radio, rivals=[(rival, 0.2)])
         assert is_accounted(air) == counts
 
+    @pytest.mark.parametrize(
+        ("text", "radio", "is_a_stranger"),
+        [
+            ("Engine 9, par 4", "E5", False),
+            ("Engine 9, par 4", None, True),
+            ("Engine 9, par 3", "E5", True),
+            ("Ladder 9, par 4", "E5", True),
+        ],
+    )
+    def test_a_misheard_number_is_asked_again_and_makes_no_new_unit(self, air, text, radio, is_a_stranger):
+        air.by_ear(text, radio=radio)
+        assert (is_accounted(air), bool(air.alerts("unknown_unit"))) == (False, is_a_stranger)
+        assert air.keying(1).startswith("Engine 5,")
+
 
 @pytest.mark.parametrize(
     ("text", "counts"),

@@ -8,11 +8,11 @@ from math import prod
 
 from parvoice._conversation.count_or_name import may_be_only_its_name
 from parvoice._conversation.labels import Did
-from parvoice._conversation.rewording import has_bad_news, outside_doubts
+from parvoice._conversation.rewording import has_bad_news, outside_doubts, retold
 from parvoice._conversation.speaker import NamedBy
 from parvoice._conversation.vocabulary import besides, listed, says, words_of
 from parvoice._grammar.context.speakers import radio_owners
-from parvoice._grammar.doubt_registry import REGISTRY, About, doubts_about
+from parvoice._grammar.doubt_registry import REGISTRY, About, Doubt, doubted, doubts_about
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import read_as_spoken_by, read_by_grammar
 from parvoice._grammar.reading import Alternative, Reading
@@ -219,12 +219,30 @@ def _as_its_reply(reply: Reading, reading: Reading, named_by: NamedBy, earlier: 
     )
 
 
+def _is_its_misheard_call_sign(reading: Reading, crew: Crew) -> bool:
+    """For an answer from the radio of the unit just called: whether only a misheard number makes it a stranger's.
+
+    Example: "Rescue 3, PAR five", from Rescue 2, which has five.
+    """
+    if reading.small_ear is None or Topic.UNKNOWN_UNIT not in reading.topics or not reading.call_sign:
+        return False
+    is_of_its_type = any(words_of(name)[:-1] == words_of(reading.call_sign)[:-1] for name in crew.unit.names)
+    return is_of_its_type and reading.count == crew.unit.crew and not speaks_against(reading, crew)
+
+
+def _as_an_unsure_answer(reading: Reading, unit: str) -> Reading:
+    answer = doubted(retold(reading, [Topic.UNKNOWN_UNIT], [Topic.PAR_REPORT]), Doubt("unchecked_sound"))
+    return replace(answer, unit=unit, speaker=unit, call_sign=None)
+
+
 def with_the_loop_closed(reading: Reading, heard: Heard, at_s: float, incident: Incident, grammar: Grammar) -> Reading:
     """`reading` is the conversation's, and `heard` has the ears' own."""
     call = _call_that_it_answers(incident, at_s)
     if not call or (reading.sure and Topic.PAR_REPORT in reading.topics):
         return reading
     crew, named_by = incident.crews[call.unit], _named_by(heard, incident, call.unit)
+    if named_by is NamedBy.RADIO and _is_its_misheard_call_sign(reading, crew):
+        return _as_an_unsure_answer(reading, crew.id)
     has_other_doubts = not _OF_THE_SOUND.issuperset(outside_doubts(heard.reading))
     if not named_by or has_other_doubts or speaks_against(heard.reading, crew) or speaks_against(reading, crew):
         return reading
