@@ -9,7 +9,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 from centre import Centre
-from support import ROOT, WORDING, Drill, clip, meaning
+from support import ROOT, WORDING, Drill, clip, eventually, meaning
 from test_kept import command, faults
 from test_log import change, format_of, holds
 
@@ -85,6 +85,30 @@ class TestRetention:
         assert f"On hold: incident {held}." in remarks(centre.store)
         centre.station.hold(held, False, "Tester")
         assert kept_after(centre, 1, first) == [False]
+
+    def test_spares_an_incident_that_is_put_on_hold_while_the_log_cannot_be_written(self, centre):
+        number, heard = fire(centre, "e5")
+        centre.time.now += 2 * DAY
+        centre.wait(20)
+        centre.station.keeper.keep_by(Retention(1))
+        away = centre.path.rename(centre.path.with_name("away.db"))
+        centre.station.keeper.step()
+        centre.station.hold(number, True, "Tester")
+        away.rename(centre.path)
+        eventually(lambda: centre.wait(1) or not centre.station.incident_log.write_buffer.unsaved)
+        assert kept_after(centre, 1, heard) == [True]
+
+    def test_a_clip_too_damaged_to_remove_keeps_no_event_from_the_disk(self, centre):
+        some_audio = centre.store.clip(fire(centre, "e5")[1])[20000:20064]
+        centre.close()
+        data = bytearray(centre.path.read_bytes())
+        data[data.index(some_audio) // 4096 * 4096] = 0xFF  # in the number of the clip's next page
+        centre.path.write_bytes(data)
+        centre.restart()
+        centre.station.keeper.keep_by(Retention(1))
+        kept_after(centre, 2)
+        assert "old audio cannot be removed" in faults(centre)
+        assert centre.station.open_incident("Birch", ("E5",), "Tester")[1] is True
 
     def test_spares_an_open_incident_and_the_mayday_that_it_took_over(self, centre):
         centre.station.keeper.keep_by(Retention(2, 1))

@@ -204,7 +204,7 @@ class Database:
                 for entry in entries:
                     if (row := entry.row())["seq"] > last["seq"]:
                         previous = self._add(entry, row, previous)
-                    elif not self._holds(row):  # as it would if an earlier attempt reported failure, and did commit
+                    elif not self.holds(row):  # as it would if an earlier attempt reported failure, and did commit
                         raise ParvoiceError(f"{self.path}: another program has written to it")
 
     def check_can_be_added_to(self) -> None:
@@ -224,7 +224,7 @@ class Database:
         except ParvoiceError:  # a full disk or a lock is a fault of its own, and passes
             return
 
-    def _holds(self, row: Row) -> bool:
+    def holds(self, row: Row) -> bool:
         stored = self.row(row["seq"])
         return stored is not None and unchained(stored) == unchained(row)
 

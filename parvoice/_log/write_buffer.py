@@ -1,11 +1,13 @@
 """What the incidents of one database share: the numbering of their events, and the way to the disk."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import datetime
 
 from parvoice._audio.transmission import Audio, to_wav
+from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.events import Event
-from parvoice._log.database import Busy, Database
+from parvoice._log.database import Database
 from parvoice._log.entries import NoteBody, PendingEvent, PendingNote
 
 _UNSAVED_AUDIO_BYTES = 200 << 20  # while the disk is full; past this, events are still kept, without their audio
@@ -36,14 +38,24 @@ class WriteBuffer:
         return self.seq
 
     def save_or_drop(self, notes: Sequence[NoteBody]) -> None:
-        """For when nothing else is unsaved. If the log is busy, it raises that and forgets them."""
+        """For when nothing else is unsaved. If the log refuses them, it raises that and forgets them.
+
+        Left waiting, a removal would run after a hold that came meanwhile, or keep every later event from the disk.
+        """
         for body in notes:
             self.note(body, "parvoice")
         try:
             self.save()
-        except Busy:
-            self.unsaved, self.seq = [], self.saved_seq
+        except ParvoiceError:
+            if not self._has_reached_the_disk():
+                self.unsaved, self.seq = [], self.saved_seq
             raise
+
+    def _has_reached_the_disk(self) -> bool:
+        """A commit can report a failure, and still have been made."""
+        with suppress(ParvoiceError):
+            return bool(self.database and self.database.holds(self.unsaved[-1].row()))
+        return False
 
     def wav(self, audio: Audio | None) -> bytes | None:
         """None if it cannot be kept."""
