@@ -116,6 +116,14 @@ class TestRetention:
         centre.open("", "E5")
         assert kept_after(centre, 3, mayday, hear(centre, "e5")) == [True, True]
 
+    def test_goes_on_past_a_clip_from_when_the_clock_was_a_year_ahead(self, centre, monkeypatch):
+        with monkeypatch.context() as wrong:
+            buffer = centre.station.incident_log.write_buffer
+            wrong.setattr(buffer, "_utc", lambda: centre.utc() + timedelta(days=365))
+            misdated = hear(centre, "e12")
+        centre.station.keeper.keep_by(Retention(1))
+        assert kept_after(centre, 2, misdated, hear(centre, "e5")) == [True, False]
+
     def test_a_clip_that_no_note_explains_still_fails(self, centre):
         centre.station.keeper.keep_by(Retention(1))
         kept_after(centre, 2, hear(centre, "e12"))

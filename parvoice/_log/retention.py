@@ -73,6 +73,8 @@ class Sweep:
             if not uses:  # an exported incident carried it over
                 continue
             ages = [(now - utc).total_seconds() / 86400 for _, utc in uses]
+            if max(ages) < 0:  # the computer's clock was ahead then, so this says nothing of the clips after it
+                continue
             if max(ages) <= (self._retention.days_between_incidents or 0):  # and the rest are newer still
                 self.is_done = True
                 return
