@@ -197,6 +197,16 @@ class TestTheRescueFile:
             )
             assert (verify(centre.path)[0] > 0, list(folder.glob("*.rescue*"))) == (True, [])
 
+    def test_a_backup_that_is_copied_over_the_live_log(self, centre, tmp_path):
+        centre.wait(1)
+        copying.backup(centre.store, tmp_path / "backup.db")
+        fire = centre.open("", "E5 L3")
+        centre.do("declare_mayday", unit="L3")
+        shutil.copyfile(tmp_path / "backup.db", centre.path)
+        self.stop_with_a_mayday_held(centre, "an older copy")
+        centre.restart()
+        assert (centre.maydays(fire), verify(centre.path)[0] > 0) == (["L3", "E5"], True)
+
     def test_a_full_disk_keeps_the_words_if_not_the_audio(self, centre):
         fire = centre.open("", "E5")
         with no_file_larger_than(centre.path.stat().st_size + 30_000):

@@ -80,6 +80,7 @@ class Database:
     def __init__(self, path: Path, *, write: bool = False, is_scratch: bool = False) -> None:
         """A scratch file is one that no other program knows of. It has no lock, and is not synced."""
         self.path, self.writable = path, write
+        self._written_to = 0  # the number of the last event that this has saved
         if not path.is_file() and (not write or path.exists()):
             raise ParvoiceError(f"{path}: no such file")
         with self._errors():
@@ -200,12 +201,16 @@ class Database:
                 self._upgrade()
             with self._transaction():
                 last = self.last() or {"seq": 0, "hash": ""}
+                if last["seq"] < self._written_to:
+                    raise ParvoiceError(f"{self.path}: an older copy has been put in its place; restart parvoice")
                 previous = last["hash"]
                 for entry in entries:
                     if (row := entry.row())["seq"] > last["seq"]:
                         previous = self._add(entry, row, previous)
                     elif not self.holds(row):  # as it would if an earlier attempt reported failure, and did commit
                         raise ParvoiceError(f"{self.path}: another program has written to it")
+        if entries:
+            self._written_to = entries[-1].row()["seq"]
 
     def check_can_be_added_to(self) -> None:
         """Raises Damaged if a bad page lies next to the end, where only a write would come upon it. Nothing is kept."""

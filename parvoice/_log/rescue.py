@@ -50,12 +50,11 @@ def _release_room(log: Path) -> None:
 
 
 def _saved_part(log: Database, number: int, before: int, remembered: Iterable[PendingEvent]) -> list[Row]:
-    """A log that was moved or deleted can often still be read. If not, a live incident is in memory."""
-    try:
-        rows = list(map(unchained, log.rows(number)))
-    except ParvoiceError:
-        rows = [entry.row() for entry in remembered]
-    return [row for row in rows if row["seq"] < before]
+    """A log that was moved or deleted can often still be read. What it lacks of a live incident is in memory."""
+    rows = {entry.event.seq: entry.row() for entry in remembered}
+    with suppress(ParvoiceError):
+        rows |= {row["seq"]: unchained(row) for row in log.rows(number)}
+    return [row for seq, row in rows.items() if seq < before]
 
 
 def _write(path: Path, entries: Iterable[Entry]) -> None:
