@@ -148,6 +148,17 @@ class TestOneBadByte:
         (aside,) = tmp_path.glob("log.damaged-*.db")
         assert (aside.read_bytes() == damaged, aside.name in faults(centre)) == (True, True)
 
+    def test_in_the_table_of_audio_leaves_a_new_log_that_verifies(self, centre, tmp_path):
+        three_incidents(centre)
+        with closing(sqlite3.connect(centre.path)) as file:
+            (page,) = file.execute("SELECT rootpage FROM sqlite_master WHERE name = 'clips'").fetchone()
+        data = bytearray(centre.path.read_bytes())
+        data[(page - 1) * 4096] = 0xFF
+        centre.path.write_bytes(data)
+        centre.restart()
+        assert (centre.maydays(centre.general), "a new one has begun" in faults(centre)) == (["E5"], True)
+        assert "(it is in the damaged log that this one replaced): " in command("verify", centre.path)
+
     def test_a_file_that_never_was_a_log_is_left_alone(self, tmp_path):
         (path := tmp_path / "notes.db").write_text("my notes " * 100)
         with pytest.raises(ParvoiceError, match="not a database"):

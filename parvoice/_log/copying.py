@@ -42,6 +42,12 @@ def add_note(database: Database, body: NoteBody, by: str = "parvoice") -> None:
     database.append([PendingNote((database.last() or {"seq": 0})["seq"] + 1, body, by, datetime.now(UTC))])
 
 
+def note_lost_audio(rows: Iterable[Row], log: Database, why: str) -> None:
+    """Say why the log lacks the clips of these events, so that it still verifies."""
+    if lost := sorted({row["clip"] for row in rows if row["clip"] and not log.has_clip(row["clip"])}):
+        add_note(log, AudioRemoved(clips=tuple(lost), rule=why))
+
+
 def with_clips(rows: Iterable[Row], source: Database) -> Iterator[CopiedRow]:
     return (CopiedRow(row, source.clip(row["clip"]) if row["clip"] else None) for row in rows)
 
@@ -71,6 +77,7 @@ def salvage(source: Database, path: Path) -> None:
         rows = source.rows(passes_over_damage=True)
         while some := [CopiedRow(row, None) for row in islice(rows, 20 * _AT_ONCE)]:
             copy.append(some)
+        note_lost_audio(copy.rows(), copy, "it is in the damaged log that this one replaced")
 
 
 def export(source: Database, number: int, path: Path, by: str = "parvoice") -> None:

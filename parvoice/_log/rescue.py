@@ -12,12 +12,13 @@ from pathlib import Path
 from zlib import crc32
 
 from parvoice._errors import ParvoiceError
-from parvoice._log.copying import add_note, new_log, with_clips
+from parvoice._log.copying import new_log, note_lost_audio, with_clips
 from parvoice._log.database import Damaged, Database
-from parvoice._log.entries import NO_INCIDENT, AudioRemoved, CopiedRow, Entry, PendingEvent, Row, unchained
+from parvoice._log.entries import NO_INCIDENT, CopiedRow, Entry, PendingEvent, Row, unchained
 from parvoice._shipped import home_folder
 
 _RESERVE_BYTES = 4 << 20  # thousands of events, without their audio
+_UNWRITTEN = "the log could not be written"
 _SAME_EVENT = ("incident", "at_s", "logged_s", "by", "type")
 
 
@@ -104,11 +105,6 @@ def _fits(rescued: Sequence[Row], log: Database, last: int) -> bool:
     return True
 
 
-def _note_lost_audio(rows: Iterable[Row], log: Database) -> None:
-    if lost := sorted({row["clip"] for row in rows if row["clip"] and not log.has_clip(row["clip"])}):
-        add_note(log, AudioRemoved(clips=tuple(lost), rule="the log could not be written"))
-
-
 def _set_aside(path: Path) -> Path:
     return path.rename(path.with_suffix(time.strftime(".rescued-%Y%m%d-%H%M%S.db")))
 
@@ -119,12 +115,12 @@ def _take_up(path: Path, log: Database) -> str | None:
         new = [row for row in rescued if row["seq"] > last]
         if fits := _fits(rescued, log, last):
             log.append(list(with_clips(new, rescue)))
-            _note_lost_audio(new, log)
+            note_lost_audio(new, log, _UNWRITTEN)
     if fits:
         path.unlink()
         return None
     with Database(path, write=True, is_scratch=True) as rescue:
-        _note_lost_audio(rescued, rescue)
+        note_lost_audio(rescued, rescue, _UNWRITTEN)
     return f"events from the last stop do not fit this log, and are kept as a log of their own, {_set_aside(path)}"
 
 
