@@ -184,6 +184,14 @@ class TestExport:
         command("export", centre.path, "--incident", number, "--out", tmp_path / "one.db")
         assert "(older than 1 day): 1 clip." in command("verify", tmp_path / "one.db")
 
+    def test_gives_no_new_seal_to_an_altered_incident(self, centre, tmp_path):
+        (altered, _), (sound, _) = fire(centre, "e5"), fire(centre, "e12")
+        late = f"UPDATE events SET at_s = at_s + 1 WHERE type = 'heard' AND incident = {altered}"
+        change(centre.path, "DROP TRIGGER events_no_update", late)
+        with pytest.raises(ParvoiceError, match="is altered or damaged"):
+            command("export", centre.path, "--incident", altered, "--out", tmp_path / "one.db")
+        assert "Wrote" in command("export", centre.path, "--incident", sound, "--out", tmp_path / "one.db")
+
     def test_of_no_such_incident_writes_nothing(self, centre, tmp_path):
         with pytest.raises(ParvoiceError, match="no incident 9"):
             command("export", centre.path, "--incident", 9, "--out", tmp_path / "one.db")

@@ -10,7 +10,7 @@ from pathlib import Path
 from parvoice._errors import ParvoiceError, cause
 from parvoice._log import catalogue
 from parvoice._log.database import Database, NoSuchIncident
-from parvoice._log.entries import AudioRemoved, CopiedRow, Exported, NoteBody, PendingNote, Row, unchained
+from parvoice._log.entries import AudioRemoved, CopiedRow, Exported, NoteBody, PendingNote, Row, link, unchained
 
 _AT_ONCE = 50  # events, with their clips
 
@@ -80,13 +80,21 @@ def salvage(source: Database, path: Path) -> None:
         note_lost_audio(copy.rows(), copy, "it is in the damaged log that this one replaced")
 
 
+def _unaltered_rows(source: Database, number: int) -> Iterator[Row]:
+    """Without their hashes. Chained afresh unchecked, an altered event would verify in the copy."""
+    for row in source.rows(number):
+        if link(source.hash_before(row["seq"]), row) != row["hash"]:
+            raise ParvoiceError(f"{source.path}: event {row['seq']} is altered or damaged; run `parvoice verify`")
+        yield unchained(row)
+
+
 def export(source: Database, number: int, path: Path, by: str = "parvoice") -> None:
     """One incident as a log of its own. Its events keep their numbers, and it has a seal of its own."""
     _check_is_free(path)
     if not source.first_row(number):
         raise NoSuchIncident(number)
     with new_log(path) as copy:
-        _copy(map(unchained, source.rows(number)), source, copy)
+        _copy(_unaltered_rows(source, number), source, copy)
         carried = catalogue.listed(source, number).carried_clips
         copy.add_clips((clip, wav) for clip in carried if (wav := source.clip(clip)))
         wanted = {*carried, *(row["clip"] for row in copy.rows() if row["clip"])}

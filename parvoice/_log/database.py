@@ -285,6 +285,11 @@ class Database:
         """The last hash, which vouches for every event so far."""
         return str((self.last() or {}).get("hash", ""))
 
+    def hash_before(self, seq: int) -> str:
+        """The one that this event is chained to."""
+        before = self._one("SELECT hash FROM events WHERE seq < ? ORDER BY seq DESC LIMIT 1", seq)
+        return str(before["hash"]) if before else ""
+
     def count_missing_numbers(self) -> int:
         return int(self._query("SELECT IFNULL(MAX(seq), 0) - COUNT(*) AS missing FROM events")[0]["missing"])
 
