@@ -18,7 +18,7 @@ from test_feeds import Watched, length
 from parvoice import _limits, replay
 from parvoice._audio.transmission import Transmission, to_wav
 from parvoice._inputs import call_details, call_files, call_names
-from parvoice._inputs.calls import Call
+from parvoice._inputs.calls import Call, Sender
 from parvoice._inputs.copies import Copies
 from parvoice._inputs.progress import STALL_S
 from parvoice._radio.folder import PATIENCE_S, SETTLE_S, Folder
@@ -141,6 +141,12 @@ class TestAFastClock:
         assert [is_doubted(at, -5) for at in (900, 901, 902, 903)] == [True] * 4  # these may only have been slow
         assert "clock is fast" in clocks.fault
         assert (is_doubted(960, -5), clocks.fault) == (False, None)
+
+    @pytest.mark.parametrize(("fast_s", "is_doubted"), [(0, False), (4, False), (15, True)])
+    def test_in_a_call_of_several_transmissions(self, fast_s, is_doubted):
+        start = 1000 + fast_s  # it lasts 20 s, and arrives 3 s after that
+        call = Call(origin="a", time=start, senders=(Sender(0, "1001", start), Sender(9, "5001", start + 18)))
+        assert bool(RecorderClocks().checked(call, arrived=1023).doubt) == is_doubted
 
     def test_in_a_folder_and_in_uploads(self, folder):
         save_call(folder.path, clip("e5"), time.time() + 600)

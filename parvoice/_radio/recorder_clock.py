@@ -17,6 +17,11 @@ class _Proof:
     calls: int = 0
 
 
+def _latest_time(call: Call) -> float:
+    """A long call may begin in the past even by a fast clock, while its last sender is dated ahead."""
+    return max([call.time, *(sender.time for sender in call.senders if sender.time)])
+
+
 class RecorderClocks:
     """Of the recorders that share one source. Any thread may use it."""
 
@@ -27,7 +32,7 @@ class RecorderClocks:
     def checked(self, call: Call, arrived: float, recorder: str | None = None) -> Call:
         """In doubt, if its recorder's clock is fast. `arrived` is in Unix seconds."""
         with self._lock:
-            if call.time > arrived + _AHEAD_S:
+            if _latest_time(call) > arrived + _AHEAD_S:
                 self._fast[recorder] = _Proof()
                 if len(self._fast) > _MOST_RECORDERS:
                     del self._fast[next(iter(self._fast))]
