@@ -148,6 +148,13 @@ class TestAFastClock:
         call = Call(origin="a", time=start, senders=(Sender(0, "1001", start), Sender(9, "5001", start + 18)))
         assert bool(RecorderClocks().checked(call, arrived=1023).doubt) == is_doubted
 
+    @pytest.mark.parametrize(("fast_s", "is_fault"), [(5, False), (60, True)])
+    def test_a_few_seconds_are_no_fault_in_a_file_that_is_dated_by_its_end(self, folder, fast_s, is_fault):
+        name = time.strftime("%Y%m%d_%H%M%S_County__TO_101_FROM_5001.wav", time.localtime(time.time() + fast_s))
+        (folder.path / name).write_bytes(to_wav(clip("e5")))
+        assert (folder.after(SETTLE_S), bool(folder.source.fault())) == ([(length("e5"), is_fault)], is_fault)
+        assert is_fault or folder.parts[0].start_s + folder.parts[0].seconds <= time.monotonic()
+
     def test_in_a_folder_and_in_uploads(self, folder):
         save_call(folder.path, clip("e5"), time.time() + 600)
         assert folder.after(0) == [(length("e5"), True)]

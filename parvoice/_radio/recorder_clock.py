@@ -1,7 +1,7 @@
 """Noticing a recorder whose clock is fast. It dates an old reply as new, so none of its calls may confirm anybody."""
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from parvoice._inputs.calls import Call
 
@@ -31,6 +31,9 @@ class RecorderClocks:
 
     def checked(self, call: Call, arrived: float, recorder: str | None = None) -> Call:
         """In doubt, if its recorder's clock is fast. `arrived` is in Unix seconds."""
+        if call.time_is_end and arrived < call.time <= arrived + _AHEAD_S + call.slack_s:
+            # Dated by its end, it shows the few seconds' error that any other call hides in its length and its delay.
+            call = replace(call, time=arrived)
         with self._lock:
             if _latest_time(call) > arrived + _AHEAD_S:
                 self._fast[recorder] = _Proof()
