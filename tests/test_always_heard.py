@@ -17,6 +17,7 @@ from parvoice._audio.transmission import RATE, Transmission, to_wav
 from parvoice._inputs import calls
 from parvoice._inputs.calls import Call, Sender
 from parvoice._radio.datagrams import parse
+from parvoice._radio.sample_format import SampleFormat
 from parvoice._radio.simplestream import SimpleStream
 from parvoice._radio.source import Tuning
 from parvoice._recognition.ear import Ear, Engine
@@ -148,6 +149,13 @@ class TestSampleFormats:
     def test_these_are_taken(self, ear, samples):
         source, (part,) = sent(samples.tobytes(), 8000 * samples.itemsize)
         assert (ear.read(part).kind, source.fault()) == ("mayday", None)
+
+    @pytest.mark.parametrize("tail", [0.01 * 0.9 ** np.arange(600), np.full(8, 0.01)], ids=["dying away", "short"])
+    def test_the_end_of_a_float_stream_is_no_burst_of_noise(self, tail):
+        form = SampleFormat()
+        form.samples(self.NARROW[8000:9000].astype("<f4").tobytes())
+        assert form.samples(tail.astype("<f4").tobytes()) == pytest.approx(tail)
+        assert form.samples(self.PCM[8000:9000].tobytes()) == pytest.approx(self.PCM[8000:9000] / 32768)
 
     @pytest.mark.parametrize(
         ("samples", "per_s", "words"),

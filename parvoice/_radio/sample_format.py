@@ -14,13 +14,18 @@ _WRONG_PACE = "its audio arrives too {}; set the recorder to one channel, and to
 
 
 def _as_floats(pcm: bytes) -> Audio | None:
-    """Read as floats, 16-bit audio is full of huge, tiny and impossible numbers."""
-    if len(pcm) % 4 or len(pcm) < 4 * _FEWEST_FLOATS:
+    """Read as floats, 16-bit audio is full of huge and impossible numbers."""
+    if len(pcm) % 4:
         return None
     with np.errstate(invalid="ignore"):
         floats = np.frombuffer(pcm, "<f4")
-        sizes = np.abs(floats)
-        return floats if (sizes <= 4).all() and (sizes > 1e-12).sum() >= 0.9 * (sizes > 0).sum() else None
+        return floats if (np.abs(floats) <= 4).all() else None
+
+
+def _are_surely_floats(floats: Audio) -> bool:
+    """Quiet 16-bit audio may read as tiny numbers, and so does a float stream as it dies away."""
+    sizes = np.abs(floats[floats != 0])
+    return len(sizes) >= _FEWEST_FLOATS and bool((sizes > 1e-12).mean() >= 0.9)
 
 
 def _is_loud_noise(samples: Audio) -> bool:
@@ -49,12 +54,11 @@ class SampleFormat:
 
     def __init__(self) -> None:
         self.fault: str | None = None  # it stands until a spell comes that is right
-        self._is_float = False  # silence looks the same in both
+        self._is_float = False  # it holds through a datagram that could be either
 
     def samples(self, pcm: bytes) -> Audio:
         floats = _as_floats(pcm)
-        if any(pcm):
-            self._is_float = floats is not None
+        self._is_float = floats is not None and (self._is_float or _are_surely_floats(floats))
         if self._is_float and floats is not None:
             return floats
         return (np.frombuffer(pcm, "<i2") / 32768).astype(np.float32)
