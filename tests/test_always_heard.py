@@ -150,6 +150,11 @@ class TestSampleFormats:
         source, (part,) = sent(samples.tobytes(), 8000 * samples.itemsize)
         assert (ear.read(part).kind, source.fault()) == ("mayday", None)
 
+    @pytest.mark.parametrize("tone", [PAGES["siren"], PASS_ALARMS["sweep"]], ids=["siren", "PASS alarm"])
+    def test_a_loud_sweep_is_no_wrong_format(self, tone):
+        source, _ = sent(to_wav(0.9 * soxr.resample(tone, RATE, 8000))[44:], 16000)
+        assert "loud noise" not in (source.fault() or "")
+
     @pytest.mark.parametrize("tail", [0.01 * 0.9 ** np.arange(600), np.full(8, 0.01)], ids=["dying away", "short"])
     def test_the_end_of_a_float_stream_is_no_burst_of_noise(self, tail):
         form = SampleFormat()

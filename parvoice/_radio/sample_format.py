@@ -29,11 +29,11 @@ def _are_surely_floats(floats: Audio) -> bool:
 
 
 def _is_loud_noise(samples: Audio) -> bool:
-    """A paging tone may be as loud, and has its power at one pitch."""
+    """Tones, a siren or a PASS alarm may be as loud, and have all their power in a small part of the band."""
     if np.sqrt(np.mean(samples**2)) < _NOISE_LEVEL:
         return False
     power = np.abs(np.fft.rfft(samples * np.hanning(len(samples)))[3:]) ** 2
-    return bool(np.sort(power)[-6:].sum() <= 0.7 * power.sum())
+    return bool(np.sort(power)[-len(power) // 4 :].sum() <= 0.97 * power.sum())
 
 
 @dataclass
