@@ -92,6 +92,17 @@ def test_other_tones_are_no_pass_alarm():
     assert [name for name, audio in others.items() if tones.is_pass_alarm(audio)] == []
 
 
+def test_stacked_pages_a_weak_signal_and_a_low_air_whistle_are_no_pass_alarm():
+    pairs = [(1820, 2073), (1901, 2361), (1985, 2575), (2164, 2807), (1743, 2260)]
+    stacked = np.concatenate([part for a, b in pairs for part in (note(a, 0.75), note(b, 0.25), 0 * note(b, 0.25))])
+    crackling = PAGES["two shrill tones"].copy()
+    for at in range(4000, len(crackling), 9000):
+        crackling[at : at + 500] = hiss(500, 0.5)
+    whistle = note(2800 + 60 * np.sin(2 * np.pi * 1.5 * T))
+    assert [tones.is_pass_alarm(audio) for audio in (stacked, crackling, whistle)] == [False] * 3
+    assert tones.is_pass_alarm(np.concatenate([PAGES["two shrill tones"][: len(T)], PASS_ALARMS["sweep"]]))
+
+
 def stereo(left, right):
     size = max(len(left), len(right))
     return np.stack([np.pad(side, (0, size - len(side))) for side in (left, right)])

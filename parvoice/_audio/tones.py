@@ -19,6 +19,8 @@ _PASSBAND = (_HERTZ >= 300) & (_HERTZ <= 4000)
 _PURE = 0.6  # the share of a frame's power that lies in one narrow band
 _SHRILL_HZ = 1700  # sirens, Morse, keypads and a dispatcher's warble all stay below this
 _PAGE_S = 0.7  # a paging tone holds one pitch for at least this long, and a PASS alarm never does
+_CRACKLE_FRAMES = 3
+_PAGE_OUTWEIGHS = 2  # long notes that last this many times as long as the short ones make it a page
 _ALARM_S, _ALARM_SHARE = 0.8, 0.2
 
 
@@ -55,11 +57,11 @@ def levelled(audio: Audio) -> Audio:
 
 
 def _held(pitch: NDArray[np.intp], pure: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """The frames that are part of one long, unbroken note."""
+    """The frames that are part of one long note. It may waver a little, or have a crackle in it."""
     reach = round(_PAGE_S / _FRAME_S / 2)
-    notes = sliding_window_view(np.pad(pitch, reach), 2 * reach + 1)
-    unbroken = sliding_window_view(np.pad(pure, reach), 2 * reach + 1).all(axis=1)
-    return _widened(unbroken & (np.ptp(notes, axis=1) <= 1), reach + 1)
+    on_the_note = np.abs(sliding_window_view(np.pad(pitch, reach), 2 * reach + 1) - pitch[:, None]) <= 1
+    on_the_note &= sliding_window_view(np.pad(pure, reach), 2 * reach + 1)
+    return _widened((~on_the_note).sum(axis=1) <= _CRACKLE_FRAMES, reach + 1)
 
 
 def is_pass_alarm(audio: Audio) -> bool:
@@ -71,5 +73,8 @@ def is_pass_alarm(audio: Audio) -> bool:
     near_the_pitch = np.abs(np.arange(power.shape[1]) - pitch[:, None]) <= 3
     sounding = total > total.max() / 1000
     pure = sounding & ((power * near_the_pitch).sum(axis=1) > _PURE * total)
-    alarm = pure & (_HERTZ[_PASSBAND][pitch] >= _SHRILL_HZ) & ~_held(pitch, pure)
+    held = pure & _held(pitch, pure)
+    alarm = pure & (_HERTZ[_PASSBAND][pitch] >= _SHRILL_HZ) & ~held
+    if held.sum() > _PAGE_OUTWEIGHS * alarm.sum():
+        return False
     return bool(alarm.sum() * _FRAME_S >= _ALARM_S and alarm.sum() >= _ALARM_SHARE * sounding.sum())
