@@ -69,6 +69,26 @@ def test_a_quiet_mayday_after_loud_tones(ear, name):
     assert any(ear.mayday(part.audio[: 8 * RATE]) for part in live)
 
 
+def keypad(*pitches):
+    return np.concatenate([sum(note(hertz, 0.05) for hertz in pitches) / 2, np.zeros(800, np.float32)])
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        np.concatenate([hiss(480, 0.5), np.zeros(4800, np.float32), PAGES["two tones"]]),
+        np.concatenate([keypad(697, 1209), keypad(770, 1336), keypad(941, 1477)] * 3),
+        PAGES["two tones"] * (1 - 0.4 * np.sin(2 * np.pi * 5 * T) ** 2).astype(np.float32),
+    ],
+    ids=["after a click", "keypad", "fluttering"],
+)
+def test_tones_that_are_not_alone_or_not_steady_are_turned_down_and_the_voice_is_not(page):
+    voice = at_level(clip("mayday"), -25)
+    levelled = tones.levelled(np.concatenate([page, voice]))
+    assert np.abs(levelled[: len(page)]).max() < np.abs(voice).max()
+    assert np.array_equal(levelled[len(page) + 2000 :], voice[2000:])
+
+
 def test_speech_alone_is_not_levelled_and_is_no_pass_alarm():
     for audio in map(clip, NAMES):
         assert (tones.levelled(audio) is audio, tones.is_pass_alarm(audio)) == (True, False)

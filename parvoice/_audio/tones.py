@@ -10,8 +10,11 @@ _HOP = 256  # 16 ms
 _FRAME_S = _HOP / RATE
 
 _STEADY_FRAMES, _STEADY_DB = 5, 2.0  # a tone holds its level for longer than a syllable does
-_EDGE_FRAMES = 3
-_LOUDER_DB, _DROWNS_AFTER_S = 6, 0.2
+_NEAR_FRAMES = _STEADY_FRAMES // 2 + 3  # a tone's rise and fall
+_TWO_NOTES_BINS, _TWO_NOTES_SHARE = 8, 0.995
+_CLICK_FRAMES = 6
+_MOSTLY_TONES = 0.65  # their share of all the power; a vocoder's vowels can reach a half
+_LOUDER_DB, _MUCH_LOUDER_DB, _DROWNS_AFTER_S = 6, 15, 0.2
 _UNDER_THE_VOICE_DB = 15
 
 _HERTZ = np.fft.rfftfreq(_HOP, 1 / RATE)
@@ -32,8 +35,31 @@ def _frames(audio: Audio) -> Audio:
     return np.pad(audio, (0, -len(audio) % _HOP)).reshape(-1, _HOP)
 
 
+def _power(audio: Audio) -> Audio:
+    """A row for each frame, and a column for each pitch of the passband."""
+    return np.asarray(np.abs(np.fft.rfft(_frames(audio) * np.hanning(_HOP))[:, _PASSBAND]) ** 2)
+
+
+def _turned_down(
+    audio: Audio, level: Audio, tone: NDArray[np.bool_], louder_db: float, click_frames: int = 0
+) -> Audio | None:
+    """None unless tones are so much louder than the voice, which is all the rest but for its loudest `click_frames`."""
+    rest = np.sort(level[~_widened(tone, _NEAR_FRAMES)])
+    if len(rest) <= 3 * click_frames:
+        return None
+    voice_db = rest[-1 - click_frames]
+    too_loud = level > voice_db + louder_db
+    if (tone & too_loud).sum() * _FRAME_S < _DROWNS_AFTER_S:
+        return None
+    drowning = too_loud if click_frames else tone & too_loud
+    turned_down = _widened(drowning, _NEAR_FRAMES) & (level > voice_db)
+    loudest_near = sliding_window_view(np.pad(level, 1, "edge"), 3).max(axis=1)
+    gain_db = np.where(turned_down, voice_db - _UNDER_THE_VOICE_DB - loudest_near, 0)
+    return audio * np.repeat(10 ** (gain_db / 20), _HOP)[: len(audio)].astype(np.float32)
+
+
 def levelled(audio: Audio) -> Audio:
-    """The same, with any steady sound that is far louder than all the rest turned down below it.
+    """The same, with any tones or steady sound that are far louder than all the rest turned down below it.
 
     A recogniser sets its level by the loudest sound, so it hears nothing of a quiet voice after paging tones.
     Nothing is cut out, and speech alone comes back unchanged.
@@ -42,18 +68,16 @@ def levelled(audio: Audio) -> Audio:
         return audio
     level = 10 * np.log10(np.convolve(_frames(audio).var(axis=1), [0.5, 0.5], "same") + 1e-12)
     spans = np.ptp(sliding_window_view(np.pad(level, _STEADY_FRAMES // 2, "edge"), _STEADY_FRAMES), axis=1)
-    steady = spans < _STEADY_DB
-    near_steady = _widened(steady, _STEADY_FRAMES // 2 + _EDGE_FRAMES)
-    if near_steady.all():
-        return audio
-    voice_db = level[~near_steady].max()
-    drowning = steady & (level > voice_db + _LOUDER_DB)
-    if drowning.sum() * _FRAME_S < _DROWNS_AFTER_S:
-        return audio
-    turned_down = _widened(drowning, _STEADY_FRAMES // 2 + _EDGE_FRAMES) & (level > voice_db)
-    loudest_near = sliding_window_view(np.pad(level, 1, "edge"), 3).max(axis=1)
-    gain_db = np.where(turned_down, voice_db - _UNDER_THE_VOICE_DB - loudest_near, 0)
-    return audio * np.repeat(10 ** (gain_db / 20), _HOP)[: len(audio)].astype(np.float32)
+    steady, power = spans < _STEADY_DB, np.sort(_power(audio), axis=1)
+    # A keypad's tones are too short to be steady, and a page may flutter, or follow a click as loud as itself.
+    # A vowel can pass for either, so these must be much louder to count, and be most of the sound.
+    two_notes = power[:, -_TWO_NOTES_BINS:].sum(axis=1) > _TWO_NOTES_SHARE * power.sum(axis=1)
+    turned_down = None
+    if power[two_notes].sum() > _MOSTLY_TONES * power.sum():
+        turned_down = _turned_down(audio, level, steady | two_notes, _MUCH_LOUDER_DB, _CLICK_FRAMES)
+    if turned_down is None:
+        turned_down = _turned_down(audio, level, steady, _LOUDER_DB)
+    return audio if turned_down is None else turned_down
 
 
 def _held(pitch: NDArray[np.intp], pure: NDArray[np.bool_]) -> NDArray[np.bool_]:
@@ -68,7 +92,7 @@ def is_pass_alarm(audio: Audio) -> bool:
     """Whether much of it is a shrill, pure tone that sweeps, warbles or pulses, as a PASS device's alarm does."""
     if len(audio) < _ALARM_S * RATE:
         return False
-    power = np.abs(np.fft.rfft(_frames(audio) * np.hanning(_HOP))[:, _PASSBAND]) ** 2
+    power = _power(audio)
     total, pitch = power.sum(axis=1) + 1e-12, power.argmax(axis=1)
     near_the_pitch = np.abs(np.arange(power.shape[1]) - pitch[:, None]) <= 3
     sounding = total > total.max() / 1000
