@@ -107,6 +107,12 @@ def test_a_pass_alarm_behind_words_raises_nothing(ear):
     assert (tones.is_pass_alarm(audio), "distress" in ear.read(Transmission(audio, 0)).topics) == (True, False)
 
 
+@pytest.mark.parametrize(("word", "is_raised"), [("Copy.", False), ("received", False), ("the", True)])
+def test_one_word_over_a_smoke_alarm(ear, grammar, monkeypatch, word, is_raised):
+    monkeypatch.setattr(ear, "_read_piece", lambda _: grammar.read(word))
+    assert ("distress" in ear.read(Transmission(note(3000) * (T % 1 < 0.5), 0)).topics) == is_raised
+
+
 def test_other_tones_are_no_pass_alarm():
     others = {**PAGES, "hiss": hiss(len(T), 0.2), "horn": horn(load_pattern())[: len(T)]}
     assert [name for name, audio in others.items() if tones.is_pass_alarm(audio)] == []

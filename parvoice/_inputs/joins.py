@@ -50,8 +50,12 @@ def _names_someone(reading: Reading) -> bool:
     return bool(named) or Topic.ANNOUNCEMENT in reading.topics
 
 
+def only_acknowledges(reading: Reading) -> bool:
+    return bool(_ONLY_ACKNOWLEDGES.fullmatch(reading.text.lower()))
+
+
 def _may_run_on(first: Reading, second: Reading) -> bool:
-    if _ONLY_ACKNOWLEDGES.fullmatch(second.text.lower()):
+    if only_acknowledges(second):
         return False
     if not _names_someone(second) or _GOES_BACK.intersection(second.topics):
         return True

@@ -20,6 +20,7 @@ from parvoice._grammar.effects import ALARMS
 from parvoice._grammar.lexicon import load_reader
 from parvoice._grammar.reading import KINDS, Reading
 from parvoice._grammar.topic import Topic
+from parvoice._inputs.joins import only_acknowledges
 from parvoice._recognition.engines.choice import Engine
 from parvoice._recognition.large_ear import LargeEar
 from parvoice._recognition.small_ear import SmallEar
@@ -56,7 +57,9 @@ def joined(pieces: list[Reading]) -> Reading:
 
 def _with_any_pass_alarm(reading: Reading, audio: Audio) -> Reading:
     """A firefighter who is down may key the radio and say nothing. Behind words, such a sound is common."""
-    if alarms(reading) or len(reading.text.split()) > 1 or not tones.is_pass_alarm(audio):
+    # One stray word may have been made of the alarm itself. "Copy" is a whole transmission.
+    has_words = len(reading.text.split()) > 1 or only_acknowledges(reading)
+    if alarms(reading) or has_words or not tones.is_pass_alarm(audio):
         return reading
     noted = replace(with_topics(reading, {Topic.DISTRESS}), text=_PASS_NOTE)
     return doubted(noted, Doubt("bad_recording", "it sounds like a PASS alarm"))
