@@ -125,6 +125,13 @@ class TestABareCopy:
         compared = self.compared(grammar, "e5", "Engine 5, PAR 4.", 20, first_text="Engine 5.")
         assert (compared.originals, compared.reading.sure) == ((), False)
 
+    @pytest.mark.parametrize(("name", "radio", "sure"), [("e5", None, False), ("e5", "5001", True), ("l3", None, True)])
+    def test_that_is_dated_by_when_it_was_made_is_never_sure(self, grammar, name, radio, sure):
+        copies, reply = Copies(), grammar.read("Engine 5, PAR 4.")
+        copies.compare(Transmission(clip("e5"), 100, radio="3001", origin="a"), replace(reply, sure=False))
+        compared = copies.compare(Transmission(clip(name) / 2, 115, radio=radio, origin="b"), reply)
+        assert (compared.originals, compared.reading.sure) == ((), sure)
+
     def test_a_mayday_that_only_sounds_like_an_old_one_is_raised(self, grammar):
         found = [self.compared(grammar, "mayday", "Mayday, mayday.", later_s).originals for later_s in (20, 600)]
         assert list(map(bool, found)) == [True, False]

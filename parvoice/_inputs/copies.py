@@ -19,6 +19,7 @@ _SHORTER_S = 0.8  # a copy that is shorter by this much is only a part
 _REMEMBERED = 2000
 _UNDATED_REACH_S = 3600
 _UNDATED_ALARM_REACH_S = 120  # later than this, bad news sounds again even if it seems to be a copy
+_REDATED_REACH_S = 120
 _ALIKE_WITH_NO_TIME = 0.9  # higher than usual, as a crew gives the same reply in every PAR
 
 
@@ -60,6 +61,13 @@ def _may_be_saved_again(earlier: _Known, later: _Known) -> bool:
 def _is_barer(earlier: _Known, later: _Known) -> bool:
     """Whether it lacks the time, or the radio ID, by which the earlier one was judged."""
     return not later.about.dated or bool(earlier.about.radio and not later.about.radio)
+
+
+def _may_be_redated(earlier: _Known, later: _Known) -> bool:
+    """A script may name its bare copy for when it made it. It may also be a new reply, so it is only put in doubt."""
+    if not _is_barer(earlier, later) or not later.about.origin or _is_played_again(earlier, later):
+        return False
+    return abs(later.about.start_s - earlier.about.start_s) <= _REDATED_REACH_S and _may_be_saved_again(earlier, later)
 
 
 def _same_sound(earlier: _Known, later: _Known) -> bool:
@@ -106,9 +114,10 @@ class Copies:
         new = _Known(about, transmission.seconds, likeness.contour(audio), crc32(audio.tobytes()), reading)
         alike = [old for old in self._known if _same_sound(old, new)]
         found = tuple(old.about for old in alike if not _says_more(old, new))
+        is_bare = any(_is_barer(old, new) for old in alike) or any(_may_be_redated(old, new) for old in self._known)
         if all(original.channels != about.channels for original in found):
             self._known.append(new)
-        if any(_is_barer(old, new) for old in alike):
+        if is_bare:
             reading = doubted(reading, Doubt("bad_recording", "it is a copy of an earlier call, without its details"))
         return Comparison(found, reading)
 
