@@ -3,6 +3,8 @@
 import json
 import shutil
 import sqlite3
+import subprocess
+import sys
 from collections import namedtuple
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
@@ -228,6 +230,12 @@ class TestDaysLeft:
 
         assert days_left(0, 0, 0, 5 * 10**11, 0, 0, 0, 0) is None
         assert days_left(*[10**9] * 20) == pytest.approx(20)
+
+
+def test_replaying_a_stored_incident_imports_no_ear():
+    line = [sys.executable, "-X", "importtime", "-m", "parvoice", "replay", STORED / "format-2.db", "--json"]
+    imported = subprocess.run(line, capture_output=True, text=True, check=True).stderr
+    assert ("parvoice._incident.fold" in imported, "parvoice._recognition.ear\n" in imported) == (True, False)
 
 
 def test_opening_an_old_incident_takes_as_many_steps_with_300_stored_as_with_30(tmp_path):

@@ -50,13 +50,10 @@ def replay(
     as_json: bool,
 ) -> None:
     """Run a stored incident, a recording, a folder of calls or a transcript through the board."""
-    from parvoice._afteraction.replay import Replay, opening
     from parvoice._incident.fold import fold
     from parvoice._inputs.policies import load_policy
     from parvoice._log.database import Database, is_database
     from parvoice._log.incident_log import IncidentLog
-    from parvoice._recognition.ear import Engine
-    from parvoice._roster import load_roster
     from parvoice._views import terminal
     from parvoice._views.board import board
     from parvoice._views.news import Updates
@@ -79,6 +76,10 @@ def replay(
             events = store.events(incident)
             result = fold(events, policy=other_policy)
         else:
+            from parvoice._afteraction.replay import Replay, opening  # the ears are slow to import
+            from parvoice._recognition.ear import Engine
+            from parvoice._roster import load_roster
+
             opened = opening(file, load_roster(roster) if roster else None, policy, units)
             if console and not db:  # the console plays the audio from a store
                 db = Path(stack.enter_context(tempfile.TemporaryDirectory()), "replay.db")

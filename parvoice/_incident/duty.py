@@ -39,13 +39,14 @@ def record_whereabouts(incident: Incident) -> list[Crew]:
     """Add a row for each crew whose duty or place has changed. Gives those that have gone in or come out."""
     crossed = []
     for crew in incident.crews.values():
-        if crew.state is Duty.AWAY:
+        state, inside, place, last = crew.state, crew.may_be_inside, crew.facts.place, crew.last_shown
+        # This runs for every crew at every event, so the usual case comes first, and builds nothing.
+        if last and state is last.duty and inside == last.inside and (place is last.place or place == last.place):
             continue
-        shown, last = (crew.state, crew.may_be_inside, crew.facts.place), crew.last_shown
-        if not last or shown != (last.duty, last.inside, last.place):
-            crew.last_shown = Whereabouts(max(incident.now, 0), crew.id, *shown)
+        if state is not Duty.AWAY:
+            crew.last_shown = Whereabouts(max(incident.now, 0), crew.id, state, inside, place)
             incident.whereabouts.append(crew.last_shown)
-            if crew.may_be_inside != (last is not None and last.inside):
+            if inside != (last is not None and last.inside):
                 crossed.append(crew)
     return crossed
 
