@@ -290,3 +290,24 @@ def test_a_watched_folder_takes_mail_and_its_loss_is_a_fault(centre, tmp_path):
         (tmp_path / "pages").mkdir()
         (tmp_path / "pages/1.eml").write_bytes(mail(FIRE))
         eventually(lambda: centre.summary()["number"] == "26-0412" and not centre.faults(centre._centre.general))
+
+
+def statuses(page):
+    return {sent.unit: sent.status for sent in read_page(page.encode(), USUAL, sample_roster()).units}
+
+
+@pytest.mark.parametrize(
+    "not_yet",
+    ["0001-01-01T00:00:00", "0000-00-00 00:00:00", "1970-01-01T00:00:00Z", "12/30/1899", "00:00:00", "N/A", " ", "false", -1],
+)  # fmt: skip
+def test_a_time_that_stands_for_not_yet_brings_no_unit_and_releases_none(not_yet):
+    gone = dict.fromkeys(("unit_clear", "canceled_enroute", "unable_to_dispatch"), not_yet)
+    page = neris(
+        ("E5", {"on_scene": not_yet, "staging": not_yet}), ("L3", THERE | gone), ("E12", {"unit_clear": "19:14:02"})
+    )
+    assert statuses(page) == {"E5": "dispatched", "L3": "on_scene", "E12": "clear"}
+
+
+def test_a_unit_that_was_sent_twice_is_clear_only_if_both_entries_say_so():
+    page = neris(("E5", THERE), ("E5", CLEAR), ("L3", CLEAR), ("L3", THERE), ("E12", CLEAR), ("E12", CLEAR))
+    assert statuses(page) == {"E5": "on_scene", "L3": "on_scene", "E12": "clear"}

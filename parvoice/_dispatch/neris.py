@@ -1,5 +1,6 @@
 """A page in JSON, with NERIS's dispatch names. A few other feeds' names for the same things are taken too."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import datetime
@@ -28,6 +29,9 @@ _STREET = (
     "street_postfix_direction",
 )
 _GONE = ("unit_clear", "canceled_enroute", "unable_to_dispatch")
+_COME = ("on_scene", "staging")
+_NO_TIME = re.compile(r"\b(?:0001|1753|1899|19\d\d)[-/]|/(?:0001|1753|1899|19\d\d)\b")  # the years of "not yet"
+_SAFEST_FIRST = ("on_scene", "dispatched", "clear")
 
 
 def _text(value: Any) -> str:
@@ -63,23 +67,42 @@ def _call(data: Mapping[str, Any]) -> str:
     return " ".join(dict.fromkeys(filter(None, [*named[:1], *codes])))
 
 
+def _has_happened(value: Any) -> bool:
+    """Only a real time or a plain yes says so. Many systems fill in a time that has not come.
+
+    Example: "0001-01-01T00:00:00", "00:00:00", "N/A" and "false" all mean that it has not.
+    """
+    text = _text(value)
+    if value is True or text.lower() in ("true", "yes", "y"):
+        return True
+    return bool(re.search("[1-9]", text)) and not text.startswith("-") and not _NO_TIME.search(text)
+
+
+def _status(entry: Mapping[str, Any]) -> str:
+    if any(_has_happened(entry.get(name)) for name in _GONE):
+        return "clear"
+    return "on_scene" if any(_has_happened(entry.get(name)) for name in _COME) else "dispatched"
+
+
 def _response(entry: Mapping[str, Any], units: UnitReader) -> list[Sent]:
     if not any(map(str.isalnum, name := _text(entry.get("reported_unit_id") or entry.get("unit_neris_id")))):
         return []
     staffing = _text(entry.get("staffing"))
     is_a_size = staffing.isascii() and staffing.isdigit() and len(staffing) < 4 and 0 < int(staffing) <= _limits.CREW
-    has_come = entry.get("on_scene") or entry.get("staging")
-    status = "clear" if any(map(entry.get, _GONE)) else "on_scene" if has_come else "dispatched"
-    fields = {"unit": units.id_of(name), "status": status, "staffing": int(staffing) if is_a_size else None}
+    fields = {"unit": units.id_of(name), "status": _status(entry), "staffing": int(staffing) if is_a_size else None}
     return [Sent.model_validate(fields)]
 
 
 def _units(given: Any, units: UnitReader) -> tuple[Sent, ...]:
-    """Of two entries for one unit, the later is believed."""
+    """A unit that was sent twice has two entries, in either order. It is clear only if both say so."""
     found: list[Sent] = []
     for entry in given if isinstance(given, list) else [given]:
         found += _response(entry, units) if isinstance(entry, dict) else units.read([_text(entry)])
-    return tuple({unit.unit: unit for unit in found}.values())[: _limits.DISPATCHED_UNITS]
+    by_unit: dict[str, Sent] = {}
+    for sent in found:
+        both = sent, by_unit.get(sent.unit, sent)
+        by_unit[sent.unit] = min(both, key=lambda each: _SAFEST_FIRST.index(each.status))
+    return tuple(by_unit.values())[: _limits.DISPATCHED_UNITS]
 
 
 def _times(given: Any) -> tuple[datetime, ...]:
