@@ -230,6 +230,24 @@ class TestTheOneRule:
         self.page(drill, E5="clear", L3="clear", E12="clear")
         assert set(duties(drill.summary).values()) == {"on_scene"} and drill.sounding() == [("mayday", None)]
 
+    def test_nor_a_crew_that_has_given_no_par_since_an_evacuation(self):
+        drill = Drill()
+        drill.complete_par()
+        drill.means("evacuate", speaker="command")
+        drill.see_all()
+        drill.announce()
+        drill.reply("L3")
+        self.page(drill, E5="clear", L3="clear")
+        assert duties(drill.summary) == {"E5": "on_scene", "E12": "on_scene", "L3": "released"}
+
+    def test_nor_a_stranger_that_went_in_before_the_feed_gave_its_size(self):
+        drill = Drill()
+        self.page(drill, E88="dispatched")
+        drill.means("tag_in", call_sign="Engine 88")
+        drill.do("paged", units=[{"unit": "E88", "status": "on_scene", "staffing": 3}])
+        self.page(drill, E88="clear")
+        assert (duties(drill.summary)["E88"], drill.alerts("not_applied")) == ("on_scene", ["E88"])
+
     def test_a_late_call_that_put_the_crew_inside_takes_the_release_back(self):
         drill = Drill()
         self.page(drill, E5="clear")

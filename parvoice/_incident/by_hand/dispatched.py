@@ -83,10 +83,13 @@ def _why_it_stays(incident: Incident, crew: Crew) -> str | None:
         return "it is shown inside"
     if incident.active_searches:
         return "someone is being searched for"
+    if crew.counted < incident.stale:  # or the PAR after a collapse would be complete without it
+        return "it has given no PAR since the emergency"
     is_asked_about = any(question.traffic.reading.unit == crew.id for question in incident.questions)
+    spoke_as_a_stranger = bool(unlisted.questions_about(incident, spoken_name(crew.id)))  # perhaps from inside
     has_an_alarm = any(alert.unit == crew.id and alert.sounding for alert in incident.alerts.current())
     has_miscounted = crew.count not in (None, crew.unit.crew)
-    if crew.in_doubt or has_miscounted or has_an_alarm or is_asked_about:
+    if crew.in_doubt or has_miscounted or has_an_alarm or is_asked_about or spoke_as_a_stranger:
         return "it is not accounted for"
     return None
 
