@@ -329,3 +329,12 @@ def test_a_time_that_stands_for_not_yet_brings_no_unit_and_releases_none(not_yet
 def test_a_unit_that_was_sent_twice_is_clear_only_if_both_entries_say_so():
     page = neris(("E5", THERE), ("E5", CLEAR), ("L3", CLEAR), ("L3", THERE), ("E12", CLEAR), ("E12", CLEAR))
     assert statuses(page) == {"E5": "on_scene", "L3": "on_scene", "E12": "clear"}
+
+
+@pytest.mark.parametrize("wait_s", [1, 86400])
+def test_a_fire_elsewhere_is_not_lost_for_having_the_number_of_one_that_is_over(centre, wait_s):
+    centre.page(FIRE)
+    centre.do("end_incident")
+    centre.wait(wait_s)
+    assert centre.page(FIRE.replace("14 Alder St", "16 Alder Street")).json()["outcome"] == "ended"
+    assert centre.page(FIRE.replace("14 Alder St", "9 Birch St")).json()["outcome"] == "opened"

@@ -57,6 +57,11 @@ kinds:
 # A call that begins with one of these is medical, whatever follows: "EMS - burns from a grease fire".
 surely_medical: medical, med, ems, als, bls
 
+# Two addresses that share only these words are two places.
+in_any_address: >-
+  n, s, e, w, ne, nw, se, sw, north, south, east, west, st, street, rd, road, ave, av, avenue, dr, drive, ln, lane, ct,
+  court, blvd, pl, way, hwy, apt, and, at
+
 # How a page may shorten a kind of unit. One that the roster has under any of these names is that unit.
 unit_types:
   Engine: e, en, eng

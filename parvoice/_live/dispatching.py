@@ -1,5 +1,6 @@
 """Which incident a page from dispatch is about, and opening one for it. All of this runs on the station's loop."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -7,7 +8,7 @@ from enum import StrEnum, auto
 
 from parvoice._audio.channels import Channel
 from parvoice._dispatch.page import Page
-from parvoice._dispatch.vocabulary import plain
+from parvoice._dispatch.vocabulary import plain, words
 from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.actions import SetTalkgroups
 from parvoice._incident.stored.events import Paged, Sent
@@ -113,6 +114,23 @@ def _log_page(station: Station, log: LiveIncident, page: Page) -> bool:
     return station.note_change(log, BY)
 
 
+def _is_elsewhere(page: Page, addresses: Sequence[str]) -> bool:
+    """Whether its address shares no telling word with any of these. A corrected house number is the same place."""
+    here, there = (
+        {*plain(text).split()} - {*words("in_any_address")} for text in (page.address or "", " ".join(addresses))
+    )
+    return bool(here and there) and here.isdisjoint(there)
+
+
+def _ended_incident(station: Station, page: Page, known: Sequence[LiveIncident]) -> int | None:
+    """The one that the page comes too late for. Some centres use a number again each day, so the place must agree."""
+    store, since = station.incident_log.database, station.log.clock.utc() - _REMEMBERED
+    number = known[-1].number if known else None
+    if store and page.number:
+        number = number or store.incident_numbered(page.number, since)
+    return None if store and number and _is_elsewhere(page, store.addresses_paged(number)) else number
+
+
 def take_page(station: Station, page: Page, talkgroup: str | None, may_open: bool) -> Taken:
     """Raises ParvoiceError only if it should open an incident, and there is no room for one."""
     known = sorted((log for log in station.live if _is_about(page, log)), key=lambda log: log.incident.is_open)
@@ -120,11 +138,8 @@ def take_page(station: Station, page: Page, talkgroup: str | None, may_open: boo
         if talkgroup and page.channel != log.incident.dispatch.channel:
             _retune(station, log, talkgroup)
         return Taken(Outcome.UPDATED, log.number, _log_page(station, log, page))
-    if known:
-        return Taken(Outcome.ENDED, known[-1].number)
-    store, since = station.incident_log.database, station.log.clock.utc() - _REMEMBERED
-    if store and page.number and (stored := store.incident_numbered(page.number, since)):
-        return Taken(Outcome.ENDED, stored)
+    if ended := _ended_incident(station, page, known):
+        return Taken(Outcome.ENDED, ended)
     if not may_open:
         return Taken(Outcome.IGNORED, None)
     log = _open(station, page, talkgroup)

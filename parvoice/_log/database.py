@@ -363,6 +363,15 @@ class Database:
         )
         return int(rows[0]["incident"]) if rows else None
 
+    def addresses_paged(self, incident: int) -> list[str]:
+        """Each that a page from dispatch has given it."""
+        rows = self._query(
+            "SELECT DISTINCT CASE WHEN json_valid(data) THEN json_extract(data, '$.address') END AS address "
+            "FROM events WHERE incident = ? AND type = 'paged'",
+            incident,
+        )
+        return [row["address"] for row in rows if row["address"]]
+
     def first_hash(self, incident: int) -> str:
         """Of the event that opened it, which no other log shares. Empty if there is no such incident."""
         return str((self.first_row(incident) or {}).get("hash", ""))
