@@ -338,3 +338,8 @@ def test_a_fire_elsewhere_is_not_lost_for_having_the_number_of_one_that_is_over(
     centre.wait(wait_s)
     assert centre.page(FIRE.replace("14 Alder St", "16 Alder Street")).json()["outcome"] == "ended"
     assert centre.page(FIRE.replace("14 Alder St", "9 Birch St")).json()["outcome"] == "opened"
+
+
+def test_a_later_page_of_a_medical_call_opens_nothing_until_it_says_fire(centre):
+    pages = ("CALL: FALL\nADDR: 9 Elm St\nID: 26-7", "ID: 26-7\nUNIT: E12", "ID: 26-7\nCALL: HOUSE FIRE")
+    assert [centre.page(page).json()["outcome"] for page in pages] == ["ignored", "ignored", "opened"]

@@ -23,13 +23,14 @@ from parvoice._dispatch.settings import DispatchSettings, load_dispatch_settings
 from parvoice._errors import ParvoiceError, cause
 from parvoice._incident.stored.actions import Note
 from parvoice._live import dispatching
-from parvoice._live.dispatching import Taken
+from parvoice._live.dispatching import Outcome, Taken
 from parvoice._live.station import Station
 from parvoice._text.decode import check_size
 from parvoice._text.saving import save
 
 _POLL_S = 1.0
 _RECENT = 20
+_IGNORED = 2000  # calls, whose numbers are remembered
 _NOTE_CHARS = 600
 
 
@@ -62,6 +63,7 @@ class DispatchFeed:
         self.settings_problem: str | None = None
         self.folder_problem: str | None = None
         self.recent: deque[Received] = deque(maxlen=_RECENT)
+        self._ignored: deque[str] = deque(maxlen=_IGNORED)
         self._folder: PageFolder | None = None
         log = desk.station.incident_log.database
         assert log
@@ -92,17 +94,23 @@ class DispatchFeed:
         if wanted != (self._folder and self._folder.path):
             self._folder = PageFolder(wanted) if wanted else None
 
+    def _may_open(self, page: Page, settings: DispatchSettings) -> bool:
+        """A later page may give only the number and a unit. Its call is still of the kind that the first page said."""
+        return may_open(page, settings) and (page.call is not None or page.number not in self._ignored)
+
     def take(self, data: bytes) -> Taken:
         """Raises Unreadable for a page that cannot be read or applied, once it is kept and the fault raised."""
         settings, station = self.settings, self._desk.station
         try:
             page = read_page(check_size(data, "the page", _limits.PAGE_BYTES), settings, station.gear.shifts.roster)
             check_page(page)
-            talkgroup, opens = talkgroup_of(page.channel, settings), may_open(page, settings)
+            talkgroup, opens = talkgroup_of(page.channel, settings), self._may_open(page, settings)
             taken = self._desk.change(lambda _: dispatching.take_page(station, page, talkgroup, opens))
         except Exception as error:  # whatever it is, a fire must not be lost in silence
             self._keep_unread(data, cause(error))
             raise Unreadable(f"the page was not taken: {cause(error)}") from error
+        if taken.outcome is Outcome.IGNORED and page.number:
+            self._ignored.append(page.number)
         self.recent.appendleft(Received(station.gear.shifts.local_time(), _as_text(data), taken.outcome))
         return taken
 
