@@ -343,3 +343,16 @@ def test_a_fire_elsewhere_is_not_lost_for_having_the_number_of_one_that_is_over(
 def test_a_later_page_of_a_medical_call_opens_nothing_until_it_says_fire(centre):
     pages = ("CALL: FALL\nADDR: 9 Elm St\nID: 26-7", "ID: 26-7\nUNIT: E12", "ID: 26-7\nCALL: HOUSE FIRE")
     assert [centre.page(page).json()["outcome"] for page in pages] == ["ignored", "ignored", "opened"]
+
+
+@pytest.mark.parametrize(
+    ("since", "talkgroups"), [("", ["102"]), ("a person", ["105", "102"]), ("a mayday", ["101", "102"])]
+)
+def test_a_new_channel_takes_away_none_that_a_person_gave_or_a_mayday_is_on(centre, since, talkgroups):
+    number = centre.page(FIRE).json()["incident"]
+    if since == "a person":
+        centre.do("set_talkgroups", number, talkgroups=["105"])
+    if since == "a mayday":
+        centre.say("101", "mayday")
+    centre.page(FIRE.replace("101", "102"))
+    assert centre.summary(number)["talkgroups"] == talkgroups

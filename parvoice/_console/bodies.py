@@ -12,7 +12,7 @@ from parvoice._console.desk import Desk
 from parvoice._incident.stored.actions import Name
 
 _NAME = TypeAdapter(Name)
-_NOT_PEOPLE = ("radio", "parvoice", "command", "dispatch")
+_NOT_PEOPLE = ("radio", "parvoice", "command", "dispatch", "dispatch feed")
 
 
 def person_named(given: object) -> str:

@@ -11,7 +11,7 @@ from parvoice._dispatch.page import Page
 from parvoice._dispatch.vocabulary import plain, words
 from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.actions import SetTalkgroups
-from parvoice._incident.stored.events import Paged, Sent
+from parvoice._incident.stored.events import Opened, Paged, Sent
 from parvoice._live.incidents import opening
 from parvoice._live.incidents.live_incident import LiveIncident
 from parvoice._live.station import Station
@@ -89,12 +89,17 @@ def _open(station: Station, page: Page, talkgroup: str | None) -> LiveIncident:
     return log
 
 
+def _was_tuned_by_a_person(log: LiveIncident) -> bool:
+    return any(event.by != BY and isinstance(event.body, Opened | SetTalkgroups) for event in log.incident_log.events)
+
+
 def _retune(station: Station, log: LiveIncident, talkgroup: str) -> None:
-    """Crews on scene may still be on the old channel, so they keep that too."""
+    """Crews on scene may still be on the old channel, so they keep that too. What a person chose is kept as well."""
     has_crews = any(crew.on_scene for crew in log.incident.crews.values())
-    would_narrow = has_crews and log.is_general and log.incident.heard
+    is_worked = has_crews or bool(log.incident.active_searches)  # a mayday may come from a unit that nobody listed
+    would_narrow = is_worked and log.is_general and log.incident.heard
     if talkgroup not in log.incident.talkgroups and not would_narrow and _may_have(station, talkgroup, log):
-        kept = log.incident.talkgroups if has_crews else ()
+        kept = log.incident.talkgroups if is_worked or _was_tuned_by_a_person(log) else ()
         station.act(SetTalkgroups(talkgroups=(*kept, talkgroup)), BY, log.number)
 
 
