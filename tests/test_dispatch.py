@@ -356,3 +356,12 @@ def test_a_new_channel_takes_away_none_that_a_person_gave_or_a_mayday_is_on(cent
         centre.say("101", "mayday")
     centre.page(FIRE.replace("101", "102"))
     assert centre.summary(number)["talkgroups"] == talkgroups
+
+
+def test_an_unread_medical_page_puts_no_patient_in_the_report_of_a_fire(centre):
+    centre.page(FIRE)
+    for page in ("9 ELM ST 61 YO FEMALE CHEST PAIN", "BARN FIRE BEHIND THE MILL, ONE PATIENT"):
+        assert centre.page(page).status_code == 422
+    centre.wait(1)
+    report = centre.http.get("/report").text
+    assert "BARN FIRE" in report and "FEMALE" not in report

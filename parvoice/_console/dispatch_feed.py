@@ -24,7 +24,6 @@ from parvoice._errors import ParvoiceError, cause
 from parvoice._incident.stored.actions import Note
 from parvoice._live import dispatching
 from parvoice._live.dispatching import Outcome, Taken
-from parvoice._live.station import Station
 from parvoice._text.decode import check_size
 from parvoice._text.saving import save
 
@@ -126,12 +125,16 @@ class DispatchFeed:
             self.unread_folder.mkdir(exist_ok=True)
             save(self.unread_folder / f"{now:%Y%m%d}-{hashlib.sha256(data).hexdigest()[:12]}.txt", data, private=True)
 
-        def tell(station: Station) -> None:
-            words = " ".join(text.split())[:_NOTE_CHARS].encode(errors="replace").decode()
+        words = " ".join(text.split())[:_NOTE_CHARS].encode(errors="replace").decode()
+        if kind_of(words, self.settings) == "medical":  # the log cannot be changed, and goes into a fire's report
+            words = "it seems to be a medical call, so its words are only in the folder of unread pages"
+        station = self._desk.station
+
+        def tell() -> None:
             station.live.current.record(Note(text=f"A dispatch page was not taken: {words}"), dispatching.BY)
             station.reported.until_seen("dispatch", f"a page could not be read, and has been kept: {why}")
 
-        self._desk.change(tell)
+        station.call(tell)  # with no deadline, as a loop that is busy may be why the page was not taken
 
     def _take_file(self, folder: PageFolder, path: Path) -> None:
         try:
