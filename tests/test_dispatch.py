@@ -9,12 +9,16 @@ from email.message import EmailMessage
 
 import httpx
 import pytest
+from fastapi.testclient import TestClient
 from served import served
 from support import Drill, eventually, sample_roster
 
 from parvoice import ParvoiceError
+from parvoice._console import dispatch_feed
+from parvoice._console.app import make_app
 from parvoice._console.desk import LiveDesk
 from parvoice._console.dispatch_feed import DispatchFeed
+from parvoice._console.guard import Access
 from parvoice._dispatch.folder import PageFolder
 from parvoice._dispatch.kinds import kind_of
 from parvoice._dispatch.reading import read_page, talkgroup_of
@@ -365,3 +369,14 @@ def test_an_unread_medical_page_puts_no_patient_in_the_report_of_a_fire(centre):
     centre.wait(1)
     report = centre.http.get("/report").text
     assert "BARN FIRE" in report and "FEMALE" not in report
+
+
+def test_a_page_with_no_key_is_a_fault_and_a_stray_slash_loses_none(centre):
+    desk = LiveDesk(centre._centre.station)
+    with closing(DispatchFeed(desk, None)) as feed:
+        http = TestClient(
+            make_app(desk, Access("key", True, upload_key="upload"), routers=[dispatch_feed.router(feed)])
+        )
+        assert http.post("/api/dispatch", content=FIRE).status_code == 401
+        eventually(lambda: any("wrong or missing" in fault for fault in centre.faults(centre._centre.general)))
+        assert http.post("/api/dispatch/?key=upload", content=FIRE).json()["outcome"] == "opened"

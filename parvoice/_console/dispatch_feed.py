@@ -115,7 +115,9 @@ class DispatchFeed:
 
     def note_wrong_key(self) -> None:
         station = self._desk.station
-        station.call(lambda: station.reported.until_seen("dispatch key", "a page was refused, as its key is wrong"))
+        station.call(
+            lambda: station.reported.until_seen("dispatch key", "a page was refused, as its key is wrong or missing")
+        )
 
     def _keep_unread(self, data: bytes, why: str) -> None:
         """Whole in a file, and its first words on the board, where a person may make out the call."""
@@ -179,11 +181,10 @@ def router(feed: DispatchFeed) -> APIRouter:
     async def page(request: Request) -> Response:
         access, offered = access_of(request), keys_offered(request)
         if not any(map(access.may_upload, offered)):
-            if offered and (access.key or access.upload_key):
+            is_wrong = bool(offered and (access.key or access.upload_key))
+            if is_wrong or not access.may_change(request):
                 feed.note_wrong_key()
-                raise HTTPException(401, "that is not the upload key")
-            if not access.may_change(request):
-                raise HTTPException(401, "the upload key is needed")
+                raise HTTPException(401, "that is not the upload key" if is_wrong else "the upload key is needed")
         try:
             taken = await run_in_threadpool(feed.take, await request.body())
         except Unreadable as error:

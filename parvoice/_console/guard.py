@@ -226,6 +226,8 @@ class AccessGuard:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["path"].rstrip("/").endswith(_UPLOAD_ENDINGS):
             scope["path"] = UPLOAD_PATH
+        if scope["path"] == f"{DISPATCH_PATH}/":  # a dispatch system may follow no redirect
+            scope["path"] = DISPATCH_PATH
         scope["parvoice.access"] = self._access
         limit, size = _size_limit(scope["path"]), 0
 
