@@ -4,7 +4,7 @@ import json
 import os
 import threading
 from contextlib import closing
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta, timezone
 from pathlib import Path
 
 import httpx
@@ -306,3 +306,10 @@ def test_through_the_routes_a_live_incident_is_reviewed_and_its_log_is_untouched
         http.post("/review/drop", content=packed(**{"notes.txt": b"14:00:00 Hello\nno time here\n"}), headers=headers)
         problem = eventually(lambda: http.get("/review/dropped").json()[0].get("problem"), 300)
         assert problem.startswith("notes.txt, line 2: 'no time here' does not start with a time")
+
+
+def test_saving_the_details_as_they_were_shown_moves_no_time_of_day():
+    started = datetime(2026, 3, 1, 2, 10, tzinfo=timezone(timedelta(hours=-6)))
+    review = Review(Drill(started=started))
+    review.make(SetDetails(type="details", name="Tower drill", started=worksheet(review.version, WORDING)["started"]))
+    assert review.version.opened.started == started

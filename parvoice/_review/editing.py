@@ -23,7 +23,7 @@ from parvoice._incident.understanding import understood
 from parvoice._review.edits import AddedAct, AddedLine, Change, Details, TakeBack, Words, standing
 from parvoice._review.version import Version
 from parvoice._text.settings import Strict
-from parvoice._views.wording import clock_text
+from parvoice._views.wording import as_local, clock_text
 
 _AFTER_THE_END_S = 3600  # a recording may have been stopped before the drill was
 _ONLY_LIVE = actions.Switch | actions.SetTalkgroups | actions.CorrectWords
@@ -123,7 +123,8 @@ class Editor:
             raise Refused(f"there is no unit {min(unknown)}")
         started = wish.started
         if started and not started.tzinfo:
-            zone = self._zone or (version.opened.started and version.opened.started.tzinfo)
+            before = version.opened.started
+            zone = as_local(before).tzinfo if before else self._zone  # the one in which the page showed it
             started = started.replace(tzinfo=zone) if zone else started.astimezone()
         return Details(name=wish.name, number=wish.number, started=started, units=tuple(dict.fromkeys(wish.units)))
 
