@@ -313,3 +313,10 @@ def test_saving_the_details_as_they_were_shown_moves_no_time_of_day():
     review = Review(Drill(started=started))
     review.make(SetDetails(type="details", name="Tower drill", started=worksheet(review.version, WORDING)["started"]))
     assert review.version.opened.started == started
+
+
+def test_the_report_names_each_dispatched_unit_that_no_par_asked():
+    drill = Drill(units=("E5",))
+    drill.do("paged", units=[{"unit": unit} for unit in ("E5", "E12", "L3")])
+    drill.do("set_duty", unit="L3", duty="released")
+    assert "never shown on scene or asked: Engine 12." in Review(drill.complete_par()).report

@@ -19,7 +19,9 @@ from parvoice._afteraction.headlines import (
 )
 from parvoice._afteraction.neris import neris
 from parvoice._errors import ParvoiceError
+from parvoice._grammar.text.naming import spoken_name
 from parvoice._grammar.text.written import written
+from parvoice._incident.state.states import Duty
 from parvoice._text.cells import as_text
 from parvoice._unit import Roster, Unit
 from parvoice._views.faults import plain_fault
@@ -72,6 +74,13 @@ def _date_and_time(started: str) -> str:
     return f"{local:%Y-%m-%d at %H:%M:%S} ({timezone(local.utcoffset() or timedelta())})"
 
 
+def _never_came(found: Json) -> list[str]:
+    """The units that the board still listed as dispatched, less those that had no size."""
+    last_duty = {row["unit"]: row["duty"] for row in found["whereabouts"]}
+    waited_for = (unit for unit, duty in last_duty.items() if duty == Duty.DISPATCHED)
+    return [spoken_name(unit) for unit in waited_for if unit not in found["unsized"]]
+
+
 def html(found: Json) -> str:
     pages = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
@@ -96,6 +105,7 @@ def html(found: Json) -> str:
         headlines=headlines(found),
         main_departures=main_departures(found),
         causes=CAUSES,
+        never_came=_never_came(found),
         story=lambda emergency: _story(emergency, names),
         benchmark_names=_BENCHMARKS,
         names=names,
