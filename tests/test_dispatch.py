@@ -380,3 +380,18 @@ def test_a_page_with_no_key_is_a_fault_and_a_stray_slash_loses_none(centre):
         assert http.post("/api/dispatch", content=FIRE).status_code == 401
         eventually(lambda: any("wrong or missing" in fault for fault in centre.faults(centre._centre.general)))
         assert http.post("/api/dispatch/?key=upload", content=FIRE).json()["outcome"] == "opened"
+
+
+@pytest.mark.parametrize(
+    ("page", "number"),
+    [
+        ("CAD:HOUSE FIRE;14 ALDER ST;NORTHFIELD", None),
+        ("CAD:1400 ALDER ST;ELM ST;HOUSE FIRE", None),
+        ("CAD:E5,L3;HOUSE FIRE;14 ALDER ST", None),
+        ("Ref:77 - HOUSE FIRE Address: 14 Alder St", None),
+        ("Address: 14 Alder St Comments: in the attic CB#: 5555550142 ALT#=555-555-0143", None),
+        ("CAD:2026000412;HOUSE FIRE;14 ALDER ST", "2026000412"),
+    ],
+)
+def test_nothing_that_two_calls_could_share_is_taken_for_the_number(page, number):
+    assert read(page)[0] == number

@@ -25,6 +25,8 @@ _WITH_NO_COLON = re.compile(
 )
 _A_NUMBER = re.compile(r"#?\s*[\w:/.-]*\d{4}[\w:/.-]*")  # of an incident, where a call's nature was expected
 _CALL_OR_NUMBER = ("call", "incident", "event")  # labels
+_MAY_BEGIN_ANYTHING = ("cad", "ref", "reference")  # labels; many systems begin every page with "CAD:"
+_A_LONG_NUMBER = re.compile(r"(?:\D*\d){6}")
 _NOTHING = ("", "n a", "na", "none", "null", "unknown", "unk", "tbd")
 
 
@@ -147,6 +149,17 @@ def _times(date: str, time: str) -> tuple[datetime, ...]:
     return ()
 
 
+def _gives_a_number(found: _Field) -> bool:
+    """Two calls that are given one number become one incident, so a doubtful number is worse than none.
+
+    Example: neither "CAD:HOUSE FIRE;12 ELM ST" nor "CAD:8745 ELM ST" gives one.
+    """
+    number = _number(found.value) or ""
+    if plain(found.label).rpartition(" ")[2] in _MAY_BEGIN_ANYTHING:
+        return bool(_A_LONG_NUMBER.match(number))
+    return any(map(str.isdigit, number))
+
+
 def _sort_out(fields: list[_Field], units: UnitReader) -> None:
     """Some labels have two meanings, and only the value tells which."""
     has_a_list = any(each.part == "units" and units.read(each.lines) for each in fields)
@@ -156,13 +169,13 @@ def _sort_out(fields: list[_Field], units: UnitReader) -> None:
             each.part = "units" if is_apparatus else "apartment"
         elif each.rank[0] and plain(each.label) in _CALL_OR_NUMBER and _A_NUMBER.fullmatch(each.value):
             each.part = "number"
-        elif each.part == "number" and each.rank[0] and each.value and not re.search(r"\d", each.value):
+        elif each.part == "number" and each.rank[0] and each.value and not _gives_a_number(each):
             each.part = "call" if plain(each.label) == "inc" else None
 
 
 def _number(text: str) -> str | None:
     """Without any remark that follows it. Example: "#26-0412 (update)" gives "26-0412"."""
-    found = re.match(r"[#\s]*([^\s,;()]*\d[^\s,;()]*|\S+ \d[^\s,;()]*|\S+)", text)
+    found = re.match(r"[#\s]*([^\s,;()]*\d[^\s,;()]*|[^\s,;]+ \d[^\s,;()]*|[^\s,;]+)", text)
     return found[1].rstrip(".") if found else None
 
 

@@ -24,7 +24,8 @@ labels:
   date: date, call date
   other: >-
     info, notes, note, comments, comment, remarks, narrative, details, city, town, state, zip, cross, cross street,
-    cross streets, xst, xstreet, xstreets, x, map, grid, box, pri, priority, gps, lat, lon, long, caller, name, phone
+    cross streets, xst, xstreet, xstreets, x, map, grid, box, pri, priority, gps, lat, lon, long, caller, name, phone,
+    phone number, ph number, tel number, cb number, alt number, sub type
 
 # A label that has one of these words is not what its last word says: "Caller Address", "Hydrant Location".
 not_the_calls_own: >-
