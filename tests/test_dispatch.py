@@ -20,7 +20,7 @@ from parvoice._console.desk import LiveDesk
 from parvoice._console.dispatch_feed import DispatchFeed
 from parvoice._console.guard import Access
 from parvoice._dispatch.folder import PageFolder
-from parvoice._dispatch.kinds import kind_of
+from parvoice._dispatch.kinds import kind_of, kind_of_page
 from parvoice._dispatch.reading import read_page, talkgroup_of
 from parvoice._dispatch.settings import DispatchSettings, load_dispatch_settings
 from parvoice._incident.fold import fold
@@ -92,12 +92,12 @@ def test_units_strangers_and_apartments(lines, address, units):
 @pytest.mark.parametrize(
     ("kind", "calls"),
     [
-        ("fire", "STRUCTURE FIRE|STRFIRE|Fire - Residential|2nd alarm fire|SMOKE IN BLDG|MVA with fire|Fire alarm, smoke showing|COMMERCIAL BOX|Vehicle fire with injuries"),
+        ("fire", "STRUCTURE FIRE|HOUSE FIRE/RESCUE|EMS STANDBY BARN FIRE|69D03|STRFIRE|Fire - Residential|2nd alarm fire|SMOKE IN BLDG|MVA with fire|Fire alarm, smoke showing|COMMERCIAL BOX|Vehicle fire with injuries"),
         ("medical", "CHEST PAIN|Fall|Smoke inhalation|EMS - burns from a grease fire|Firearm injury|FIRE ANT STINGS, ALLERGIC|Lift assist, fire dept"),
-        ("alarm", "FIRE ALARM|Alarm - Fire|Smoke detector sounding|Waterflow"),
+        ("alarm", "FIRE ALARM|Commercial fire alarm|Alarm - Fire|Smoke detector sounding|Waterflow"),
         ("hazard", "GAS LEAK|Wires down"),
         ("rescue", "MVA with injuries|Structure collapse"),
-        ("other", "Fireworks complaint|Lockout|69D03"),
+        ("other", "Fireworks complaint|Lockout|T42"),
     ],
 )  # fmt: skip
 def test_kinds_of_call(kind, calls):
@@ -395,3 +395,21 @@ def test_a_page_with_no_key_is_a_fault_and_a_stray_slash_loses_none(centre):
 )
 def test_nothing_that_two_calls_could_share_is_taken_for_the_number(page, number):
     assert read(page)[0] == number
+
+
+@pytest.mark.parametrize(
+    ("page", "kind"),
+    [
+        ("Inc Type: 7R\nAddr: 14 Alder St\nRemarks: RESIDENTIAL FIRE, all out", "fire"),
+        ("Inc Type: 7R\nAddr: 14 Alder St\nRemarks: residential fire alarm", "other"),
+        ("Inc Type: Q9\nAddr: 14 Alder St\nRemarks: last week's house fire", "other"),
+        ("CALL: FALL\nAddr: 14 Alder St\nRemarks: page E5 to every structure fire", "medical"),
+        ("26-0412 CHEST PAIN\nLoc: 14 Alder St", "medical"),
+        ("26-0412 SMOKE IN KITCHEN, ONE PATIENT\nLoc: 14 Alder St", "fire"),
+        ("26-0412 7R\nLoc: 14 Medical Center Dr\nUnits: E5 ALS 2", "fire"),
+        (neris(incident_code="7R", determinant_code="69-D-3"), "fire"),
+    ],
+)
+def test_the_rest_of_a_page_gives_its_kind_where_its_call_does_not(page, kind):
+    own = DispatchSettings(calls={"other": "Q9"})
+    assert kind_of_page(read_page(page.encode(), own, sample_roster()), own) == kind

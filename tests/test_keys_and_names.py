@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from starting import ELSEWHERE, Started, set_up
 
 KEYS = {"key": "the-key", "upload_key": "the-upload-key", "view_key": "the-view-key"}
-PAGE = "Job: 26-0412\nCALL: 69D03\nADDR: 14 Alder Street\nUnit: 4B\nCH: TAC 3\nUnits: E5, Truck 3, E88"
+PAGE = "Job: 26-0412\nCALL: T42\nADDR: 14 Alder Street\nUnit: 4B\nCH: TAC 3\nUnits: E5, Truck 3, E88"
 
 
 @pytest.fixture(scope="module")

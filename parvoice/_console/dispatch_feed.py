@@ -16,7 +16,7 @@ from parvoice import _limits
 from parvoice._console.desk import LiveDesk
 from parvoice._console.guard import DISPATCH_PATH, access_of, keys_offered
 from parvoice._dispatch.folder import PageFolder
-from parvoice._dispatch.kinds import kind_of
+from parvoice._dispatch.kinds import kind_of_page, seems_medical
 from parvoice._dispatch.page import Page, Unreadable
 from parvoice._dispatch.reading import check_page, read_page, talkgroup_of, text_of
 from parvoice._dispatch.settings import DispatchSettings, load_dispatch_settings
@@ -43,8 +43,7 @@ class Received:
 
 
 def may_open(page: Page, settings: DispatchSettings) -> bool:
-    """A page that gives no kind of call may be about a fire. NERIS's has no need to give one."""
-    return (kind_of(page.call, settings) if page.call else "fire") in settings.opens
+    return kind_of_page(page, settings) in settings.opens
 
 
 def _as_text(data: bytes) -> str:
@@ -128,7 +127,7 @@ class DispatchFeed:
             save(self.unread_folder / f"{now:%Y%m%d}-{hashlib.sha256(data).hexdigest()[:12]}.txt", data, private=True)
 
         words = " ".join(text.split())[:_NOTE_CHARS].encode(errors="replace").decode()
-        if kind_of(words, self.settings) == "medical":  # the log cannot be changed, and goes into a fire's report
+        if seems_medical(text):  # the log cannot be changed, and goes into a fire's report
             words = "it seems to be a medical call, so its words are only in the folder of unread pages"
         station = self._desk.station
 

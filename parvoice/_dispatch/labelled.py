@@ -198,5 +198,6 @@ def read_labelled(text: str, settings: DispatchSettings, units: UnitReader) -> P
         channel=best("channel") or None,
         times=_times(best("date"), best("time")),
         units=tuple({unit.unit: unit for unit in sent}.values()),
+        text=text,
         labels=tuple(dict.fromkeys((each.label, each.part) for each in fields)),
     )

@@ -14,7 +14,16 @@ from parvoice._incident.stored.events import Sent
 _WRAPPERS = ("dispatch", "alert", "normalized_message")  # NERIS's whole incident has the first, and Active911 the rest
 _NAMES = {
     "number": ("incident_number", "xref_id", "number", "id"),
-    "call": ("incident_code", "incident_type", "call_type", "nature", "type", "call", "description"),
+    "call": (
+        "incident_code",
+        "incident_type",
+        "call_type",
+        "nature",
+        "type",
+        "call",
+        "description",
+        "determinant_code",
+    ),
     "address": ("location", "map_address", "address"),
     "channel": ("talkgroup", "channel", "radio_channel", "tac_channel", "tac"),
     "time": ("call_create", "created_at"),

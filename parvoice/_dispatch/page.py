@@ -19,4 +19,5 @@ class Page:
     channel: str | None = None  # as written
     times: tuple[datetime, ...] = ()  # when the call came; two if its date could be day-first or month-first
     units: tuple[Sent, ...] = ()
+    text: str = ""  # all of a labelled page, for when its call says too little
     labels: tuple[tuple[str, str | None], ...] = ()  # each that was found, and which part it was taken for

@@ -44,7 +44,8 @@ kinds:
   fire: >-
     fire, fires, smoke, flames, burning, explosion, structure, structural, struct, struc, stru, dwelling, chimney,
     brush, grass, wildland, vegetation, dumpster, rekindle, working, box, second alarm, third alarm, 2nd alarm, 3rd alarm,
-    first alarm, 1st alarm, full assignment, strf, strfir, fstru, fstruc, fstruct, sf, wf
+    first alarm, 1st alarm, full assignment, strf, strfir, fstru, fstruc, fstruct, sf, wf,
+    fhou, fhouse, fbldg
   hazard: hazmat, haz mat, gas, leak, spill, fuel, wires, wire, carbon monoxide, co, odor, electrical
   rescue: >-
     rescue, mva, mvc, mvi, tc, crash, collision, accident, extrication, entrapment, trapped, collapse, trench,
@@ -55,6 +56,12 @@ kinds:
     hemorrhage, injury, injured, trauma, burn, burns, choking, psych, psychiatric, pregnancy, childbirth, lift assist,
     patient, inhalation, assault, gunshot, stabbing
   alarm: alarm, alarms, afa, waterflow, water flow, detector
+# One of these before "fire" makes a call a fire, whatever else it says.
+buildings: >-
+  structure, struct, struc, house, building, bldg, dwelling, residential, residence, commercial, apartment, apt, barn,
+  garage, working
+# Medical words that are also the names of units and places. They say nothing of a page that has no label for its call.
+also_on_a_fires_page: med, ems, als, bls, ambulance, falls, burn, burns, ill, heart, od
 # A call that begins with one of these is medical, whatever follows: "EMS - burns from a grease fire".
 surely_medical: medical, med, ems, als, bls
 

@@ -11,7 +11,7 @@ from parvoice._console.bodies import json_body
 from parvoice._console.dispatch_feed import DispatchFeed, may_open
 from parvoice._console.guard import DISPATCH_PATH
 from parvoice._console.sheets import dropped_file
-from parvoice._dispatch.kinds import kind_of
+from parvoice._dispatch.kinds import kind_of_page
 from parvoice._dispatch.page import Page, Unreadable
 from parvoice._dispatch.reading import check_page, read_page, talkgroup_of, text_of
 from parvoice._dispatch.settings import DispatchSettings, Kind
@@ -52,7 +52,7 @@ def understood(text: str, settings: DispatchSettings, roster: Roster) -> Json:
         "number": page.number,
         "address": page.address,
         "call": page.call,
-        "kind": page.call and kind_of(page.call, settings),
+        "kind": page.call and kind_of_page(page, settings),
         "opens": may_open(page, settings),
         "channel": page.channel,
         "talkgroup": talkgroup_of(page.channel, settings),
