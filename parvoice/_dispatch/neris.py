@@ -13,7 +13,7 @@ from parvoice._incident.stored.events import Sent
 
 _WRAPPERS = ("dispatch", "alert", "normalized_message")  # NERIS's whole incident has the first, and Active911 the rest
 _NAMES = {
-    "number": ("incident_number", "xref_id", "number", "id"),
+    "number": ("incident_number", "xref_id", "cad_code", "number", "id"),
     "call": (
         "incident_code",
         "incident_type",

@@ -20,6 +20,7 @@ from parvoice._unit import Roster
 _MOST_CHARS = 20_000  # what matters comes first, and a narrative can run on for pages
 _WRAPPED_IN = ("text", "page", "message", "body")  # keys of JSON that is only an envelope
 _JSON_BEGINS = re.compile(r'^[ \t]*(\[\s*)?\{\s*"', re.MULTILINE)  # a title or a signature may stand around it
+_MARKUP = re.compile(r"<(!doctype|html|body|table|div|p|br|font)(\s[^<>]*)?/?>", re.IGNORECASE)
 _A_TALKGROUP = re.compile(r"(?:(?:tg|tgid|talk ?group)[ #]*)?((?:[^\s:]+:)?\d+)(?: *[(-]\D.*)?", re.IGNORECASE)
 
 
@@ -28,7 +29,8 @@ def text_of(data: bytes) -> str:
         text = text_of_mail(data) if is_mail(data) else decode(data, "the page", on_doubt=lambda *_: None)
     except (ParvoiceError, ValueError, IndexError, AttributeError) as error:  # the last two, for broken headers
         raise Unreadable("it is not text") from error
-    return without_markup(text) if re.match(r"\s*<(!doctype|html|body|table|div|p)\b", text, re.IGNORECASE) else text
+    is_json = _JSON_BEGINS.match(text.lstrip())  # its values may have markup
+    return without_markup(text) if _MARKUP.search(text) and not is_json else text
 
 
 def _from_json(text: str, settings: DispatchSettings, units: UnitReader) -> Page:

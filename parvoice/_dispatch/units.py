@@ -13,6 +13,7 @@ from parvoice._unit import Roster
 _ASIDE = re.compile(r"\([^()]*\)|\d+:\d\d(?::\d\d)?(?: ?[ap]m)?|\d+/\d+/\d+|\d{4}-\d\d-\d\d", re.IGNORECASE)
 _BETWEEN = re.compile(r"[,;/|&+\[\]\"']|\band\b", re.IGNORECASE)
 _TYPE_AND_NUMBER = re.compile(r"([A-Za-z]+)[ .-]*(\d+[A-Za-z]?)")
+_TOO_LONG = re.compile(r"\d{6}")  # for a unit: it is the incident's number, which some pages put after the list
 _LONGEST_NAME = 4  # words
 
 
@@ -45,7 +46,7 @@ class UnitReader:
         if not size or is_one_word:
             return 1, None
         name = " ".join(ahead[:size])
-        is_no_unit = re.split(r"[\d ]", plain(name))[0] in words("not_units")
+        is_no_unit = re.split(r"[\d ]", plain(name))[0] in words("not_units") or _TOO_LONG.search(name)
         return size, None if is_no_unit else self.id_of(name)
 
     def _names(self, line: str) -> Iterator[str | None]:

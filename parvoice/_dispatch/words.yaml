@@ -8,9 +8,11 @@ labels:
     event num, event id, call number, call no, call num, call id, id, run number, run no, run, case number, case no, case,
     report number, alarm number, dispatch number, reference, ref, number
   call: >-
-    call type, nature, nature of call, incident type, inc type, event type, type of call, problem, complaint, call,
-    incident, event, type, typ, nat, call description, description, desc, call code, code
-  address: address, addr, adr, add, incident address, street address, incident location, location, loc, street
+    call type, nature, nature of call, incident type, inc type, event type, type of call, alarm desc, code detail,
+    problem, complaint, call,
+    incident, event, type, typ, nat, call description, description, desc, call code, code, category
+  address: >-
+    address, addr, adr, add, addx, ad, incident address, street address, incident location, location, loca, loc, street
   place: place, common name, commonplace, business, premise, location name
   apartment: apt, apartment, suite, apt unit, apt suite
   channel: >-
@@ -18,7 +20,8 @@ labels:
     channel, chan, ch, tac, fireground, fg, ops, radio
   units: >-
     units, units assigned, assigned units, responding units, units responding, dispatched units, units dispatched,
-    units due, additional units, resources, resources assigned, apparatus, companies, disp, due, assigned, responding, unit s
+    units due, additional units, resources, resources assigned, apparatus, companies, disp, due, assigned, responding, unit s,
+    unts
   unit: unit  # one unit, several, or the apartment
   time: date time, datetime, call time, time received, received, dispatch time, disp time, time out, time
   date: date, call date
