@@ -209,3 +209,13 @@ def test_the_lesson_does_on_the_board_what_its_coach_says():
             assert " ".join(tile["status"] for tile in station.board["units"]) == tiles, step.title
             coach.move_on(number)
         assert station.board["par"]["outstanding"] is None
+
+
+@pytest.mark.parametrize("other", ["key", "upload_key"])
+def test_the_view_key_is_never_one_that_can_change_something(tmp_path, other):
+    (path := tmp_path / "settings.yaml").write_text(f"{other}: station-5\nview_key: station-5\n")
+    with pytest.raises(ParvoiceError, match="--view-key is the same as another key"):
+        SettingsFile(path, {"view_key": "station-5"}).make_missing_keys()
+    SettingsFile(path, {}).make_missing_keys()
+    saved = SettingsFile(path, {}).choices
+    assert getattr(saved, other) == "station-5" != saved.view_key

@@ -165,8 +165,8 @@ def listen(
         raise ParvoiceError("--source upload needs --key or --upload-key, the secret that the recorder sends")
     if upload_key and upload_key == key:
         warn("--upload-key is the same as --key, so the recorder's key opens the console")
-    if view_key and view_key == key:
-        raise ParvoiceError("--view-key is the same as --key, so a wall screen could change the board")
+    if view_key and view_key in (key, upload_key):
+        raise ParvoiceError("--view-key is the same as --key or --upload-key, so a wall screen could change the board")
     if dispatch:
         load_dispatch_settings(dispatch)  # so that a mistake in it is told now
     if (certificate and https_port is None) or (certificate_key and not certificate):

@@ -124,7 +124,10 @@ class SettingsFile:
             self.change(key=new_key())
         if (choices.takes_uploads or choices.is_shared) and not choices.upload_key:  # a dispatch system uses it too
             self.change(upload_key=new_key())
-        if choices.is_shared and not choices.view_key:
+        does_more_than_view = choices.view_key is not None and choices.view_key in (choices.key, choices.upload_key)
+        if does_more_than_view and "view_key" in self.flags:
+            raise ParvoiceError("--view-key is the same as another key, so a wall screen could change the board")
+        if does_more_than_view or (choices.is_shared and not choices.view_key):
             self.change(view_key=new_key())
 
     def start_afresh(self) -> None:
