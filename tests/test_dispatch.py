@@ -417,3 +417,16 @@ def test_nothing_that_two_calls_could_share_is_taken_for_the_number(page, number
 def test_the_rest_of_a_page_gives_its_kind_where_its_call_does_not(page, kind):
     own = DispatchSettings(calls={"other": "Q9"})
     assert kind_of_page(read_page(page.encode(), own, sample_roster()), own) == kind
+
+
+def test_pages_that_a_folder_still_holds_at_a_restart_release_no_crew_again(centre, tmp_path):
+    (settings := tmp_path / "dispatch.yaml").write_text("folder: pages\n")
+    (tmp_path / "pages").mkdir()
+    for n, page in enumerate([neris(("E5", THERE)), neris(("E5", CLEAR))]):
+        (tmp_path / f"pages/{n}.json").write_text(page)
+        centre.page(page)
+    centre.do("set_duty", unit="E5", duty="on_scene")
+    (tmp_path / "pages/2.json").write_text(neris(("L3", THERE)))
+    with closing(DispatchFeed(LiveDesk(centre._centre.station), settings)) as feed:
+        eventually(lambda: len(feed.recent) == 3)
+    assert duties(centre.summary()) == {"E5": "on_scene", "L3": "on_scene"}

@@ -96,14 +96,14 @@ class DispatchFeed:
         """A later page may give only the number and a unit. Its call is still of the kind that the first page said."""
         return may_open(page, settings) and (page.call is not None or page.number not in self._ignored)
 
-    def take(self, data: bytes) -> Taken:
+    def take(self, data: bytes, *, may_be_old: bool = False) -> Taken:
         """Raises Unreadable for a page that cannot be read or applied, once it is kept and the fault raised."""
         settings, station = self.settings, self._desk.station
         try:
             page = read_page(check_size(data, "the page", _limits.PAGE_BYTES), settings, station.gear.shifts.roster)
             check_page(page)
             talkgroup, opens = talkgroup_of(page.channel, settings), self._may_open(page, settings)
-            taken = self._desk.change(lambda _: dispatching.take_page(station, page, talkgroup, opens))
+            taken = self._desk.change(lambda _: dispatching.take_page(station, page, talkgroup, opens, may_be_old))
         except Exception as error:  # whatever it is, a fire must not be lost in silence
             self._keep_unread(data, cause(error))
             raise Unreadable(f"the page was not taken: {cause(error)}") from error
@@ -147,7 +147,7 @@ class DispatchFeed:
             folder.try_again(path)
             raise ParvoiceError(f"{path}: {cause(error)}") from error
         with suppress(Unreadable):
-            self.take(data)
+            self.take(data, may_be_old=folder.was_there_at_first(path))
 
     def _look_in(self, folder: PageFolder) -> str | None:
         """Gives what is wrong, if anything is."""

@@ -18,6 +18,7 @@ class PageFolder:
         self.path = path
         self._seen: dict[str, Stamp] = {}  # at the last look
         self._taken: dict[str, Stamp] | None = None  # None until the first look
+        self._at_first: dict[str, Stamp] = {}
 
     def _listing(self) -> dict[str, Stamp]:
         found = {}
@@ -37,6 +38,7 @@ class PageFolder:
         """
         before, self._seen = self._seen, self._listing()
         if self._taken is None:
+            self._at_first = self._seen
             stale_ns = (time.time() - _FRESH_S) * 1e9
             self._taken = {name: stamp for name, stamp in self._seen.items() if stamp[1] < stale_ns}
         if self._seen:  # a share that drops out can look empty, and its old pages must not come again
@@ -45,6 +47,10 @@ class PageFolder:
         for name in sorted(settled, key=lambda name: (self._seen[name][1], name)):
             self._taken[name] = self._seen[name]
             yield self.path / name
+
+    def was_there_at_first(self, path: Path) -> bool:
+        """If so, it may have been taken before a restart."""
+        return self._at_first.get(path.name) == self._seen.get(path.name)
 
     def try_again(self, path: Path) -> None:
         if self._taken:

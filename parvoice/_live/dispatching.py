@@ -110,10 +110,18 @@ def _as_sent_to(station: Station, log: LiveIncident, sent: Sent) -> Sent:
     return sent.model_copy(update={"unit": station.live.id_on(log, sent.unit), "status": status})
 
 
+def _as_paged(station: Station, log: LiveIncident, page: Page) -> Paged:
+    units = tuple(_as_sent_to(station, log, sent) for sent in page.units)
+    return Paged(number=page.number, call=page.call, address=page.address, channel=page.channel, units=units)
+
+
+def _was_logged(station: Station, log: LiveIncident, page: Page) -> bool:
+    return _as_paged(station, log, page) in (event.body for event in log.incident_log.events)
+
+
 def _log_page(station: Station, log: LiveIncident, page: Page) -> bool:
     """Gives whether it is on disk. One that only repeats the last is not logged."""
-    units = tuple(_as_sent_to(station, log, sent) for sent in page.units)
-    paged = Paged(number=page.number, call=page.call, address=page.address, channel=page.channel, units=units)
+    paged = _as_paged(station, log, page)
     if paged != next((e.body for e in reversed(log.incident_log.events) if isinstance(e.body, Paged)), None):
         log.record(paged, BY)
     return station.note_change(log, BY)
@@ -136,10 +144,15 @@ def _ended_incident(station: Station, page: Page, known: Sequence[LiveIncident])
     return None if store and number and _is_elsewhere(page, store.addresses_paged(number)) else number
 
 
-def take_page(station: Station, page: Page, talkgroup: str | None, may_open: bool) -> Taken:
-    """Raises ParvoiceError only if it should open an incident, and there is no room for one."""
+def take_page(station: Station, page: Page, talkgroup: str | None, may_open: bool, may_be_old: bool) -> Taken:
+    """Raises ParvoiceError only if it should open an incident, and there is no room for one.
+
+    `may_be_old` is for a page that may have been taken before a restart. Taken again, its old news would pass for new.
+    """
     known = sorted((log for log in station.live if _is_about(page, log)), key=lambda log: log.incident.is_open)
     if known and (log := known[-1]).incident.is_open:
+        if may_be_old and _was_logged(station, log, page):
+            return Taken(Outcome.UPDATED, log.number)
         if talkgroup and page.channel != log.incident.dispatch.channel:
             _retune(station, log, talkgroup)
         return Taken(Outcome.UPDATED, log.number, _log_page(station, log, page))
