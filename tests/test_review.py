@@ -268,7 +268,9 @@ def test_a_drop_waits_for_the_station_at_the_lowest_priority_and_outlives_a_rest
         return closing(Reviews(tmp_path / "log.db", Hearing(Engine(), None), is_busy.is_set))
 
     with started() as reviews:
-        drill = reviews.take(iter([packed(**{"drill.txt": b"14:00:00 Engine 5 on scene.\n"})]), opened, "Okafor")
+        drill = reviews.take(
+            iter([packed(**{"drill.txt": b"2026-03-01 14:00:00 Engine 5 on scene.\n"})]), opened, "Okafor"
+        )
         eventually(lambda: reviews.dropped()[0]["state"] == "held")
         own = " ".join(map(unless_gone, Path("/proc/self/task").glob("*/children"))).split()
         readers = [int(pid) for pid in own if "_review.importer" in unless_gone(Path(f"/proc/{pid}/cmdline"))]
@@ -277,6 +279,7 @@ def test_a_drop_waits_for_the_station_at_the_lowest_priority_and_outlives_a_rest
     with started() as reviews:
         eventually(lambda: reviews.dropped()[0]["state"] == "ready", 300)
     assert len(fold(drill.version().events).heard) == 1 and not drill.input.exists()
+    assert "Began 2026-03-01 at 14:00:00" in html(findings(drill.version().events))
 
 
 def test_through_the_routes_a_live_incident_is_reviewed_and_its_log_is_untouched(tmp_path):

@@ -1,6 +1,7 @@
 """Running a transcript, a recording or a folder of calls through the incident."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, tzinfo
 from os import PathLike
@@ -48,6 +49,7 @@ class Replay:
     zone: tzinfo | None = None
     talkgroups: Collection[str] = ()
     progress: Callable[[float], None] = lambda _: None  # from 0 to 1, after each step
+    is_local: bool = False  # with no `zone`, a transcript's dates and times are those of this computer
     now: float = 0
     conversation: Conversation = field(init=False)
     _copies: Copies = field(init=False, default_factory=Copies)
@@ -69,7 +71,7 @@ class Replay:
 
     def _transcript(self, path: Path) -> None:
         lines, started = read_transcript(path, self.zone)
-        self._open(started)
+        self._open(started or (_local_start(path) if self.is_local else None))
         for n, line in enumerate(lines):
             roster = self.incident_log.incident.roster  # a crew may have split, or merged
             grammar = self.conversation.grammar(roster)
@@ -117,6 +119,14 @@ class Replay:
         with Ear(self.engine, self.opened.roster) as ear:
             self._open(datetime.fromtimestamp(folder.start, UTC).astimezone(self.zone))
             self.now = hear_calls(folder, self.incident_log, ear, self.progress)
+
+
+def _local_start(path: Path) -> datetime | None:
+    """For a transcript that has dates, and no zone."""
+    with suppress(ParvoiceError):  # the clocks went back during it
+        _, as_written = read_transcript(path, UTC)
+        return as_written and as_written.replace(tzinfo=None).astimezone()
+    return None
 
 
 def _read_line(grammar: Grammar, line: TranscriptLine) -> Reading:

@@ -67,7 +67,7 @@ def _read(link: Link, source: Path, database: Path, opened: Opened, hearing: Hea
     with warnings.catch_warnings(record=True) as caught, Database(database, write=True) as store:
         warnings.simplefilter("always", ParvoiceWarning)
         incident_log = IncidentLog(store)
-        Replay(incident_log, opened, hearing.engine, hearing.zone, progress=ask_leave).run(source)
+        Replay(incident_log, opened, hearing.engine, hearing.zone, progress=ask_leave, is_local=True).run(source)
     if not incident_log.incident.heard:
         raise ParvoiceError(f"{source}: no speech was found")
     link.send([str(warning.message) for warning in caught if warning.category is ParvoiceWarning])
