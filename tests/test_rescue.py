@@ -276,3 +276,20 @@ def test_a_collapse_that_is_repeated_sounds_the_one_alarm_again():
     assert (drill.alerts("hazard"), drill.sounding()) == (["E5"], [("hazard", "E5")])
     drill.means("hazard_event", hazard="flashover")
     assert len(drill.alerts("hazard")) == 2
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["we have located the firefighter", "we've got the firefighter", "we have the firefighter", "firefighter located"],
+)
+def test_finding_the_firefighter_starts_no_search_for_the_rescue_team(drill, words):
+    drill.say(f"Engine 5 to Command, {words}.", "Engine 5 to Command, firefighter is out of the building.")
+    (search,) = drill.incident.active_searches
+    assert ([stage.value for stage in search.stages], drill.sounding()) == (["located", "out"], [])
+
+
+@pytest.mark.parametrize("words", ["we have not located the firefighter", "firefighter located, but we're missing one"])
+def test_any_more_than_that_is_still_bad_news(words):
+    drill = Drill()
+    drill.say(f"Engine 5 to Command, {words}.")
+    assert drill.sounding()

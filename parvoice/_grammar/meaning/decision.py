@@ -4,6 +4,7 @@ Bad news needs only the grammar or the learned reader. Good news needs the gramm
 object. The reader may also waive those of the grammar's doubts that are only of the wording: `_standing` says which.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -39,6 +40,10 @@ _FOR_A_PERSON = {topic for topic in GOOD_NEWS if EFFECTS[topic].does is Does.ASK
     Topic.UNKNOWN_UNIT,
 }
 _KNOWN_FROM_CONTEXT = (Label.REQUEST, Label.READBACK, Label.DISPATCH)  # an answer to a PAR is none of these
+_FIREFIGHTER_FOUND = re.compile(
+    r"(?:we|i) (?:have|(?:have )?(?:located|found|got)) the firefighter"
+    r"|(?:the )?firefighter (?:is |has been )?(?:located|found)"
+)
 _ABOUT_PEOPLE = frozenset([Topic.MISSING, Topic.DISTRESS, Topic.LOW_AIR, Topic.CONCERN])
 _NAMES_ITS_UNIT = frozenset([Topic.PAR_REPORT, Topic.PAR_NEGATIVE, Topic.PAR_REQUEST])
 _NOT_ITS_OWN_WORDS = frozenset([Topic.PAR_REQUEST, Topic.READBACK, Topic.ASSIGNMENT])
@@ -153,6 +158,15 @@ def _is_guess(values: Values, findings: Findings, talk: Talk) -> bool:
     return set(talk.topics) <= guesses and (values.address.from_crew or _says_own(values) or sounds_like_a_reply)
 
 
+def _only_says_the_firefighter_is_found(values: Values) -> bool:
+    """The reader takes it for someone missing, which would start a search for the rescue team.
+
+    Example: "Rescue 2 to Command, firefighter located."
+    """
+    said = [word for word in values.tagged.plain if not word.startswith("@") and word not in ("to", "from")]
+    return bool(_FIREFIGHTER_FOUND.fullmatch(" ".join(said)))
+
+
 def _only_reassures(values: Values) -> bool:
     """All of it is "false alarm on the mayday", "Dawson here" or "the attic is under control"."""
     tagged = values.tagged
@@ -175,7 +189,8 @@ def _doubtful_asides(values: Values, topics: set[Topic]) -> Iterator[Topic]:
 
 
 def _topics(values: Values, findings: Findings | None, talk: Talk) -> set[Topic]:
-    bad_news = news.bad_news(values, None if _only_reassures(values) else findings)
+    is_only_good_news = _only_reassures(values) or _only_says_the_firefighter_is_found(values)
+    bad_news = news.bad_news(values, None if is_only_good_news else findings)
     mayday = mayday_topics(values, has_bad_news=not ALARMS.isdisjoint(bad_news))
     if Topic.MAYDAY in mayday:
         bad_news = news.beside_mayday(values, findings, is_talk=Topic.MAYDAY_TALK in mayday)

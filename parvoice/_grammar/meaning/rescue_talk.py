@@ -50,7 +50,9 @@ _IN_TROUBLE = (
 _SORT = r"(?:(?!the |your )\w+ )?"  # "two trapped firefighters", and not "Rescue 2, the firefighter"
 _NO_PRONOUN = r"(?!s?hes?\b|its?\b|whos?\b|legs\b)\w+"
 _VICTIM = rf"(?:him|her|(?:the|our|your) (?:\w+ )?{_PERSON}|the mayday)"
-_VICTIM_IS = rf"(?:s?hes|(?:s?he|him|(?:the|both|your) (?:\w+ )?{_PERSON})(?:s| is| are| has been| was))(?: now)?"
+_VICTIM_IS = (
+    rf"(?:s?hes|(?:s?he|him|^fire ?fighter|(?:the|both|your) (?:\w+ )?{_PERSON})(?:s| is| are| has been| was))(?: now)?"
+)
 _THE_MAYDAY = (
     r"(?:the|your|that) mayday|maydays (?:over|clear)|mayday (?:in progress|is|has been|cleared|operation)"
     r"|mayday (?:time )?at (?:zero|oh|\w+teen|ten|eleven|twelve|twenty|one thousand|two thousand)"
@@ -111,7 +113,7 @@ _STAGES = {
     Cue.LOCATED: [
         rf"(?:found|located|reached|contact with|hands on) {_VICTIM}",
         rf"(?:(?:we|weve|i|ive) (?:got|have)|(?:were|im|is) (?:with|at|on)) {_VICTIM}",
-        rf"{_VICTIM_IS} (?:located|found)",
+        rf"(?:{_VICTIM_IS}|^fire ?fighter) (?:located|found)",
     ],
     Cue.FREED: [
         rf"{_VICTIM_IS} (?:free|freed|loose|extricated|untangled)",
