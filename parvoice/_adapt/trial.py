@@ -101,12 +101,12 @@ def _count(trials: Iterable[Trial], measure: str) -> int:
 
 def _first_with_fewest(choices: Iterable[Calibration], faults: Callable[[Calibration], int]) -> Calibration:
     """Each costs a reading of every clip, so it stops at one that has no fault."""
-    tried = {}
+    tried = []
     for choice in choices:
-        tried[choice] = faults(choice)
-        if not tried[choice]:
-            break
-    return min(tried, key=tried.__getitem__)
+        if not (count := faults(choice)):
+            return choice
+        tried.append((count, choice))
+    return min(tried, key=lambda pair: pair[0])[1]
 
 
 def recalibrate(before: Sequence[Trial], after: Sequence[Trial]) -> Calibration:
