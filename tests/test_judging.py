@@ -163,7 +163,7 @@ def test_a_model_that_needs_an_extra_margin_confirms_less(grammar):
 
 
 def test_a_faint_worry_of_the_reader_in_an_unlikely_wording_is_no_concern(read, grammar):
-    said, worry = "engine five has par", "engine five had far"
+    said, worry = "engine five has par", "engine five had a fall"
     assert "concern" in grammar.read(worry).topics
     assert "concern" not in read(said, (worry, 4), transcript=worry).topics
     assert "concern" in read(said, (worry, 0.2), transcript=worry).topics
@@ -189,7 +189,7 @@ def test_an_offer_does_not_take_the_place_of_low_air(read):
         "par eight search twenty five thirty six hundred",
         "man now ninety is par, three then you can",
         "three three par eight sixty one",
-        "five",
+        "five has",
     ],
 )
 def test_guessed_words_of_nobody_are_not_par_talk(read, text):

@@ -12,7 +12,7 @@ from parvoice._conversation.rewording import has_bad_news, outside_doubts, retol
 from parvoice._conversation.speaker import NamedBy
 from parvoice._conversation.vocabulary import besides, listed, says, words_of
 from parvoice._grammar.context.speakers import radio_owners
-from parvoice._grammar.doubt_registry import REGISTRY, About, Doubt, doubted, doubts_about
+from parvoice._grammar.doubt_registry import About, Doubt, doubted, doubts_about, is_hedged
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import read_as_spoken_by, read_by_grammar
 from parvoice._grammar.reading import Alternative, Reading
@@ -34,11 +34,6 @@ _OF_THE_SOUND = frozenset(["near_wording", "poor_audio"])  # the doubts that the
 _SAYS_NO = frozenset([Topic.DENIAL, Topic.CORRECTION, Topic.DISREGARD])
 
 
-def _is_hedged(reading: Reading) -> bool:
-    """Whether its words, as they were written, leave the claim or the count in doubt."""
-    return any(not REGISTRY[name].garble for name in doubts_about(reading, About.CLAIM, About.COUNT))
-
-
 def gives_another_count(reading: Reading, crew: Crew) -> bool:
     is_a_count = Topic.PAR_REPORT in reading.topics and reading.count is not None and not reading.units
     return is_a_count and crew.with_those_at_the_rig(reading.count) != crew.unit.crew
@@ -47,7 +42,7 @@ def gives_another_count(reading: Reading, crew: Crew) -> bool:
 def speaks_against(reading: Reading, crew: Crew) -> bool:
     """Whether it gives any reason to think that the crew may not be whole."""
     says_no = has_bad_news(reading) or not _SAYS_NO.isdisjoint(reading.topics)
-    return says_no or _is_hedged(reading) or gives_another_count(reading, crew)
+    return says_no or is_hedged(reading) or gives_another_count(reading, crew)
 
 
 def _said_in_this_par(incident: Incident, crew: Crew) -> list[Traffic]:

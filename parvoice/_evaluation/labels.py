@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from parvoice import _limits
 from parvoice._errors import ParvoiceError, shown, warn
+from parvoice._grammar.doubt_registry import is_hedged
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.reading import KINDS
 from parvoice._grammar.text.words import spoken_words
@@ -147,7 +148,7 @@ def _meaning(cells: Cells, grammar: Grammar, roster: Roster) -> _Meaning:
     if not cells.get("text") and not cells.get("checked"):  # with a mark under checked, it says that nothing was said
         raise ParvoiceError("it has neither a kind nor a text")
     read = grammar.read(_said(cells))
-    if read.kind == Kind.PAR_REPORT and not read.sure and Topic.CONCERN in read.topics:
+    if read.kind == Kind.PAR_REPORT and not read.sure and (Topic.CONCERN in read.topics or is_hedged(read)):
         # Such as "Engine 5, PAR 4, negative". To be sure of it is a false confirmation, which must not pass as right.
         return _Meaning(Kind.OTHER.value, read.unit, None, None, None, None)
     return _Meaning(read.kind, read.unit, read.count, read.side, read.floor, read.air_psi)

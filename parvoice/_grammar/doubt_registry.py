@@ -59,3 +59,8 @@ def doubted(reading: Reading, *doubts: Doubt) -> Reading:
 def doubts_about(reading: Reading, *subjects: About) -> list[str]:
     """The names of its doubts that apply to one of these. A stored reading may have a name that is since retired."""
     return [name for name in reading.doubts if name in REGISTRY and REGISTRY[name].about in subjects]
+
+
+def is_hedged(reading: Reading) -> bool:
+    """Whether its words, as they were written, leave the claim or the count in doubt."""
+    return any(not REGISTRY[name].garble for name in doubts_about(reading, About.CLAIM, About.COUNT))

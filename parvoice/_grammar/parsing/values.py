@@ -13,6 +13,7 @@ from parvoice._grammar.text.callsigns import CallSigns
 from parvoice._grammar.text.words import NUMBER_WORDS, say_number
 
 _ANY_MEMBER = "smith"  # the reader knows no roster, and has learnt that this is a firefighter
+_ENDS_OF_A_PRESSURE = (("hundred",), ("thousand",))
 _USUAL_WORDS = {
     "par_count": "we have par",
     "par_whole": "we have par",
@@ -57,6 +58,8 @@ def _for_reader(tagged: Tagged) -> list[tuple[str, ...]]:
     for at in range(len(said)):
         if ends_a_search_report(tagged, at):  # it is given no commas, and would read "negative PAR"
             said[at] = ("clear",)
+    if tagged.of("par_count") and said[-1] in _ENDS_OF_A_PRESSURE:  # "PAR 4, 2200": it would read one long count
+        said[-1] = (*said[-1], "psi")
     for match in tagged.matches:
         if match.added and match.rule in _USUAL_WORDS:  # or the reader would object to a department's own phrase
             usual = _USUAL_WORDS[match.rule].split()

@@ -112,7 +112,7 @@ def _drops_the_last_words(hearing: Hearing) -> bool:
 def _is_a_faint_worry(text: str, chances: Chances, grammar: Grammar) -> bool:
     """A wording that was probably not said, and in which only the learned reader finds, at most, possible trouble.
 
-    Example: "Engine 5 had far", beside "Engine 5 has PAR".
+    Example: "Engine 5 had a fall", beside "Engine 5 has PAR".
     """
     if alarms(grammar.read(text)) or Topic.CONCERN in read_by_grammar(grammar, text).topics:
         return False

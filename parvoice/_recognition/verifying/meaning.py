@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
-from parvoice._grammar.doubt_registry import REGISTRY, About, doubts_about
+from parvoice._grammar.doubt_registry import is_hedged
 from parvoice._grammar.effects import ALARMS, NEEDS_STRICT_PROOF
 from parvoice._grammar.reading import Reading, gravest
 from parvoice._grammar.topic import Kind, Topic
@@ -56,5 +56,4 @@ def meaning_of(reading: Reading, crews: Mapping[str, int]) -> Meaning | None:
         units |= {reading.post}
     crew = crews.get(next(iter(units))) if len(units) == 1 else None
     count = (reading.count or crew) if Topic.PAR_REPORT in acts else None
-    is_hedged = any(not REGISTRY[name].garble for name in doubts_about(reading, About.CLAIM, About.COUNT))
-    return Meaning(units, frozenset({reading.kind, *acts}), count, is_hedged, alarms(reading))
+    return Meaning(units, frozenset({reading.kind, *acts}), count, is_hedged(reading), alarms(reading))
