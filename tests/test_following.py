@@ -281,7 +281,15 @@ def test_a_damaged_reader_is_a_clear_error(tmp_path):
 
 def test_a_crew_that_asks_for_time_is_not_offered_as_a_reply():
     fire = Fire("All companies from Command, stand by for a PAR.", "Command to Engine 5, give me a PAR.")
-    assert "par_report" not in fire.talk("Engine 5, stand by for PAR.").incident.heard[-1].reading.topics
+    assert fire.talk("Engine 5, stand by for PAR.").answer("E5") == "no_reply"
+
+
+@pytest.mark.parametrize(
+    "read_back", ["Command copies Ladder 3, PAR 4.", "Received, Ladder 3, PAR 4.", "I have Ladder 3, PAR 4."]
+)
+def test_a_read_back_with_no_reply_before_it_accounts_for_nobody(read_back):
+    fire = Fire("All companies from Command, stand by for a PAR.", "Command to Engine 5, give me a PAR.")
+    assert fire.talk("Engine 5, stand by for PAR.", read_back).answer("L3") != "accounted"
 
 
 @pytest.mark.parametrize("cry", ["Trapped.", "Help! Help!", "Pinned!"])

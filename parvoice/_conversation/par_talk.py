@@ -27,6 +27,10 @@ def _is_reply(reading: Reading) -> bool:
     return Topic.PAR_REPORT in reading.topics
 
 
+def _only_asks_for_time(reading: Reading) -> bool:
+    return Topic.STANDBY in reading.topics and not _is_reply(reading)
+
+
 def _ears_agree(reading: Reading, own: Reading, unit: str, grammar: Grammar) -> bool:
     """Whether a claim that only the conversation has found was really said.
 
@@ -63,6 +67,15 @@ def _reports_for_others(own: Reading, exchange: Exchange) -> bool:
     return is_plain and not exchange.is_from_the_top
 
 
+def _may_not_be_its_own(reading: Reading, exchange: Exchange) -> bool:
+    """Words that the grammar takes for a request or a read-back are a crew's reply only if its radio ID says so.
+
+    Example: "Command copies Ladder 7, PAR 4".
+    """
+    is_commands_form = Topic.READBACK in reading.topics or Topic.PAR_REQUEST in reading.topics
+    return is_commands_form and exchange.speaker.named_by is not NamedBy.RADIO
+
+
 def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar) -> Reading:
     """The grammar must find the claim and the count. With none, the words are only offered to a person."""
     own = read_as_spoken_by(grammar, reading.text, unit, vouched=_is_its_answer(exchange, unit))
@@ -71,6 +84,8 @@ def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar
         own = doubted(retold(reading, _PAR_TALK, [Topic.PAR_REPORT]), Doubt("no_claim"))
         return replace(own, unit=unit, speaker=unit, units=(), call_sign=None)
     doubts = list(_doubts_of_reply(exchange, unit, own.count))
+    if _may_not_be_its_own(reading, exchange):
+        doubts.append(Doubt("no_reply_here"))
     if exchange.was_heard and own.sure and not _ears_agree(reading, own, unit, grammar):
         doubts.append(Doubt("unchecked_sound"))
     own = replace(own, small_ear=reading.small_ear, large_ear=reading.large_ear)
@@ -87,7 +102,7 @@ def _replying_unit(reading: Reading, exchange: Exchange) -> str | None:
         return None
     if Topic.UNKNOWN_UNIT in reading.topics and not exchange.names_plainly(unit):
         return None
-    if Topic.STANDBY in reading.topics and not _is_reply(reading):  # it asks for time
+    if _only_asks_for_time(reading):
         return None
     is_its_claim = (
         _is_reply(reading) and reading.unit in (None, unit) and not (reading.units or exchange.is_from_the_top)
@@ -157,5 +172,6 @@ def with_par_talk(reading: Reading, exchange: Exchange, grammar: Grammar) -> Rea
     elif Topic.MAYDAY not in reading.topics or Topic.MAYDAY_TALK in reading.topics:
         reading = _from_the_top(reading, exchange)
     calls = [] if _is_reply(reading) else [Move(unit, Did.CALL) for unit in _called(exchange)]
-    reports = _reported_for(reading, exchange) if exchange.scene.incident.par and not has_bad_news(reading) else ()
+    may_report = exchange.scene.incident.par and not (has_bad_news(reading) or _only_asks_for_time(reading))
+    reports = _reported_for(reading, exchange) if may_report else ()
     return replace(reading, moves=(*reports, *calls))
