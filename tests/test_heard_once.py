@@ -64,12 +64,6 @@ class TestAFileThatIsAddedTo:
         half, whole = folder.parts
         assert (is_about(whole, "e5_taken_back"), whole.start_s <= half.start_s + 0.01) == (True, True)
 
-    def test_one_name_for_every_call(self, folder):
-        for name in ("e5", "mayday", "e12", "e12"):
-            (folder.path / "latest.wav").write_bytes(to_wav(clip(name)))
-            heard = folder.after(60)
-        assert heard == [(length(name), False) for name in ("e5", "mayday", "e12")]
-
     @pytest.mark.parametrize("resumed", [True, False])
     def test_what_it_held_before_a_restart_is_no_news(self, folder, resumed):
         (path := folder.path / "fireground.wav").write_bytes(FORMS[".wav"]("distress"))
@@ -100,6 +94,116 @@ class TestAFileThatIsAddedTo:
         (folder.path / "a.wav").write_bytes(to_wav(np.concatenate([clip("e5"), pause, clip("e12"), pause, clip("l3")])))
         (folder.path / "fire_20270115_08.wav").write_bytes(to_wav(clip("e5")))
         assert [damaged for _, damaged in folder.after(PATIENCE_S)] == [True, True, False, True]
+
+
+class TestANameThatIsUsedAgain:
+    @staticmethod
+    def audio(folder, name, stem="latest"):
+        (folder.path / f"{stem}.wav").write_bytes(to_wav(clip(name)))
+
+    @staticmethod
+    def details(folder, name, radio, ago_s, stem="latest", **more):
+        told = {"start_time": int(time.time() - ago_s), "talkgroup": 101, "call_length_ms": len(clip(name)) // 16}
+        (folder.path / f"{stem}.json").write_text(json.dumps(told | {"srcList": [{"src": radio}]} | more))
+
+    def call(self, folder, name, radio, ago_s, stem="latest", **more):
+        self.details(folder, name, radio, ago_s, stem, **more)
+        self.audio(folder, name, stem)
+
+    @staticmethod
+    def heard(folder):
+        assert len({part.origin for part in folder.parts}) == len(folder.parts)  # or the station would drop one
+        return [(round(part.seconds, 1), part.radio, part.damaged) for part in folder.parts]
+
+    def test_with_no_details(self, folder):
+        for name in ("e5", "mayday", "e12", "e12"):
+            self.audio(folder, name)
+            folder.after(60)
+        assert self.heard(folder) == [(length(name), None, False) for name in ("e5", "mayday", "e12")]
+
+    @pytest.mark.parametrize("apart_s", [1, 600])
+    @pytest.mark.parametrize("order", ["together", "details first", "audio first", "deleted first"])
+    def test_each_call_is_heard_with_its_own_time_and_sender(self, folder, order, apart_s):
+        sent = [("e5", "5001", 60), ("mayday", "3001", 40), ("e12", "1201", 20)]
+        for name, radio, ago_s in sent:
+            if order == "deleted first":
+                for path in folder.path.iterdir():
+                    path.unlink()
+            elif order == "audio first":
+                self.audio(folder, name)
+            elif order == "details first":
+                self.details(folder, name, radio, ago_s)
+            folder.after(0.5)
+            if order != "details first":
+                self.details(folder, name, radio, ago_s)
+            if order != "audio first":
+                self.audio(folder, name)
+            folder.after(apart_s)
+        assert (self.heard(folder), folder.source.fault()) == ([(length(n), r, False) for n, r, _ in sent], None)
+        assert [time.monotonic() - part.start_s for part in folder.parts] == pytest.approx([60, 40, 20], abs=9)
+
+    def test_two_calls_of_one_second_and_the_later_one_s_emergency_flag(self, folder):
+        for name, radio, flag in (("e5", 5001, 0), ("mayday", 3001, 1)):
+            self.call(folder, name, radio, 0, start_time=START - 10**8, emergency=flag)
+            folder.after(0)
+        assert self.heard(folder) == [
+            (length("e5"), "5001", False),
+            (0, "3001", False),
+            (length("mayday"), "3001", False),
+        ]
+
+    def test_old_audio_never_takes_new_details(self, folder):
+        self.call(folder, "e5", 5001, 60)
+        folder.after(0)
+        self.details(folder, "e5", 5001, 5)
+        assert (len(folder.after(PATIENCE_S)), "left no audio" in folder.source.fault()) == (1, True)
+
+    def test_files_that_were_saved_far_apart_confirm_nobody(self, folder):
+        self.call(folder, "e5", 5001, 60)
+        folder.after(0)
+        self.call(folder, "e12", 1201, 20)
+        os.utime(folder.path / "latest.wav", (time.time() - 15,) * 2)
+        assert folder.after(0) == [(length("e5"), False), (length("e12"), True)]
+
+    def test_after_another_talkgroup_s_call(self, tmp_path):
+        folder = Watched(tmp_path)
+        self.call(folder, "e5", 5001, 60, talkgroup=202)
+        folder.after(1)
+        self.audio(folder, "mayday")
+        folder.after(0.5)
+        self.details(folder, "mayday", 3001, 20)
+        assert folder.after(0) == [(length("mayday"), False)]
+
+    @pytest.mark.parametrize("next_call", [b"", to_wav(clip("e5"))], ids=["begun", "whole"])
+    def test_a_call_that_is_written_over_while_it_waits(self, folder, next_call):
+        self.audio(folder, "distress")
+        folder.after(1)
+        (folder.path / "latest.wav").write_bytes(next_call)
+        assert folder.after(0) == [(length("distress"), True)]
+        self.audio(folder, "e5")
+        assert folder.after(SETTLE_S)[1:] == [(length("e5"), False)]
+
+    @pytest.mark.parametrize("has_details", [True, False])
+    @pytest.mark.parametrize("is_restarted", [True, False])
+    def test_in_a_ring_of_names(self, folder, monkeypatch, has_details, is_restarted):
+        for limit in ("_FOLLOWED", "_FOLLOWED_AT_THE_START", "_ROUSED_EACH_POLL"):
+            monkeypatch.setattr(f"parvoice._radio.folder.{limit}", 1)
+
+        def save(name, ago_s, stem):
+            self.call(folder, name, 3001, ago_s, stem) if has_details else self.audio(folder, name, stem)
+
+        for n in range(4):
+            save("e5", 60 - n, f"call{n}")
+        if is_restarted:
+            time.sleep(0.05)
+            folder.source = Folder(folder.path, Tuning(), folder.clock)
+        folder.after(PATIENCE_S)
+        folder.after(600)
+        folder.parts = []
+        save("mayday", 10, "call1")
+        for _ in range(3):
+            heard = folder.after(PATIENCE_S)
+        assert heard == [(length("mayday"), is_restarted and not has_details)]
 
 
 class TestABareCopy:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import tzinfo
 from enum import Enum, auto
 from pathlib import Path
+from zlib import crc32
 
 import numpy as np
 
@@ -85,7 +86,10 @@ def describe(paths: Iterable[Path], saved: float, zone: tzinfo | None) -> Descri
     if named.dated:
         return found
     # A name with no time in it may be used again, in another folder or on another day.
-    return replace(found, call=replace(found.call, origin=f"{named.origin}@{found.call.time:.0f}"))
+    origin = f"{named.origin}@{found.call.time:.0f}"
+    if found.details is Details.READ:  # two calls may begin in one second
+        origin += f"-{crc32(repr((found.call.channels, found.call.senders, found.call.stated_s)).encode()):08x}"
+    return replace(found, call=replace(found.call, origin=origin))
 
 
 class Wholeness(Enum):

@@ -88,6 +88,11 @@ def from_name(path: Path, saved: float, zone: tzinfo | None) -> Call:
     return call
 
 
+def gives_a_time(stem: str) -> bool:
+    """To the second, so that no later call will have the same name."""
+    return bool(_TRUNK_RECORDER.search(stem) or _SDRTRUNK.match(stem))
+
+
 def _by_its_recorder(path: Path, saved: float, zone: tzinfo | None) -> Call:
     stem = call_stem(path)
     unknown = Call(origin=stem, time=saved, time_is_end=True, slack_s=_SAVED_WITHIN_S, dated=False)

@@ -4,13 +4,17 @@ import re
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from zlib import crc32
 
 import numpy as np
 
 from parvoice import _limits
+from parvoice._audio.files import AudioFile
 from parvoice._audio.transmission import RATE, Sides
+from parvoice._errors import ParvoiceError
 
+_OPENING = 10 * RATE  # enough to tell one call from another, and quick to read from an hour's file
 _IN_AN_ORIGIN = re.compile(r"(?P<stem>.*?)(?:@[0-9]+)?~(?P<samples>[0-9]+):(?P<checksum>[0-9a-f]{8})#[0-9]+")
 
 
@@ -35,6 +39,19 @@ def marks_in(origins: Iterable[str]) -> dict[str, Mark]:
     """How far each file has been heard, by its stem. `origins` are those of the log, oldest first."""
     found = filter(None, map(_IN_AN_ORIGIN.fullmatch, origins))
     return {each["stem"]: Mark(int(each["samples"]), int(each["checksum"], 16)) for each in found}
+
+
+def opening_of(path: Path, samples: int = _OPENING) -> Sides | None:
+    """A file's first samples, or all that it has. None if it has none that can be read."""
+    blocks, held = [], 0
+    try:
+        for block in AudioFile(path, quiet=True).sides():
+            blocks.append(block)
+            if (held := held + block.shape[1]) >= samples:
+                break
+    except ParvoiceError:
+        return None
+    return np.concatenate(blocks, axis=1)[:, :samples] if held else None
 
 
 def audio_after(blocks: Iterable[Sides], mark: Mark) -> tuple[Mark, Sides] | None:

@@ -21,8 +21,12 @@ _PAUSE = RATE
 _ADDED = "it was added to a longer recording, which does not tell when it was spoken"
 
 
+def end_before_padding(start: Mark, sides: Sides) -> Mark:
+    return start.past(sides[:, :-_CODEC_PADDING])
+
+
 def end_of(recording: Recording) -> Mark:
-    return recording.start.past(recording.sides[:, :-_CODEC_PADDING])
+    return end_before_padding(recording.start, recording.sides)
 
 
 def _ends_in_a_pause(sides: Sides) -> bool:

@@ -12,7 +12,6 @@ from parvoice._inputs.call_files import is_call_file
 
 _COARSE_S = 3  # some file systems keep times no finer than this
 _CLOCKS_DIFFER_S = 3600 * 3  # a file that turns up is new even if its server's clock is this far behind
-_DAY_S = 86400
 _RECHECK_S = 30  # a share may also cache a folder's time of change
 
 _Found = tuple[float, Path]  # a file, after the time that it was saved
@@ -33,7 +32,7 @@ class Listing:
         self._root, self._on_progress = root, on_progress
         self._top: _Listed | None = None
         self.problem: str | None = None  # with a subfolder, at the last look
-        self.earlier: list[_Found] = []  # those of the last day that were no news at the first look
+        self.earlier: list[_Found] = []  # those that were no news at the first look
         self._private: set[Path] = set()  # subfolders that have been closed to parvoice from the start
 
     def new_files(self) -> list[Path]:
@@ -82,5 +81,5 @@ class Listing:
                 status = entry.stat()
                 if max(status.st_mtime, status.st_ctime) >= since:
                     yield status.st_mtime, Path(entry)
-                elif self._top is None and status.st_mtime > since - _DAY_S:
+                elif self._top is None:
                     self.earlier.append((status.st_mtime, Path(entry)))
