@@ -129,6 +129,66 @@ def test_stacked_pages_a_weak_signal_and_a_low_air_whistle_are_no_pass_alarm():
     assert tones.is_pass_alarm(np.concatenate([PAGES["two shrill tones"][: len(T)], PASS_ALARMS["sweep"]]))
 
 
+ZVEI = dict(zip("1234567890R", (1060, 1160, 1270, 1400, 1530, 1670, 1830, 2000, 2200, 2400, 2600), strict=True))
+CCIR = dict(zip("1234567890R", (1124, 1197, 1275, 1358, 1446, 1540, 1640, 1747, 1860, 1981, 2110), strict=True))
+
+
+def played(*notes):
+    """Each is a pitch, or 0 for a pause, and its seconds."""
+    pitch = np.concatenate([np.full(int(seconds * RATE), hertz) for hertz, seconds in notes])
+    return (np.sin(2 * np.pi * np.cumsum(pitch) / RATE) * (pitch > 0)).astype(np.float32)
+
+
+def five_tone(standard, digit_s, pause_s, codes):
+    return played(*(each for code in codes for each in (*((standard[d], digit_s) for d in code), (0, pause_s))))
+
+
+def two_tone(a_s, b_s, pause_s, times=1):
+    pairs = [(1820, 2073), (1820, 2361), (2575, 1985), (2164, 2807), (1743, 2260)] * times
+    return played(*(each for a, b in pairs for each in ((a, a_s), (b, b_s), (0, pause_s))))
+
+
+def by_radio(audio, noise):
+    return soxr.resample(soxr.resample(audio * 0.3 + hiss(len(audio), noise), RATE, 8000), 8000, RATE)
+
+
+def in_a_room(audio):
+    echo = hiss(RATE // 4, 0.02) * np.exp(-np.arange(RATE // 4) / 800)
+    return at_level(audio + signal.fftconvolve(audio, echo)[: len(audio)].astype(np.float32), 0)
+
+
+SHRILL_PAGES = {
+    "ZVEI, each code twice": five_tone(ZVEI, 0.07, 0.6, ["78901", "78901", "29R80", "29R80", "90R07", "90R07"]),
+    "ZVEI, of two notes": five_tone(ZVEI, 0.07, 0.3, ["9R9R9"] * 6),
+    "CCIR, with no pauses": five_tone(CCIR, 0.1, 0, ["89080", "90R89", "10R98", "80909"]),
+    "EEA": five_tone(CCIR, 0.04, 0.1, ["89080", "90R89", "10R98", "80909"] * 3),
+    "fast two-tone": two_tone(0.15, 0.15, 0.2, times=2),
+    "two-tone with a short first note": two_tone(0.6, 0.75, 0.3),
+    "two-tone of half a second each": two_tone(0.5, 0.5, 0),
+}
+STEPPED_ALARMS = {
+    "warble on two paging tones": played(*[(2400, 0.07), (2800, 0.07)] * 20),
+    "three rising notes": played(*[(2000, 0.1), (2400, 0.1), (2800, 0.1)] * 10),
+    "slow warble": played(*[(2400, 0.5), (3100, 0.5)] * 2),
+    "pairs of beeps": played(*[(2500, 0.2), (3000, 0.2), (0, 0.2)] * 5),
+}
+
+
+@pytest.mark.parametrize("noise", [0.003, 0.1])
+@pytest.mark.parametrize("name", SHRILL_PAGES)
+def test_a_shrill_page_is_no_pass_alarm_and_hides_none(name, noise):
+    page = SHRILL_PAGES[name]
+    assert not tones.is_pass_alarm(by_radio(page, noise))
+    assert tones.is_pass_alarm(by_radio(np.concatenate([page, PASS_ALARMS["sweep"]]), noise))
+
+
+@pytest.mark.parametrize("name", [*PASS_ALARMS, *STEPPED_ALARMS])
+def test_a_pass_alarm_is_no_page(name):
+    alarm = (PASS_ALARMS | STEPPED_ALARMS)[name]
+    heard = [by_radio(alarm, 0.003), by_radio(alarm, 0.1), by_radio(in_a_room(alarm), 0.01)]
+    assert list(map(tones.is_pass_alarm, heard)) == [True] * 3
+
+
 def stereo(left, right):
     size = max(len(left), len(right))
     return np.stack([np.pad(side, (0, size - len(side))) for side in (left, right)])

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from parvoice._audio.paging import HELD_S, paging_notes
 from parvoice._audio.transmission import RATE, Audio
 
 _HOP = 256  # 16 ms
@@ -21,7 +22,6 @@ _HERTZ = np.fft.rfftfreq(_HOP, 1 / RATE)
 _PASSBAND = (_HERTZ >= 300) & (_HERTZ <= 4000)
 _PURE = 0.6  # the share of a frame's power that lies in one narrow band
 _SHRILL_HZ = 1700  # sirens, Morse, keypads and a dispatcher's warble all stay below this
-_PAGE_S = 0.7  # a paging tone holds one pitch for at least this long, and a PASS alarm never does
 _CRACKLE_FRAMES = 3
 _PAGE_OUTWEIGHS = 2  # long notes that last this many times as long as the short ones make it a page
 _ALARM_S, _ALARM_SHARE = 0.8, 0.2
@@ -82,10 +82,18 @@ def levelled(audio: Audio) -> Audio:
 
 def _held(pitch: NDArray[np.intp], pure: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """The frames that are part of one long note. It may waver a little, or have a crackle in it."""
-    reach = round(_PAGE_S / _FRAME_S / 2)
+    reach = round(HELD_S / _FRAME_S / 2)
     on_the_note = np.abs(sliding_window_view(np.pad(pitch, reach), 2 * reach + 1) - pitch[:, None]) <= 1
     on_the_note &= sliding_window_view(np.pad(pure, reach), 2 * reach + 1)
     return _widened((~on_the_note).sum(axis=1) <= _CRACKLE_FRAMES, reach + 1)
+
+
+def _paged(audio: Audio) -> NDArray[np.bool_]:
+    """The frames that are part of a five-tone or a two-tone page."""
+    paged = np.zeros(len(_frames(audio)), bool)
+    for note in paging_notes(audio):
+        paged[int(note.begin_s / _FRAME_S) : int(note.end_s / _FRAME_S) + 1] = True
+    return paged
 
 
 def is_pass_alarm(audio: Audio) -> bool:
@@ -101,4 +109,5 @@ def is_pass_alarm(audio: Audio) -> bool:
     alarm = pure & (_HERTZ[_PASSBAND][pitch] >= _SHRILL_HZ) & ~held
     if held.sum() > _PAGE_OUTWEIGHS * alarm.sum():
         return False
-    return bool(alarm.sum() * _FRAME_S >= _ALARM_S and alarm.sum() >= _ALARM_SHARE * sounding.sum())
+    enough = max(_ALARM_S / _FRAME_S, _ALARM_SHARE * sounding.sum())
+    return bool(alarm.sum() >= enough and (alarm & ~_paged(audio)).sum() >= enough)
