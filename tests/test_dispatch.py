@@ -348,6 +348,48 @@ def test_a_fire_elsewhere_is_not_lost_for_having_the_number_of_one_that_is_over(
     assert centre.page(FIRE.replace("14 Alder St", "9 Birch St")).json()["outcome"] == "opened"
 
 
+def sounding(centre):
+    centre.wait(1)
+    return [alert for alert in centre.summary()["alerts"] if alert["sounding"]]
+
+
+def test_a_rekindle_opens_an_incident_though_it_has_the_number_of_one_that_is_over(centre):
+    first, rekindle = centre.page(FIRE).json()["incident"], FIRE.replace("STRUCTURE FIRE", "Rekindle")
+    centre.do("end_incident")
+    centre.wait(7200)
+    second = centre.page(rekindle).json()
+    assert (second["outcome"], second["incident"] > first, centre.summary()["number"]) == ("opened", True, "26-0412")
+    assert centre.page(rekindle).json()["outcome"] == "updated"
+    centre.do("end_incident")
+    assert (centre.page(rekindle).json()["outcome"], sounding(centre)) == ("ended", [])
+
+
+@pytest.mark.parametrize(
+    ("page", "later_s", "is_shown"),
+    [
+        (FIRE, 7200, True),
+        (FIRE.replace("E5 L3", "E12"), 60, True),
+        (FIRE.replace("STRUCTURE FIRE", "SMOKE IN BLDG"), 60, True),
+        (FIRE, 60, False),
+        (FIRE.replace("STRUCTURE FIRE", "CALL COMPLETE"), 7200, False),
+        (neris(("E5", CLEAR), ("L3", THERE)), 7200, False),
+        (neris(("E5", CLEAR), ("L3", CLEAR)), 7200, False),
+    ],
+    ids=["sent again", "another unit", "another call", "a straggler", "a closing report", "one clears", "all clear"],
+)
+def test_a_page_that_may_be_a_rekindle_sounds_until_it_is_seen(centre, page, later_s, is_shown):
+    centre.page(FIRE)
+    centre.do("end_incident")
+    centre.wait(later_s)
+    assert centre.page(page).json()["outcome"] == "ended"
+    alerts = sounding(centre)
+    told = [all(words in alert["detail"] for words in ("26-0412", "14 Alder St", "rekindled")) for alert in alerts]
+    assert told == [True] * is_shown
+    for alert in alerts:
+        centre.do("acknowledge", alert=alert["id"])
+    assert sounding(centre) == []
+
+
 def test_a_later_page_of_a_medical_call_opens_nothing_until_it_says_fire(centre):
     pages = ("CALL: FALL\nADDR: 9 Elm St\nID: 26-7", "ID: 26-7\nUNIT: E12", "ID: 26-7\nCALL: HOUSE FIRE")
     assert [centre.page(page).json()["outcome"] for page in pages] == ["ignored", "ignored", "opened"]

@@ -53,7 +53,8 @@ def stored(centre, number):
 
 
 def kept_after(centre, days, *clips):
-    centre.wait(days * DAY)
+    for _ in range(days):
+        centre.wait(DAY)
     for _ in range(5):
         centre.wait(1)
     return [centre.store.has_clip(each) for each in clips]
@@ -118,13 +119,33 @@ class TestRetention:
         centre.open("", "E5")
         assert kept_after(centre, 3, mayday, hear(centre, "e5")) == [True, True]
 
-    def test_goes_on_past_a_clip_from_when_the_clock_was_a_year_ahead(self, centre, monkeypatch):
+    @pytest.mark.parametrize(("ahead_days", "is_kept"), [(5, True), (365, False)])
+    def test_goes_on_past_a_clip_from_when_the_clock_was_ahead(self, centre, monkeypatch, ahead_days, is_kept):
         with monkeypatch.context() as wrong:
             buffer = centre.station.incident_log.write_buffer
-            wrong.setattr(buffer, "_utc", lambda: centre.utc() + timedelta(days=365))
+            wrong.setattr(buffer, "_utc", lambda: centre.utc() + timedelta(days=ahead_days))
             misdated = hear(centre, "e12")
         centre.station.keeper.keep_by(Retention(1))
-        assert kept_after(centre, 2, misdated, hear(centre, "e5")) == [True, False]
+        assert kept_after(centre, 2, misdated, hear(centre, "e5")) == [is_kept, False]
+
+    @pytest.mark.parametrize("is_restarted", [True, False])
+    def test_a_clock_that_leaps_ahead_removes_nothing_early(self, centre, is_restarted):
+        heard = fire(centre, "e5")[1]
+        centre.station.keeper.keep_by(Retention(10))
+        assert kept_after(centre, 4, heard) == [True]
+        centre.crash(down_s=3650 * DAY) if is_restarted else centre.wait(3650 * DAY)
+        centre.station.keeper.keep_by(Retention(10))
+        assert [kept_after(centre, days, heard) for days in (0, 5, 3)] == [[True], [True], [False]]
+
+    def test_audio_from_when_the_clock_was_years_behind_is_kept_for_its_days(self, centre, monkeypatch):
+        before = hear(centre, "l3")
+        with monkeypatch.context() as wrong:
+            buffer = centre.station.incident_log.write_buffer
+            wrong.setattr(buffer, "_utc", lambda: centre.utc() - timedelta(days=9000))
+            misdated = hear(centre, "e12")
+        clips = (before, misdated, hear(centre, "e5"))
+        centre.station.keeper.keep_by(Retention(standby_days=2))
+        assert [kept_after(centre, days, *clips) for days in (1, 2)] == [[True] * 3, [False] * 3]
 
     def test_a_clip_that_no_note_explains_still_fails(self, centre):
         centre.station.keeper.keep_by(Retention(1))
@@ -151,8 +172,9 @@ def test_a_log_of_an_older_format_is_upgraded_and_can_be_held_exported_and_swept
     def clips_after_a_sweep():
         with Database(db, write=True) as store:
             buffer, sweep = WriteBuffer(store, lambda: datetime.now(UTC)), Sweep(store, Retention(1))
+            later = datetime.fromisoformat(store.last()["utc"]) + timedelta(days=2)
             while not sweep.is_done:
-                buffer.save_or_drop(sweep.step(datetime(2100, 1, 1, tzinfo=UTC), (), ()))
+                buffer.save_or_drop(sweep.step(later, (), ()))
             return len(store.clips_after(0, 1000))
 
     with Database(db) as store:

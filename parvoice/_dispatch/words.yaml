@@ -46,7 +46,7 @@ signs_of_fire: fire, smoke, flames, burning, working  # these make a fire of an 
 kinds:
   fire: >-
     fire, fires, smoke, flames, burning, explosion, structure, structural, struct, struc, stru, dwelling, chimney,
-    brush, grass, wildland, vegetation, dumpster, rekindle, working, box, second alarm, third alarm, 2nd alarm, 3rd alarm,
+    brush, grass, wildland, vegetation, dumpster, rekindle, rekindled, rekindling, reignition, reignited, working, box, second alarm, third alarm, 2nd alarm, 3rd alarm,
     first alarm, 1st alarm, full assignment, strf, strfir, fstru, fstruc, fstruct, sf, wf,
     fhou, fhouse, fbldg
   hazard: hazmat, haz mat, gas, leak, spill, fuel, wires, wire, carbon monoxide, co, odor, electrical
@@ -67,6 +67,8 @@ buildings: >-
 also_on_a_fires_page: med, ems, als, bls, ambulance, falls, burn, burns, ill, heart, od
 # A call that begins with one of these is medical, whatever follows: "EMS - burns from a grease fire".
 surely_medical: medical, med, ems, als, bls
+# A call with one of these opens an incident, though it has the number of one that is over.
+rekindle: rekindle, rekindled, rekindling, re kindle, reignition, re ignition, reignited
 
 # Two addresses that share only these words are two places.
 in_any_address: >-

@@ -14,6 +14,7 @@ from parvoice._incident.stored.actions import SetTalkgroups
 from parvoice._incident.stored.events import Opened, Paged, Sent
 from parvoice._live.incidents import opening
 from parvoice._live.incidents.live_incident import LiveIncident
+from parvoice._live.late_pages import LatePage
 from parvoice._live.station import Station
 from parvoice._radio.streams import FileSource, SoundCard
 
@@ -141,7 +142,14 @@ def _ended_incident(station: Station, page: Page, known: Sequence[LiveIncident])
     number = known[-1].number if known else None
     if store and page.number:
         number = number or store.incident_numbered(page.number, since)
-    return None if store and number and _is_elsewhere(page, store.addresses_paged(number)) else number
+    pages = store.pages_of(number) if store and number else []
+    return None if _is_elsewhere(page, [each.address for each in pages if each.address]) else number
+
+
+def _as_late(station: Station, page: Page, ended: int) -> LatePage:
+    store, now = station.incident_log.database, station.log.clock.utc()
+    pages, ended_at = (store.pages_of(ended), store.date_of_end(ended)) if store else ([], None)
+    return LatePage(page, pages, now - (ended_at or now))
 
 
 def take_page(station: Station, page: Page, talkgroup: str | None, may_open: bool, may_be_old: bool) -> Taken:
@@ -157,7 +165,11 @@ def take_page(station: Station, page: Page, talkgroup: str | None, may_open: boo
             _retune(station, log, talkgroup)
         return Taken(Outcome.UPDATED, log.number, _log_page(station, log, page))
     if ended := _ended_incident(station, page, known):
-        return Taken(Outcome.ENDED, ended)
+        late = _as_late(station, page, ended)
+        if not (may_open and late.is_a_rekindle):
+            if may_open and late.may_be_a_rekindle:
+                station.reported.until_seen(f"dispatch, {page.number or page.address}", str(late))
+            return Taken(Outcome.ENDED, ended)
     if not may_open:
         return Taken(Outcome.IGNORED, None)
     log = _open(station, page, talkgroup)

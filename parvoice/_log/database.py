@@ -16,7 +16,7 @@ import sqlite_utils
 from pydantic import ValidationError
 
 from parvoice._errors import ParvoiceError, cause
-from parvoice._incident.stored.events import BODY, FORMAT, Event, Opened
+from parvoice._incident.stored.events import BODY, FORMAT, Event, Opened, Paged
 from parvoice._log import schema
 from parvoice._log.entries import (
     CHAINED,
@@ -363,14 +363,20 @@ class Database:
         )
         return int(rows[0]["incident"]) if rows else None
 
-    def addresses_paged(self, incident: int) -> list[str]:
-        """Each that a page from dispatch has given it."""
-        rows = self._query(
-            "SELECT DISTINCT CASE WHEN json_valid(data) THEN json_extract(data, '$.address') END AS address "
-            "FROM events WHERE incident = ? AND type = 'paged'",
-            incident,
-        )
-        return [row["address"] for row in rows if row["address"]]
+    def pages_of(self, incident: int) -> list[Paged]:
+        """Those from dispatch that can be read, oldest first."""
+        pages = []
+        for row in self._query("SELECT data FROM events WHERE type = 'paged' AND incident = ? ORDER BY seq", incident):
+            with suppress(ValidationError):
+                pages.append(Paged.model_validate_json(row["data"]))
+        return pages
+
+    def date_of_end(self, incident: int) -> datetime | None:
+        """When a person last ended it. None if none has, or that cannot be read."""
+        sql = "SELECT utc FROM events WHERE type = 'end_incident' AND incident = ? ORDER BY seq DESC LIMIT 1"
+        with suppress(ValueError, TypeError):
+            return datetime.fromisoformat((self._one(sql, incident) or {}).get("utc", ""))
+        return None
 
     def first_hash(self, incident: int) -> str:
         """Of the event that opened it, which no other log shares. Empty if there is no such incident."""
@@ -434,10 +440,10 @@ class Database:
         sql = "SELECT rowid AS place, sha256, length(wav) AS size FROM clips WHERE rowid > ? ORDER BY rowid LIMIT ?"
         return [(row["place"], row["sha256"], row["size"]) for row in self._query(sql, place, count)]
 
-    def uses_of(self, clip: str) -> list[tuple[int, datetime]]:
-        """The incident and the date of each event that has it."""
-        rows = self._query("SELECT incident, utc FROM events WHERE clip = ?", clip)
-        return [(row["incident"], datetime.fromisoformat(row["utc"])) for row in rows]
+    def uses_of(self, clip: str) -> list[tuple[int, int, datetime]]:
+        """The incident, the number and the date of each event that has it."""
+        rows = self._query("SELECT incident, seq, utc FROM events WHERE clip = ?", clip)
+        return [(row["incident"], row["seq"], datetime.fromisoformat(row["utc"])) for row in rows]
 
     def sizes(self) -> tuple[int, int]:
         """The bytes of the file, and those of them that are free to be used again."""

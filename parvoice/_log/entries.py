@@ -50,7 +50,13 @@ class Exported(Strict):
     seal: str  # of that log, at the time
 
 
-NoteBody = AudioRemoved | Hold | Exported
+class Running(Strict):
+    """A station has had nothing else to log for days. This shows that those days did pass: see `leaps`."""
+
+    type: Literal["running"] = "running"
+
+
+NoteBody = AudioRemoved | Hold | Exported | Running
 
 
 def _row(

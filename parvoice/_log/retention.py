@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from parvoice._log import catalogue
 from parvoice._log.database import Database
 from parvoice._log.entries import AudioRemoved
+from parvoice._log.leaps import Leaps
 
 _USUAL_STANDBY_DAYS = 7
 _LOOKED_AT, _REMOVED = 100, 10  # clips in one step, which must be short
@@ -38,8 +39,9 @@ class Retention:
 class Sweep:
     """One pass over the stored clips, oldest first. A clip stays for as long as any incident that has it wants it."""
 
-    def __init__(self, database: Database, retention: Retention) -> None:
-        self._database, self._retention = database, retention
+    def __init__(self, database: Database, retention: Retention, leaps: Leaps | None = None) -> None:
+        """`leaps` may be kept from one sweep to the next, so that the log is read through only once."""
+        self._database, self._retention, self._leaps = database, retention, leaps or Leaps(database)
         self._standbys: set[int] = set()
         self._carried_into = defaultdict[str, list[int]](list)  # by clip
         self._listed_to = self._clips_to = 0
@@ -72,20 +74,20 @@ class Sweep:
             uses, carriers = self._database.uses_of(clip), self._carried_into.get(clip, [])
             if not uses:  # an exported incident carried it over
                 continue
-            ages = [(now - utc).total_seconds() / 86400 for _, utc in uses]
+            ages = [self._leaps.age(seq, date, now) / timedelta(days=1) for _, seq, date in uses]
             if max(ages) < 0:  # the computer's clock was ahead then, so this says nothing of the clips after it
                 continue
             if max(ages) <= (self._retention.days_between_incidents or 0):  # and the rest are newer still
                 self.is_done = True
                 return
-            incidents = {number for number, _ in uses}.union(carriers)
+            incidents = {number for number, *_ in uses}.union(carriers)
             is_wanted = not incidents.isdisjoint(kept) or any(number in live for number in carriers)
             if not is_wanted and (rule := self._rule(incidents, min(ages))):
                 yield rule, clip, size
 
     def step(self, now: datetime, open_: Collection[int], live: Collection[int]) -> list[AudioRemoved]:
         """The notes that remove the next few clips. They must be saved before anything else can put one on hold."""
-        if self.is_done or not self._list_some_incidents():
+        if self.is_done or not self._list_some_incidents() or not self._leaps.read_on():
             return []
         by_rule = defaultdict[str, dict[str, int]](dict)
         kept = catalogue.held_incidents(self._database).union(open_)

@@ -10,11 +10,13 @@ from parvoice._live.incidents.directory import Incidents
 from parvoice._live.storage.forecast import Forecast, Room
 from parvoice._log import rescue
 from parvoice._log.database import Busy, NoSuchIncident
-from parvoice._log.entries import Hold, PendingEvent
+from parvoice._log.entries import Hold, PendingEvent, Running
+from parvoice._log.leaps import LEAP, Leaps
 from parvoice._log.retention import Retention, Sweep
 from parvoice._log.verify import chained_rows
 
 _HOUR = timedelta(hours=1)
+_LONGEST_SILENCE = LEAP / 2
 _CHECKED = 100  # events in one step
 
 
@@ -25,6 +27,7 @@ class Keeper:
         self.room: Room | None = None
         self._retention = Retention()
         self._sweep: Sweep | None = None
+        self._leaps = Leaps(database) if database else None
         self._forecast = Forecast(database) if database else None
         self._unchecked: Iterator[object] | None = chained_rows(database) if database else None  # after each start
         self._told: dict[str, datetime] = {}  # each trouble with the log, and when it was found
@@ -39,7 +42,7 @@ class Keeper:
 
     def keep_by(self, retention: Retention) -> None:
         self._retention = retention
-        self._sweep = Sweep(self._database, retention) if self._database else None
+        self._sweep = Sweep(self._database, retention, self._leaps) if self._database else None
 
     def hold(self, number: int, on: bool, by: str) -> int:
         """Gives the number of its note, which has yet to be saved."""
@@ -70,6 +73,11 @@ class Keeper:
             self._sweep = None
             self.tell(f"old audio cannot be removed ({cause(error)})")
 
+    def _note_a_long_silence(self, now: datetime) -> None:
+        last = self._database.last() if self._database else None
+        if last and abs(now - datetime.fromisoformat(last["utc"])) > _LONGEST_SILENCE:
+            self._write_buffer.save_or_drop([Running()])
+
     def step(self) -> None:
         if not self._forecast or self._write_buffer.unsaved:
             return
@@ -78,6 +86,7 @@ class Keeper:
             self._looked_at = now
             with suppress(ParvoiceError, OSError, ValueError, TypeError):  # each of these has a fault of its own
                 self.room = self._forecast.read(now)
+                self._note_a_long_silence(now)
             if not self._sweep or self._sweep.is_done:
                 self.keep_by(self._retention)
         self._check_some()

@@ -20,6 +20,8 @@ const SHORT_OF_ROOM_DAYS = 14;
 const FOR_GOOD =
   "Audio that is already older is removed now, and cannot be brought back. First put on hold any incident that is " +
   "under inquiry, and check how long your records law says that it must be kept.";
+const DAYS_NOT_COUNTED =
+  "If parvoice is off for over a week, or the computer's date leaps that far, those days are not counted.";
 
 /** @param {number} count */
 function days(count) {
@@ -59,6 +61,7 @@ function rule(storage) {
     h("h3", {}, isOn ? "Old audio is removed" : "All audio is kept"),
     h("p", {}, isOn ? kept + between : "Nothing is ever removed."),
     h("p", { class: "soft" }, "The words, the times and the reports are always kept."),
+    isOn && h("p", { class: "soft", "data-key": "leaps" }, DAYS_NOT_COUNTED),
     !storage.locked &&
       h(
         "div",
