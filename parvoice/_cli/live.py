@@ -118,7 +118,9 @@ def _watch(station: "Station", quiet: bool, stop: threading.Event) -> None:
     help="A secret for a wall screen, which shows the board and changes nothing. Also read from PARVOICE_VIEW_KEY.",
 )
 @click.option(
-    "--dispatch", type=options.FILE, help="A file of dispatch settings: labels, kinds of call, a folder to watch."
+    "--dispatch-settings",
+    type=options.FILE,
+    help="A file of dispatch settings: labels, kinds of call, a folder to watch.",
 )
 @keying
 @click.option(
@@ -144,7 +146,7 @@ def listen(
     key: str | None,
     upload_key: str | None,
     view_key: str | None,
-    dispatch: Path | None,
+    dispatch_settings: Path | None,
     https_port: int | None,
     certificate: Path | None,
     certificate_key: Path | None,
@@ -167,8 +169,8 @@ def listen(
         warn("--upload-key is the same as --key, so the recorder's key opens the console")
     if view_key and view_key in (key, upload_key):
         raise ParvoiceError("--view-key is the same as --key or --upload-key, so a wall screen could change the board")
-    if dispatch:
-        load_dispatch_settings(dispatch)  # so that a mistake in it is told now
+    if dispatch_settings:
+        load_dispatch_settings(dispatch_settings)  # so that a mistake in it is told now
     if (certificate and https_port is None) or (certificate_key and not certificate):
         raise ParvoiceError("--certificate needs --https-port, and --certificate-key needs both")
     stop = threading.Event()
@@ -178,7 +180,7 @@ def listen(
         station = stack.enter_context(assemble(wanted))
         stop_on_signals(station.stop)
         uploads = next((source for source in station.gear.sources if isinstance(source, Uploads)), None)
-        server.start(LiveDesk(station), uploads, upload_key, view_key, dispatch)
+        server.start(LiveDesk(station), uploads, upload_key, view_key, dispatch_settings)
         log = station.incident_log.database and station.incident_log.database.path
         if server.secure_listener:
             click.echo(f"By HTTPS: {server.secure_listener.url}", err=True)

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 _TEND_S = 0.5
 _STORED = (
-    *("roster", "sources", "gated", "talkgroups", "policy", "dispatch", "db"),
+    *("roster", "sources", "gated", "talkgroups", "policy", "dispatch_settings", "db"),
     *("host", "port", "key", "upload_key", "view_key"),
     *("ptt", "radio_output", "busy", "talk_permit", "lead", "transmit_limit"),
     *("https_port", "certificate", "certificate_key", "keep_audio_days", "keep_standby_audio_days"),
@@ -49,7 +49,7 @@ def _overrides(given: dict[str, Any]) -> dict[str, Any]:
     from parvoice._inputs.policies import shipped_policies
 
     flags = {"source" if name == "sources" else name: given[name] for name in _STORED if name in given}
-    paths = {"roster", "certificate", "certificate_key", "db", "dispatch"}
+    paths = {"roster", "certificate", "certificate_key", "db", "dispatch_settings"}
     if str(flags.get("policy")).lower() not in shipped_policies():
         paths.add("policy")
     for name in flags.keys() & paths:

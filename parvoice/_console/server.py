@@ -105,11 +105,10 @@ class Server(HttpListener):
         uploads: Uploads | None = None,
         upload_key: str | None = None,
         view_key: str | None = None,
-        dispatch: Path | None = None,
+        dispatch_settings: Path | None = None,
     ) -> None:
-        """`dispatch` is the file of dispatch settings."""
         access = Access(self._key, self._public, uploads, upload_key, view_key)
-        self._pages = station_pages.StationPages(desk, dispatch) if isinstance(desk, LiveDesk) else None
+        self._pages = station_pages.StationPages(desk, dispatch_settings) if isinstance(desk, LiveDesk) else None
         routers = [secure.router(lambda: self._secure), *(self._pages.routers if self._pages else ())]
         app = make_app(desk, access, lambda: self._closing, routers)
         for listener in filter(None, (self, self.secure_listener)):

@@ -73,7 +73,7 @@ class Choices(Strict):
     key: Line | None = None
     upload_key: Line | None = None
     view_key: Line | None = None
-    dispatch: Line = "dispatch.yaml"
+    dispatch_settings: Line = "dispatch.yaml"
     db: Line = "station.db"
     ptt: OptionalLine = None  # checked only when it is used, as a mistake here must not stop the listening
     radio_output: OptionalLine = None

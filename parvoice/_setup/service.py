@@ -58,7 +58,7 @@ class Service:
 
     @property
     def dispatch_file(self) -> Path:
-        return self.settings.located(self.settings.choices.dispatch)
+        return self.settings.located(self.settings.choices.dispatch_settings)
 
     def _open_listeners(self) -> HttpListeners:
         """A port that a flag asks for must be free. Any other gives way to the next, as a deaf station is worse."""
