@@ -4,13 +4,15 @@ A station is slow to start, so each test takes one through a whole story, with a
 """
 
 import io
+import threading
 from datetime import UTC, datetime, timedelta
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import av
 import zxingcpp
-from browsers import SIZES, check_page, press, submit, touch
+from browsers import SIZES, check_page, places, press, submit, touch
 from playwright.sync_api import expect
 from starting import ELSEWHERE, set_up
 from support import eventually, tape
@@ -244,3 +246,40 @@ def test_a_shift_change_from_an_export_and_by_hand(listen, screen):
     press(desktop, "Reset to roster", "Save crews")
     expect(desktop.locator(".footer")).to_contain_text("Saved at")
     assert [crews()[unit] for unit in ("E5", "E12", "M8")] == [3, 3, 2]
+
+
+def test_the_large_ears_card_speaks_of_no_terminal_and_the_steps_share_one_row(start, screen, tmp_path):
+    may_answer = threading.Event()
+
+    class Firewall(BaseHTTPRequestHandler):
+        def do_HEAD(self):
+            may_answer.wait(300)
+            self.send_error(403)
+
+        def log_message(self, *_):
+            pass
+
+    def check_card(name, words):
+        for page in pages:
+            card = page.locator('[data-key="large-ear"]')
+            expect(card).to_contain_text(words)
+            card.evaluate("(card) => card.scrollIntoView({ block: 'center' })")
+            check_page(page, f"large-ear-{name}")
+        return card.inner_text()
+
+    set_up(tmp_path)
+    with ThreadingHTTPServer(("127.0.0.1", 0), Firewall) as hub:
+        threading.Thread(target=hub.serve_forever, daemon=True).start()
+        station = start(env={"HF_ENDPOINT": f"http://127.0.0.1:{hub.server_port}"}).until_running()
+        pages = [screen(station, "/setup#input", size) for size in ("tablet", "phone")]
+        expect(pages[1].locator("nav a")).to_have_count(7)
+        check_page(pages[1], "steps")
+        steps = places(pages[1], "nav a")
+        assert (len({step["top"] for step in steps}), min(step["width"] for step in steps) >= 44) == (1, True)
+        check_card("idle", "a download of 1 GB")
+        press(pages[0], "Install the large ear")
+        check_card("downloading", "Installing: 0%")
+        may_answer.set()
+        words = check_card("failed", "The download failed").lower()
+        hub.shutdown()
+    assert ("--" in words, "openai" in words) == (False, False)

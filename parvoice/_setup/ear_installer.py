@@ -3,17 +3,24 @@
 import threading
 from functools import lru_cache
 
-from parvoice._child import Child, Link
+from parvoice._child import Child, ChildFailed, Link
 from parvoice._errors import ParvoiceError
 from parvoice._recognition.engines.whisper import install
 from parvoice._views.summary import Json
 
 _STALLED_S = 600  # with no progress at all
 _FINISHED = "finished"
+_NOT_DOWNLOADED = (
+    "The download failed. Check that this computer is on the internet, and that no firewall blocks huggingface.co. "
+    "Meanwhile, parvoice goes on listening as it does now"
+)
 
 
 def _install(link: Link) -> None:
-    install.install(None, link.send)
+    try:
+        install.install(None, link.send)
+    except install.NotDownloaded as error:  # its own words are for a terminal
+        raise ParvoiceError(_NOT_DOWNLOADED) from error
     link.send(_FINISHED)
 
 
@@ -45,6 +52,8 @@ class EarInstaller:
         try:
             while (message := child.receive(_STALLED_S)) != _FINISHED:
                 self._done = message
+        except ChildFailed as error:
+            self._problem = f"The installing stopped ({error}). It needs 2 GB of free memory, and a steady connection"
         except ParvoiceError as error:
             self._problem = str(error)
         child.stop()

@@ -34,6 +34,10 @@ _DOWNLOAD_SHARE = 0.8  # of the progress bar
 Progress = Callable[[float], None]
 
 
+class NotDownloaded(ParvoiceError):
+    """The publisher could not be reached, or did not send the files."""
+
+
 def folder() -> Path:
     return home_folder() / "whisper-small"
 
@@ -78,7 +82,7 @@ def _download(into: Path, progress: Progress) -> None:
         try:
             hf_hub_download(REPOSITORY, name, revision=REVISION, local_dir=into, token=False, tqdm_class=Bar)
         except Exception as error:  # the hub, its HTTP client and its storage client share no base of their errors
-            raise ParvoiceError(
+            raise NotDownloaded(
                 f"{REPOSITORY} could not be downloaded from huggingface.co ({cause(error)}); try again, or fetch "
                 f"{WEIGHTS} and {TOKENIZER} on another machine and use `parvoice models --engine whisper --from FOLDER`"
             ) from error
