@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -25,11 +26,23 @@ _PATIENT = """{
 _NAMED = """if (localStorage.getItem("operator") === null) localStorage.setItem("operator", "");"""
 
 
+def _launched(browser_type, **options):
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    return browser_type.launch(executable_path=path, args=_QUIET, **options)
+
+
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        path = shutil.which("chromium") or shutil.which("chromium-browser")
-        yield playwright.chromium.launch(executable_path=path, args=_QUIET)
+        yield _launched(playwright.chromium)
+
+
+def trusting(browser, authority, home):
+    """Another browser, whose user has installed that certificate file. It checks certificates as any other does."""
+    (store := home / ".pki/nssdb").mkdir(parents=True)
+    for arguments in (["-N", "--empty-password"], ["-A", "-n", "parvoice", "-t", "C,,", "-i", authority]):
+        subprocess.run(["certutil", "-d", f"sql:{store}", *arguments], check=True)
+    return _launched(browser.browser_type, env=os.environ | {"HOME": str(home)})
 
 
 class Screens:

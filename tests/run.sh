@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-packages=(chromium espeak-ng fonts-liberation git libasound2-plugins libatomic1 libhamlib-utils libportaudio2 pulseaudio pulseaudio-utils)
+packages=(chromium espeak-ng fonts-liberation git libasound2-plugins libatomic1 libhamlib-utils libnss3-tools libportaudio2 pulseaudio pulseaudio-utils)
 command -v node >/dev/null || packages+=(nodejs)
 command -v npm >/dev/null || packages+=(npm)
 if ! command -v apt-get >/dev/null; then

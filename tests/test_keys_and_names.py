@@ -40,6 +40,21 @@ def test_the_view_key_only_looks_and_the_upload_key_only_sends(station):
     station.act("acknowledge", alert=station.fault("its key is wrong")[0]["id"])
 
 
+def test_on_the_stations_own_computer_the_view_key_holds_one_tab_and_no_other(station, screen):
+    note = {"type": "note", "text": "x"}
+    assert station.http.post("/api/actions", json=note, headers=bearer("view_key")).status_code == 403
+    wall, desk = screen(station, f"/?key={KEYS['view_key']}"), screen(station)
+    expect(wall.get_by_role("button", name="View only")).to_be_visible()
+    wall.reload()
+    press(wall, "View only: more", "Screens and sound", "Test the alarm", "Close")
+    refused = "import('/static/shared/api.js').then(({ post }) => post('/api/actions', {})).catch((no) => no.message)"
+    assert wall.evaluate(refused) == "this screen can only show the board"
+    press(desk, "More", "Note")
+    submit(desk, "Save", text="from the desk")
+    press(wall, "View only: more", "Work the board here")
+    expect(wall.get_by_role("button", name="More", exact=True)).to_be_visible()
+
+
 @pytest.mark.parametrize("size", SIZES)
 def test_a_screen_asks_for_a_name_once_and_the_log_has_it(station, screen, size):
     page = screen(station, "/", size, named=False)

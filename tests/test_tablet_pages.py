@@ -1,10 +1,12 @@
 """A tablet's sound, in Chromium. Safari's faults are simulated, by scripts that run before the page's own."""
 
 import json
+from contextlib import closing
+from types import SimpleNamespace
 
 import pytest
-from browsers import check_page, press, submit, tile, touch
-from playwright.sync_api import expect
+from browsers import Screens, check_page, press, submit, tile, touch, trusting
+from playwright.sync_api import Error, expect
 from served import served
 from starting import ELSEWHERE, set_up
 from support import clip, eventually
@@ -67,6 +69,40 @@ def test_it_plays_through_silent_mode_stays_awake_and_outlives_a_screen_lock(scr
     )
     centre.say("101", "mayday", unit="E5")
     until(page, f"notes.at(-1) > {stuck} && locks.length === 2")
+
+
+def test_a_touch_mends_sound_that_safari_has_interrupted_for_good(screen, centre):
+    page = ipad(screen, centre)
+    touch(page.locator("#sources"))
+    page.evaluate("Object.defineProperty(contexts.at(-1), 'state', { value: 'interrupted' }) && null")
+    expect(page.locator("#sound-off")).to_be_visible()
+    page.keyboard.press("Shift")
+    expect(page.locator("#sound-off")).to_be_hidden()
+
+
+@pytest.mark.parametrize("path", ["/", "/clocks", "/crews"])
+def test_a_tab_that_is_out_of_sight_sounds_a_mayday_though_its_timers_stand_still(screen, centre, path):
+    page = screen(centre, "/static/shared/supported.js", "tablet")
+    page.add_init_script(f"{AS_AN_IPAD}; isTouched = true; window.setTimeout = window.setInterval = () => 0;")
+    page.goto(centre.url.rstrip("/") + path)
+    page.keyboard.press("Shift")
+    centre.say("101", "mayday", unit="E5")
+    until(page, "document.body.dataset.alarm === 'mayday' && notes.length >= 8")
+
+
+def test_a_page_that_hides_the_board_says_when_its_key_no_longer_serves(screen, centre):
+    page = screen(centre, "/crews")
+    page.route("**/attention", lambda route: route.fulfill(status=401, json={"error": "the key is needed"}))
+    expect(page.locator("#masthead")).to_contain_text("needs the key again")
+
+
+def test_an_ipad_that_cannot_play_through_silent_mode_says_so(screen, centre):
+    page = screen(centre, "/static/shared/supported.js", "tablet")
+    agent = "userAgent: { value: 'Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7)' }"
+    page.add_init_script(f"Object.defineProperties(navigator, {{ {agent}, maxTouchPoints: {{ value: 5 }} }})")
+    page.goto(centre.url)
+    press(page, "More", "Screens and sound")
+    expect(page.locator("dialog")).to_contain_text("Silent Mode mutes")
 
 
 def test_a_screen_that_is_muted_frozen_or_closed_shows_on_the_others(screen, centre, monkeypatch):
@@ -137,7 +173,7 @@ def test_holding_and_exporting_an_incident(screen, centre, tmp_path):
     assert (download.value.suggested_filename, verify(download.value.path())[0] > 3) == ("incident-1.db", True)
 
 
-def test_set_up_chooses_retention_and_https(screen, start, tmp_path):
+def test_set_up_chooses_retention_and_https_and_a_tablet_works_the_board_by_it(browser, screen, start, tmp_path):
     set_up(tmp_path, source="none", host=ELSEWHERE, key="maple")
     station = start().until_running()
     page = screen(station, "/setup#storage", "tablet")
@@ -157,3 +193,21 @@ def test_set_up_chooses_retention_and_https(screen, start, tmp_path):
     press(page, "Use parvoice's own certificate")
     expect(page.locator("#step")).to_contain_text(f"https://{ELSEWHERE}:")
     check_page(page, "https")
+
+    address = station.state()["tablets"]["addresses"][0]
+    secure = SimpleNamespace(url=address["secure"]["url"])
+    with closing(browser.new_page()) as wary, pytest.raises(Error, match="ERR_CERT_AUTHORITY_INVALID"):
+        wary.goto(secure.url)
+    with station.from_elsewhere() as http:
+        (authority := tmp_path / "parvoice.crt").write_bytes(http.get(address["trust"]["url"]).content)
+    page.close()
+    with closing(trusting(browser, authority, tmp_path / "tablet")) as own, closing(Screens(own)) as screens:
+        tablet = screens.open(secure, "/?key=maple", "tablet")
+        station.post("/api/incidents", name="14 Alder Street", units=["E5"]).raise_for_status()
+        expect(tile(tablet, "E5")).to_be_visible()
+        station.act("declare_mayday", unit="E5")
+        expect(tablet.locator("#maydays")).to_contain_text("Engine 5")
+        press(tablet, "More", "Note")
+        submit(tablet, "Save", text="by HTTPS")
+        expect(tablet.locator("#actions")).to_contain_text("by HTTPS")
+        assert (tablet.url.startswith("https:"), screens.problems) == (True, [])

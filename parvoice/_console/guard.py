@@ -33,6 +33,7 @@ _VIEWS = re.compile(
     r"|/console/(access|stream|board|attention|marks|actions|incidents|search)"
 )
 _TELLS_OF_ITSELF = "/console/screen"  # a screen that is muted must be able to say so
+_WALL_TAB = "/?view-only"  # see wall.js
 _PAGES = ("/", "/setup", "/crews", "/practice", "/clocks", "/review")  # a person who has no key is asked for it
 _TAKE_SHEETS = ("/setup/", "/crews/")
 _UPLOAD_REFUSALS = {  # those that come before the call is looked at, by status
@@ -108,10 +109,14 @@ def keys_offered(request: Request) -> list[str]:
     return list(filter(None, (bearer, request.query_params.get("key"), request.headers.get("x-api-key"))))
 
 
+def _offers(request: Request, key: str | None) -> bool:
+    return any(_is_key(offered, key) for offered in keys_offered(request))
+
+
 def _holds(request: Request, key: str | None) -> bool:
     """Whether it offers that key, or has the cookie that the key gave it."""
     has_cookie = _is_key(request.cookies.get(COOKIE), key and _token(key))
-    return has_cookie or any(_is_key(offered, key) for offered in keys_offered(request))
+    return has_cookie or _offers(request, key)
 
 
 def _only_looks(request: Request) -> bool:
@@ -152,10 +157,12 @@ class Access:
         return _is_typed(typed, self.key)
 
     def may_change(self, request: Request) -> bool:
-        return not self.public or _holds(request, self.key)
+        return _holds(request, self.key) or not (self.public or self.may_only_view(request))
 
     def may_only_view(self, request: Request) -> bool:
-        return not self.may_change(request) and _holds(request, self.view_key)
+        """Where no key is needed, a request that offers this one is still held to it, but a browser's cookie is not."""
+        has_it = _holds(request, self.view_key) if self.public else _offers(request, self.view_key)
+        return has_it and not _holds(request, self.key)
 
     def may_upload(self, offered: object) -> bool:
         return _is_key(offered, self.upload_key) or self.matches(offered)
@@ -164,7 +171,9 @@ class Access:
         """To the board, as whichever key that is. None if it is neither."""
         if self.matches_typed(typed):
             return self.admit()
-        return Access(self.view_key).admit() if _is_typed(typed, self.view_key) else None
+        if not _is_typed(typed, self.view_key):
+            return None
+        return Access(self.view_key).admit() if self.public else RedirectResponse(_WALL_TAB, 303)
 
     def admit(self) -> Response:
         return _set_cookie(RedirectResponse("/", 303), _token(self.key or ""))

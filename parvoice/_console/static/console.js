@@ -22,9 +22,9 @@ import { drawSources } from "./board/sources.js";
 import { liveNow, onRedraw, redraw, shown, state } from "./board/state.js";
 import { drawUnits } from "./board/units.js";
 import { askNameOnce } from "./shared/name.js";
+import { onEachBeat } from "./shared/pulse.js";
 import { steadily } from "./shared/steady.js";
 
-const TICK_MS = 250;
 const PARTS = [
   drawHorn,
   drawIncidents,
@@ -71,6 +71,6 @@ function tick() {
 
 onRedraw(() => steadily(draw));
 addEventListener("resize", redraw);
-setInterval(tick, TICK_MS);
+onEachBeat(tick);
 connect(inTheAddress().incident);
 askNameOnce(redraw);

@@ -6,6 +6,7 @@ import { text } from "../shared/fields.js";
 import { isViewOnly } from "../shared/name.js";
 import { showScreens } from "../shared/screen-list.js";
 import { isNight, switchTheme } from "../shared/theme.js";
+import { isAWallTab, leaveTheWall } from "../shared/wall.js";
 import { act } from "./acts.js";
 import { listEarlier } from "./earlier.js";
 import { soundTheHorn, switchHandsFree } from "./horn.js";
@@ -127,8 +128,9 @@ function more() {
   const title = incidents().length > 1 ? joined(["More", board.name], ": ") : "More";
   menu(title, joined([`Policy: ${board.policy}`, talkgroups && `Talkgroups: ${talkgroups}`]), [
     ...(live ? moreWhileLive(board, live) : []),
-    isViewOnly() && { label: "Enter another key", run: () => location.assign("/login") },
-    live && { label: "Screens and sound", run: showScreens },
+    isAWallTab() && { label: "Work the board here", run: leaveTheWall },
+    isViewOnly() && !isAWallTab() && { label: "Enter another key", run: () => location.assign("/login") },
+    state.latest?.live && !state.past && { label: "Screens and sound", run: showScreens },
     { label: "Earlier incidents", run: listEarlier },
     link({ label: "Report", href: address("/report", { incident: isBetweenIncidents ? null : shownIncident() }) }),
     { label: isNight() ? "Day colours" : "Night colours", run: switchTheme },

@@ -5,7 +5,6 @@ import { form } from "../shared/dialogs.js";
 import { button, byId, h, render } from "../shared/dom.js";
 import { choice } from "../shared/fields.js";
 import { openingFields } from "../shared/opening.js";
-import { reportScreen } from "../shared/screen.js";
 import { steadily } from "../shared/steady.js";
 import { watch } from "../shared/stream.js";
 import { nextDue, row } from "./row.js";
@@ -46,7 +45,6 @@ watch(
   (board) => {
     live = board.live;
     isLost = false;
-    reportScreen(true); // a browser slows the timers of a tab that is out of sight, but not its messages
     draw();
   },
   () => {

@@ -1,7 +1,8 @@
 // The top of a page that hides the board. It must call a person back to the board, as the board cannot.
-import { get } from "../shared/api.js";
+import { Refusal, request } from "../shared/api.js";
 import { button, byId, h, render } from "../shared/dom.js";
 import { askNameOnce } from "../shared/name.js";
+import { onEachBeat } from "../shared/pulse.js";
 import { reportScreen } from "../shared/screen.js";
 import { isSilenced } from "../shared/speaker.js";
 import { isNight, switchTheme } from "../shared/theme.js";
@@ -11,6 +12,7 @@ import { soundMostUrgent } from "../shared/tones.js";
 
 const POLL_MS = 700;
 const LOST_MS = 5000;
+const GIVE_UP_MS = 10_000; // on a request that went out as the Wi-Fi dropped
 /** @type {Record<string, string>} */
 const CALLS = {
   mayday: "MAYDAY on the board",
@@ -23,6 +25,7 @@ const CALLS = {
 /** @type {Attention} */
 let attention = { incident_open: false, sound: null, fault: false };
 let answeredAt = performance.now();
+let needsKey = false;
 
 export function incidentIsOpen() {
   return attention.incident_open;
@@ -48,7 +51,7 @@ function banner(text, isGrave) {
 function call(showsFaults, showsWhatIsDue) {
   const { sound, fault } = attention;
   if (isLost()) {
-    return banner("No connection to parvoice", true);
+    return banner(needsKey ? "This screen needs the key again" : "No connection to parvoice", true);
   }
   if (sound && !(sound === "due" && showsWhatIsDue)) {
     return banner(CALLS[sound] ?? CALLS.alarm, sound !== "question" && sound !== "due");
@@ -67,6 +70,9 @@ function call(showsFaults, showsWhatIsDue) {
  */
 export function startMasthead(page) {
   const { title, path, onChange, hasBoard = () => true, showsFaults = () => false, showsWhatIsDue = false } = page;
+  let isAsking = false;
+  let tickedAt = Number.NEGATIVE_INFINITY;
+
   function draw() {
     const called = call(showsFaults(), showsWhatIsDue);
     const inert = Boolean(called);
@@ -89,21 +95,32 @@ export function startMasthead(page) {
 
   async function poll() {
     const wasOpen = attention.incident_open;
+    isAsking = true;
     try {
-      attention = await get(path);
+      attention = await request(path, { signal: AbortSignal.timeout(GIVE_UP_MS) });
       answeredAt = performance.now();
-    } catch {
-      // `call` says so, once it has lasted
+    } catch (failure) {
+      needsKey = failure instanceof Refusal && failure.needsKey; // `call` says so, once it has lasted
     }
     if (attention.incident_open !== wasOpen) {
       onChange();
     }
+    isAsking = false;
     draw();
-    setTimeout(poll, POLL_MS);
   }
 
-  setInterval(draw, POLL_MS); // a request that hangs must not hide that it does
-  draw();
-  poll();
+  function tick() {
+    if (performance.now() - tickedAt < POLL_MS) {
+      return;
+    }
+    tickedAt = performance.now();
+    draw(); // a request that hangs must not hide that it does
+    if (!isAsking) {
+      poll();
+    }
+  }
+
+  onEachBeat(tick);
+  tick();
   askNameOnce();
 }

@@ -1,5 +1,6 @@
 // Talking to parvoice. A failure is an Error whose message can be shown to a person.
 import { toast } from "./toast.js";
+import { isAWallTab } from "./wall.js";
 
 /** @typedef {Record<string, string | number | null | undefined>} Query */
 
@@ -46,6 +47,9 @@ export function address(path, query) {
  * @returns {Promise<any>}
  */
 export async function request(path, options = {}) {
+  if (options.method && isAWallTab()) {
+    throw new Refusal(403, { error: "this screen can only show the board" });
+  }
   let response;
   try {
     response = await fetch(path, options);

@@ -2,6 +2,7 @@
 import { get, operator, setOperator } from "./api.js";
 import { button, h } from "./dom.js";
 import { steadily } from "./steady.js";
+import { isAWallTab } from "./wall.js";
 
 /** Whether this screen came in with the view-only key. */
 export function isViewOnly() {
@@ -41,7 +42,7 @@ function nameBar(onChange) {
 /** @param {() => void} [onChange] for when the bar comes or goes, or the screen turns out to be view-only */
 export async function askNameOnce(onChange = () => {}) {
   const access = await get("/console/access").catch(() => null);
-  document.body.classList.toggle("view-only", access?.view_only === true);
+  document.body.classList.toggle("view-only", isAWallTab() || access?.view_only === true);
   const isPractice = window.top !== window; // which logs nothing
   if (access && !isViewOnly() && !isPractice && localStorage.getItem("operator") === null) {
     steadily(() => document.body.prepend(nameBar(onChange)));

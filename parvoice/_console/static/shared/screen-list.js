@@ -2,7 +2,9 @@
 import { staysAwake } from "./awake.js";
 import { close, show } from "./dialogs.js";
 import { button, h, joined, render } from "./dom.js";
+import { isViewOnly } from "./name.js";
 import { allScreens, device, forget, stateInWords } from "./screen.js";
+import { mayBeInSilentMode } from "./speaker.js";
 import { toastFailure } from "./toast.js";
 import { testAlarm } from "./tones.js";
 
@@ -10,6 +12,7 @@ import { testAlarm } from "./tones.js";
 
 const REDRAW_MS = 1000;
 const VOLUME = "No page can read the volume. Test the alarm, and turn it up if you cannot hear it across the room.";
+const SILENT_MODE = "Silent Mode mutes every alarm on this device, and no page can tell. Turn it off.";
 const MAY_SLEEP = "This screen may go to sleep, and then it sounds nothing.";
 
 /** @param {Screen} screen */
@@ -20,7 +23,7 @@ function row(screen) {
     !isSounding && minutes ? `${stateInWords(screen)} for ${minutes} min` : stateInWords(screen),
     isSounding && !screen.stays_awake && "may go to sleep",
   ]);
-  const isOver = !isSounding && screen.state !== "muted" && screen.device !== device;
+  const isOver = !isSounding && screen.state !== "muted" && screen.device !== device && !isViewOnly();
   return h(
     "div",
     { class: screen.is_a_worry ? "listed-row notice warn" : "listed-row", "data-key": screen.device },
@@ -34,6 +37,7 @@ export function screenList() {
   return [
     h("p", { "data-key": "volume" }, VOLUME),
     h("div", { class: "buttons", "data-key": "test" }, button("Test the alarm", testAlarm)),
+    mayBeInSilentMode() && h("p", { class: "notice", "data-key": "silent mode" }, SILENT_MODE),
     !staysAwake() && h("p", { class: "notice", "data-key": "sleep" }, `${MAY_SLEEP} ${advice}`),
     allScreens().map(row),
   ];

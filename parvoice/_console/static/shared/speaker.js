@@ -22,8 +22,27 @@ export function wake() {
   return audio.resume().catch(() => {}); // `isSilenced` says so
 }
 
+function replaceContext() {
+  audio.close().catch(() => {}); // it is being replaced anyway
+  audio = new AudioContext();
+  moved = { to: audio.currentTime, at: performance.now() };
+}
+
+/** Safari may never resume a context that it has interrupted, and only one made during a touch is sure to start. */
+function onTouch() {
+  if (audio.state !== "running" && audio.state !== "suspended") {
+    replaceContext();
+  }
+  wake();
+}
+
 for (const event of ["pointerup", "click", "keydown"]) {
-  addEventListener(event, wake, { capture: true });
+  addEventListener(event, onTouch, { capture: true });
+}
+
+/** On an iPad or an iPhone that is too old to play through it. */
+export function mayBeInSilentMode() {
+  return !("audioSession" in navigator) && navigator.maxTouchPoints > 1 && /Mac OS X/.test(navigator.userAgent);
 }
 
 /** After a screen lock, Safari's context may be interrupted; or may say that it runs, and stand still for good. */
@@ -38,9 +57,7 @@ function mend() {
     moved = { to: audio.currentTime, at: now };
     isStuck = false;
   } else if (now - moved.at > STUCK_MS) {
-    audio.close().catch(() => {}); // it is being replaced anyway
-    audio = new AudioContext();
-    moved = { to: audio.currentTime, at: now };
+    replaceContext();
     isStuck = true; // until the new one is seen to move
   }
 }
