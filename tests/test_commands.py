@@ -116,7 +116,7 @@ def fields_of(value):
         return set().union(*map(fields_of, value))
     if not isinstance(value, dict):
         return set()
-    keyed_by_name = ("units", "names", "left_out", "roles", "benchmarks")
+    keyed_by_name = ("units", "names", "omitted_details", "roles", "benchmarks")
     below = [item for key, item in value.items() if not (key in keyed_by_name and isinstance(item, dict))]
     return set(value) | fields_of(below)
 

@@ -261,7 +261,7 @@ class TestClocksThatHearNothing:
         board = centre.board(number)
         assert (board["clock"]["state"], board["clock"]["deadline_s"]) == ("running", pytest.approx(board["now"] + 600))
         found = LiveDesk(centre.station, number).findings()
-        assert (found["commands_pars"][0]["due_s"], found["outstanding"] is None) == (600, False)
+        assert (found["command_pars"][0]["due_s"], found["outstanding"] is None) == (600, False)
         assert "Command reported a PAR at 11:0" in report.html(found | {"started": None})  # in elapsed time
 
     @pytest.mark.parametrize("act", [("set_duty", {"duty": "on_scene"}), ("declare_mayday", {})])

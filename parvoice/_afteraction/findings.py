@@ -79,7 +79,7 @@ def _assignments(course: Course, crew: Crew, end_s: float) -> list[Json]:
     ]
 
 
-def _left_out(incident: Incident, crew: Crew) -> dict[str, int]:
+def _omitted_details(incident: Incident, crew: Crew) -> dict[str, int]:
     """How many of its replies lacked each detail that the policy asks for."""
     notes = (note for note in incident.departures if note.kind == "reply_carries" and note.unit == crew.id)
     return dict(Counter(detail for note in notes for detail in note.detail.removeprefix(LEFT_OUT)[:-1].split(", ")))
@@ -288,7 +288,7 @@ def findings(events: Sequence[Event], policy: Policy | None = None, started: dat
                 "spells": _spells(crew, end_s),
                 "inside": _inside_spells(incident, crew, end_s),
                 "assignments": _assignments(course, crew, end_s),
-                "left_out": _left_out(incident, crew),
+                "omitted_details": _omitted_details(incident, crew),
                 "confirmed_s": sorted(map(float, crew.confirmations)),
                 "longest_unconfirmed": _longest_gap(crew, end_s),
             }

@@ -35,7 +35,7 @@ class _Tally:
     answered: int = 0
     asked_twice: int = 0
     took_s: list[float] = field(default_factory=list)
-    left_out: Counter[str] = field(default_factory=Counter)  # by detail, such as "air"
+    omitted_details: Counter[str] = field(default_factory=Counter)  # by detail, such as "air"
 
     def count(self, answer: Json) -> None:
         self.asked += 1
@@ -53,7 +53,7 @@ class _Tally:
             "median_s": round(median(self.took_s), 1) if self.took_s else None,
             "slowest_s": round(max(self.took_s), 1) if self.took_s else None,
             "asked_twice": self.asked_twice,
-            "left_out": dict(self.left_out.most_common()),
+            "omitted_details": dict(self.omitted_details.most_common()),
         }
 
 
@@ -75,7 +75,7 @@ def scorecard(versions: Iterable[Version]) -> Json:
             unit = Unit(each["id"], (each["name"],), each["crew"])
             tally = here[unit.id] = tallies.setdefault(known.id_of(unit), _Tally(unit))
             tally.drills += 1
-            tally.left_out.update(each["left_out"])
+            tally.omitted_details.update(each["omitted_details"])
         for answer in (answer for par in found["par_details"] for answer in par["answers"]):
             if answer["unit"] in here:
                 here[answer["unit"]].count(answer)
@@ -84,10 +84,12 @@ def scorecard(versions: Iterable[Version]) -> Json:
 
 
 def scorecard_csv(card: Json) -> str:
-    details = sorted({detail for row in card["companies"] for detail in row["left_out"]})
+    details = sorted({detail for row in card["companies"] for detail in row["omitted_details"]})
     out = io.StringIO()
     table = csv.writer(out)
     table.writerow([*_COLUMNS.values(), *(f"Left out: {detail}" for detail in details)])
     for row in card["companies"]:
-        table.writerow([*(as_text(row[name]) for name in _COLUMNS), *(row["left_out"].get(d, 0) for d in details)])
+        table.writerow(
+            [*(as_text(row[name]) for name in _COLUMNS), *(row["omitted_details"].get(d, 0) for d in details)]
+        )
     return "\ufeff" + out.getvalue()  # without the mark, Excel misreads accents

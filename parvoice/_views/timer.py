@@ -51,7 +51,7 @@ def timer_findings(incident: Incident) -> Json:
             }
             for notice in notices
         ],
-        "commands_pars": [
+        "command_pars": [
             {"at_s": seconds(par.at_s), "due_s": seconds(par.due_s), "by": par.by}
             for par in incident.timer.commands_pars
         ],

@@ -12,7 +12,7 @@ import { counted } from "../shared/words.js";
  * @property {number | null} median_s
  * @property {number | null} slowest_s
  * @property {number} asked_twice
- * @property {Record<string, number>} left_out
+ * @property {Record<string, number>} omitted_details
  */
 /** @typedef {{count: number, of: number, interval?: [number, number]}} Score */
 /**
@@ -73,8 +73,8 @@ function took(seconds) {
 }
 
 /** @param {Company} company */
-function cellsOf({ name, drills, asked, answered, median_s, slowest_s, asked_twice, left_out }) {
-  const leftOut = Object.entries(left_out).map(([detail, times]) => `${detail} ×${times}`);
+function cellsOf({ name, drills, asked, answered, median_s, slowest_s, asked_twice, omitted_details }) {
+  const leftOut = Object.entries(omitted_details).map(([detail, times]) => `${detail} ×${times}`);
   return [
     name,
     drills,
