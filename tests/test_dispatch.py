@@ -64,6 +64,13 @@ def mail(body, **how):
         '{"alert": {"id": "7", "cad_code": "26-0412", "description": "STRUCTURE FIRE", "details": "a<br>b", "address": "14 Alder St", "units": "E5 L3", "channel": "101"}}',
         mail(FIRE),
         mail(FIRE, cte="base64"),
+        mail(FIRE, cte="base64").replace(b"\n", b"\r"),
+        mail(FIRE, cte="base64").replace(b"\n", b"  \r\n"),
+        mail(FIRE, cte="base64").decode().encode("utf-16"),
+        mail(FIRE, cte="base64").decode().encode("utf-8-sig"),
+        mail(FIRE, cte="quoted-printable").replace(b"26-", b"26-=\n").replace(b"\n", b" \n"),
+        FIRE.replace("\n", "\0\0\0\n"),
+        '{"incident_number": "26-0412\\u0000", "type": "STRUCTURE FIRE\\u0000", "address": "14 Alder St", "channel": 101, "units": "E5 L3"}',
         mail("<table>" + "".join(f"<tr><td><b>{line.replace(': ', '</b></td><td>')}</td></tr>" for line in FIRE.splitlines()), subtype="html"),
         '{"incident_number": "26-0412", "incident_code": "STRUCTURE FIRE", "channel": 101, "location": {"number": 14, "street": "Alder", "street_postfix": "St"}, "unit_responses": [{"reported_unit_id": "Engine 5"}, {"reported_unit_id": "L-3", "on_scene": null}]}',
         '{"alert": {"id": "26-0412", "normalized_message": {"description": "STRUCTURE FIRE", "map_address": "14 Alder St", "units": "E5 L3", "channel": "101"}}}',
@@ -120,6 +127,13 @@ def test_a_departments_own_words_come_first(tmp_path):
     path.write_text("opens: fires\n")
     with pytest.raises(ParvoiceError, match="line 1: opens is 'fires'"):
         load_dispatch_settings(path)
+
+
+def test_a_channel_that_is_given_another_talkgroup_leaves_a_file_that_can_be_read(tmp_path):
+    (path := tmp_path / "dispatch.yaml").write_text("talkgroups:\n  TAC 3: 103\n")
+    changed = DispatchSettings(talkgroups=load_dispatch_settings(path).talkgroups | {"TAC 3": "104"})  # as Set-up does
+    path.write_bytes(changed.as_yaml())
+    assert talkgroup_of("TAC 3", load_dispatch_settings(path)) == "104"
 
 
 def neris(*responses, **fields):

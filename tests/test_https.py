@@ -70,6 +70,9 @@ def test_a_departments_files_in_any_form(tmp_path):
     der = certificate.public_bytes(serialization.Encoding.DER)
     pfx = pkcs12.serialize_key_and_certificates(b"ours", key, certificate, [authority.certificate], locked)
     assert as_one_file([authority.for_a_tablet, pem_key, der], "secret") == as_one_file([pfx], "secret")
+    for encoding in ("utf-16", "utf-8-sig"):  # as PowerShell and Notepad save it
+        saved = pem_key.decode().replace("\n", "\r\n").encode(encoding)
+        assert as_one_file([saved, der], "secret") == as_one_file([pem_key, der], "secret")
     for files, password, words in [
         ([pfx], "wrong", "password is wrong"),
         ([b"minutes of the meeting"], "", "no certificate"),

@@ -17,7 +17,7 @@ from parvoice import _limits
 from parvoice._console.authority import Authority, as_pem
 from parvoice._console.guard import CERTIFICATE_PATH
 from parvoice._errors import ParvoiceError, cause
-from parvoice._text.decode import read_bytes
+from parvoice._text.decode import narrowed, read_bytes
 
 CERTIFICATES = "certificates"  # the folder of parvoice's own authority
 EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -25,7 +25,9 @@ _WARNING_DAYS = 30
 
 
 def _parts_of(data: bytes, password: bytes | None) -> tuple[PrivateKeyTypes | None, list[x509.Certificate]]:
-    if b"-----BEGIN" not in data:
+    if b"-----BEGIN" in (as_text := narrowed(data)):
+        data = as_text
+    else:
         with suppress(ValueError):
             return None, [x509.load_der_x509_certificate(data)]
         key, own, others = pkcs12.load_key_and_certificates(data, password)
@@ -85,7 +87,9 @@ class Https:
         except x509.ExtensionNotFound as error:
             raise ParvoiceError(f"{certificate}: it has no subject alternative name, which browsers need") from error
         except (ValueError, ssl.SSLError) as error:
-            raise ParvoiceError(f"{certificate}: not a PEM certificate with its own key, and no password") from error
+            raise ParvoiceError(
+                f"{certificate}: not a PEM certificate in plain ASCII, with its own key and no password"
+            ) from error
         except OSError as error:
             raise ParvoiceError(f"{key or certificate}: {cause(error)}") from error
         self._names, self.expires = [str(name.value) for name in names], own.not_valid_after_utc

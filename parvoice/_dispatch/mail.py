@@ -11,9 +11,14 @@ _HEADER = re.compile(rb"^(mime-version|message-id|return-path|content-type|from|
 _ENDS_A_LINE = ("br", "p", "div", "tr", "li", "h1", "h2", "h3", "table")
 
 
+def _with_plain_line_ends(data: bytes) -> bytes:
+    """A gateway may pad lines, which would hide the encoding that a header names, and the soft line breaks."""
+    return b"\n".join(line.rstrip(b" \t") for line in data.replace(b"\r\r\n", b"\n").splitlines())
+
+
 def is_mail(data: bytes) -> bool:
     """A page of plain text may have a "From:" or a "Subject:" too, but not both above a blank line."""
-    top, *body = re.split(rb"\r?\n\r?\n", data, maxsplit=1)
+    top, *body = _with_plain_line_ends(data).split(b"\n\n", 1)
     return bool(body) and len({name.lower() for name in _HEADER.findall(top)}) > 1
 
 
@@ -46,7 +51,7 @@ def without_markup(html: str) -> str:
 
 def text_of_mail(data: bytes) -> str:
     """Its body, any text that is attached, and last its subject, where some systems put the call's number."""
-    message = email.message_from_bytes(data, policy=email.policy.default)
+    message = email.message_from_bytes(_with_plain_line_ends(data), policy=email.policy.default)
     texts: dict[str, list[str]] = {"plain": [], "html": []}
     for part in message.walk():
         if part.get_content_maintype() == "text" and isinstance(payload := part.get_payload(decode=True), bytes):

@@ -14,17 +14,19 @@ from parvoice._dispatch.settings import DispatchSettings
 from parvoice._dispatch.units import UnitReader
 from parvoice._dispatch.vocabulary import plain
 from parvoice._errors import ParvoiceError
-from parvoice._text.decode import decode
+from parvoice._text.decode import decode, narrowed
 from parvoice._unit import Roster
 
 _MOST_CHARS = 20_000  # what matters comes first, and a narrative can run on for pages
 _WRAPPED_IN = ("text", "page", "message", "body")  # keys of JSON that is only an envelope
 _JSON_BEGINS = re.compile(r'^[ \t]*(\[\s*)?\{\s*"', re.MULTILINE)  # a title or a signature may stand around it
+_PADDING = re.compile(rb"(?<=[ -~]{2})\0+")  # after a field of fixed width
 _MARKUP = re.compile(r"<(!doctype|html|body|table|div|p|br|font)(\s[^<>]*)?/?>", re.IGNORECASE)
 _A_TALKGROUP = re.compile(r"(?:(?:tg|tgid|talk ?group)[ #]*)?((?:[^\s:]+:)?\d+)(?: *[(-]\D.*)?", re.IGNORECASE)
 
 
 def text_of(data: bytes) -> str:
+    data = _PADDING.sub(b" ", narrowed(data))
     try:
         text = text_of_mail(data) if is_mail(data) else decode(data, "the page", on_doubt=lambda *_: None)
     except (ParvoiceError, ValueError, IndexError, AttributeError) as error:  # the last two, for broken headers
@@ -50,8 +52,8 @@ def _from_json(text: str, settings: DispatchSettings, units: UnitReader) -> Page
 
 
 def _cut(text: str | None, most: int) -> str | None:
-    """Half of a character cannot be stored, and JSON can hold one."""
-    return text and text[:most].encode(errors="replace").decode()
+    """Half of a character cannot be stored, and JSON can hold one, or a field's padding."""
+    return text and text.strip("\0 ")[:most].encode(errors="replace").decode()
 
 
 def read_page(data: bytes, settings: DispatchSettings, roster: Roster) -> Page:

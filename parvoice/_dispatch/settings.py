@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from parvoice._audio.channels import Channel
 from parvoice._errors import ParvoiceError
-from parvoice._text.settings import Strict, read_settings
+from parvoice._text.settings import Strict, as_key, read_settings
 
 Kind = Literal["fire", "alarm", "hazard", "rescue", "medical", "other"]
 Part = Literal["number", "call", "address", "place", "apartment", "channel", "units", "date", "time", "other"]
@@ -30,15 +30,21 @@ def _talkgroup(text: str) -> str:
         raise ValueError("a talkgroup is a number, such as 101, or a system and a number, such as county:7") from error
 
 
+def _one_for_each_name(talkgroups: dict[str, str]) -> dict[str, str]:
+    """In the file, "TAC 3" and "tac_3" are one name, which may not be set twice. The later one stands."""
+    return {as_key(name): talkgroup for name, talkgroup in talkgroups.items()}
+
+
 _Word = Annotated[str, Field(min_length=1, max_length=80)]
 _Words = Annotated[tuple[_Word, ...], BeforeValidator(_listed), Field(max_length=500)]
+_Talkgroups = Annotated[dict[_Word, Annotated[str, AfterValidator(_talkgroup)]], AfterValidator(_one_for_each_name)]
 
 
 class DispatchSettings(Strict):
     opens: Annotated[tuple[Kind, ...], BeforeValidator(_lower)] = ("fire",)  # the kinds of call that open an incident
     labels: dict[Part, _Words] = {}  # the department's own, which come before parvoice's
     calls: dict[Kind, _Words] = {}  # likewise, its own words and codes for each kind
-    talkgroups: dict[_Word, Annotated[str, AfterValidator(_talkgroup)]] = {}  # by a channel's name on a page
+    talkgroups: _Talkgroups = {}  # by a channel's name on a page
     folder: Annotated[str, Field(max_length=1000, pattern=r"^[^\x00-\x1f]*$")] | None = None  # to watch for pages
 
     @model_validator(mode="before")

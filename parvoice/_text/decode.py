@@ -4,6 +4,7 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from io import BufferedIOBase
 from pathlib import Path
 
@@ -49,6 +50,14 @@ def _wide_encoding(start: bytes) -> str | None:
         if start[offset:200:2].count(0) * 3 > len(start[:200]):
             return encoding
     return None
+
+
+def narrowed(data: bytes) -> bytes:
+    """For a format that is read as bytes, and that an editor may have saved as UTF-16 or with a byte-order mark."""
+    if wide := _wide_encoding(data):
+        with suppress(UnicodeError):
+            return data.decode(wide).encode()
+    return data.removeprefix(codecs.BOM_UTF8)
 
 
 def tidy(text: str) -> str:
