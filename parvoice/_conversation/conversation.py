@@ -100,7 +100,7 @@ class Conversation:
 
     def read(self, heard: Heard, at_s: float, scene: Scene, sender: str | None) -> Reading:
         turn = turn_of(heard.reading.text, at_s, sender, scene.cast, scene.turns[-1] if scene.turns else None)
-        read = partial(self._reader.read, commander=scene.commander, during_a_par=scene.during_a_par)
+        read = partial(self._reader.read, standing=scene.standing)
         answers = read([*scene.turns, turn])
         exchange = Exchange(scene, turn, answers, speaker_of(turn, answers, scene), was_heard=heard.seconds > 0)
         exchange = with_orders_apart(exchange, read)

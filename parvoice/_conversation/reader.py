@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from parvoice._conversation.labels import OUTPUTS, PLACES, Did, Is
-from parvoice._conversation.window import SENDER_AT, Mark, Turn, window_of
+from parvoice._conversation.window import SENDER_AT, Mark, Standing, Turn, window_of
 from parvoice._errors import ParvoiceError, cause
 from parvoice._reader import reader as line_reader
 
@@ -71,9 +71,9 @@ class ConversationReader:
                 f"{folder}: the conversation's reader is missing or damaged ({cause(error)}); install parvoice again"
             ) from error
 
-    def read(self, conversation: Sequence[Turn], commander: str | None, during_a_par: bool) -> Answers:
+    def read(self, conversation: Sequence[Turn], standing: Standing) -> Answers:
         """`conversation` ends with the transmission to be read."""
-        window = window_of(conversation, commander, during_a_par, self._speller.spell)
+        window = window_of(conversation, standing, self._speller.spell)
         marks = np.zeros((len(window.pieces), len(Mark)), np.float32)
         for at, some in enumerate(window.marks):
             marks[at, some] = 1

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass
 
 from parvoice._conversation.mentions import Cast
-from parvoice._conversation.window import COMMAND, DISPATCH, EARLIER_TURNS, REMEMBERED_S, Turn, turn_of
+from parvoice._conversation.window import COMMAND, DISPATCH, EARLIER_TURNS, REMEMBERED_S, Standing, Turn, turn_of
 from parvoice._grammar.topic import Topic
 from parvoice._incident.state.incident import Incident, Traffic, Verdict
 
@@ -20,6 +20,10 @@ class Scene:
     commander: str | None  # the unit in command
     during_a_par: bool
     just_called: str | None  # the one unit that the last turn asked for its PAR
+
+    @property
+    def standing(self) -> Standing:
+        return Standing(self.commander, self.during_a_par, bool(self.incident.searches))
 
 
 def earlier_traffic(incident: Incident, talkgroup: str | None, at_s: float) -> list[Traffic]:

@@ -26,6 +26,7 @@ class Mark(IntEnum):
     SENDER = auto()  # it leads a transmission, and stands for its sender
     THEN_A_LULL = auto()
     DURING_A_PAR = auto()
+    AFTER_AN_EMERGENCY = auto()
     CALL_SIGN = auto()  # this and the next four say how it may name a unit
     NUMBER = auto()
     WORD = auto()
@@ -49,6 +50,15 @@ class Turn:
     @property
     def named(self) -> list[str]:
         return [mention.unit for mention in self.mentions]
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    """What the board knows besides the words."""
+
+    commander: str | None  # the unit in command
+    during_a_par: bool
+    after_an_emergency: bool  # someone is, or lately was, missing or in trouble
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,14 +126,13 @@ def _marks_of_unit(unit: str, turns: Sequence[Turn], commander: str | None) -> l
     return [mark for mark, is_so in holds.items() if is_so]
 
 
-def window_of(
-    conversation: Sequence[Turn], commander: str | None, during_a_par: bool, spell: Callable[[str], Sequence[int]]
-) -> Window:
+def window_of(conversation: Sequence[Turn], standing: Standing, spell: Callable[[str], Sequence[int]]) -> Window:
     """`conversation` ends with the transmission to be read. `spell` gives a word's pieces."""
     turns = [turn for turn in conversation[::-1][: len(_ROOM)] if conversation[-1].at_s - turn.at_s <= REMEMBERED_S]
-    window = Window([], [], defaultdict(list))
+    window, commander = Window([], [], defaultdict(list)), standing.commander
+    of_the_fire = [Mark.DURING_A_PAR] * standing.during_a_par + [Mark.AFTER_AN_EMERGENCY] * standing.after_an_emergency
     for back, turn in enumerate(turns):
-        common = [Mark(back), *[Mark.DURING_A_PAR] * during_a_par]
+        common = [Mark(back), *of_the_fire]
         if back and turns[back - 1].at_s - turn.at_s > _LULL_S:
             common.append(Mark.THEN_A_LULL)
         for piece in [_sender(turn, commander, spell), *_shortened(list(_spelt(turn, spell)), _ROOM[back] - 1)]:

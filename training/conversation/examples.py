@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 from parvoice._conversation.labels import HIGHER, PLACES, Did, Is
 from parvoice._conversation.mentions import Cast, roles_in
 from parvoice._conversation.vocabulary import words_of
-from parvoice._conversation.window import COMMAND, DISPATCH, SENDER_AT, Turn, Window, turn_of, window_of
+from parvoice._conversation.window import COMMAND, DISPATCH, SENDER_AT, Standing, Turn, Window, turn_of, window_of
+from training.conversation.interruptions import Interrupter
 from training.reader.garble import Garbler
 from training.spelling_out import spelt_out
 from training.whole_fires import DISPATCHER, Fire, Row
@@ -19,6 +20,10 @@ _COMMA_KEPT = 0.4  # by the ears
 _PLAIN_ROW_KEPT = 0.7  # rows with no fact are many, and teach least
 _PAR_LASTS_S = 90  # after the last call or reply
 _BOARD_KNOWS = 0.85  # how often the board has caught who is in command, or that a PAR is running
+_FALSE_ALARM = 0.08  # how often it has an emergency that the fire has not
+_REPEATED_FOR_S = 60
+_AN_ORDER_OUT = re.compile(r"(?i)evacuat|abandon|withdraw|\bout\b")
+_INTERRUPTED = 0.22  # of the rows
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +39,7 @@ class Target:
 class Example:
     window: Window
     targets: list[Target]
-    whole: dict[Is, bool]
+    whole: dict[Is, bool]  # what is not known is left out
 
 
 @dataclass
@@ -46,17 +51,22 @@ class Truth:
     resting: set[str] = field(default_factory=set)
     released: set[str] = field(default_factory=set)
     roles: dict[str, str] = field(default_factory=dict)
+    victims: set[str] = field(default_factory=set)  # the crews that have had someone in trouble
     commander: str | None = None
     par_until_s: float = -1
+    repeats_until_s: float = -1  # an order to evacuate is repeated with no fact, and must not be taught as harmless
 
     def follow(self, row: Row) -> None:
         self.arrived.update(row.units("arrive"))
         self.inside = self.inside.difference(row.units("out", "rehab", "release")).union(row.units("in"))
         self.resting = self.resting.difference(row.units("assign", "in")).union(row.units("rehab"))
         self.released.update(row.units("release"))
+        self.victims.update(row.units(*_TROUBLE))
         self.commander = next(iter(row.units("command")), self.commander)
         for _, unit, name in (fact for fact in row.facts if fact[0] == "role"):
             self.roles |= {role: unit for _, role in roles_in(words_of(name.replace("_", " ")))}
+        if row.has("evacuate"):
+            self.repeats_until_s = row.at_s + _REPEATED_FOR_S
         if row.has("closed"):
             self.par_until_s = -1
         elif row.has("open", "call") or (row.has("par") and row.at_s <= self.par_until_s):
@@ -82,7 +92,7 @@ def _target(unit: str, positions: list[int], row: Row, truth: Truth) -> Target:
 
 
 def _whole(row: Row, truth: Truth) -> dict[Is, bool]:
-    return {
+    whole = {
         Is.FROM_COMMAND: row.speaker == truth.commander,
         Is.FROM_DISPATCH: row.speaker == DISPATCHER,
         Is.OPEN: row.has("open"),
@@ -90,6 +100,9 @@ def _whole(row: Row, truth: Truth) -> dict[Is, bool]:
         Is.BAD_NEWS: row.has(*_TROUBLE, "evacuate", "hazard", "danger"),
         Is.ABOUT: row.has("about"),
     }
+    if not whole[Is.BAD_NEWS] and row.at_s <= truth.repeats_until_s and _AN_ORDER_OUT.search(row.words):
+        del whole[Is.BAD_NEWS]
+    return whole
 
 
 def _as_heard(text: str, rng: random.Random) -> str:
@@ -108,6 +121,7 @@ def _worked_out(row: Row, turn: Turn, before: Turn | None, truth: Truth, rng: ra
 class Drawer:
     def __init__(self, garbler: Garbler, spell: Callable[[str], Sequence[int]], rng: random.Random) -> None:
         self._garbler, self._spell, self._rng = garbler, spell, rng
+        self._interrupter = Interrupter(rng)
 
     def _wording(self) -> Callable[[str], str]:
         rng, draw = self._rng, self._rng.random()
@@ -127,11 +141,25 @@ class Drawer:
             turns.append(turn)
         return turns
 
+    def _window(self, fire: Fire, rows: Sequence[Row], truth: Truth) -> Window:
+        rng = self._rng
+        standing = Standing(
+            commander=truth.commander if rng.random() < _BOARD_KNOWS else None,
+            during_a_par=rows[-1].at_s <= truth.par_until_s and rng.random() < _BOARD_KNOWS,
+            after_an_emergency=rng.random() < (1 - _FALSE_ALARM if truth.victims else _FALSE_ALARM),
+        )
+        return window_of(self._turns(fire, rows, truth), standing, self._spell)
+
+    def _interrupted(self, fire: Fire, rows: Sequence[Row], truth: Truth) -> Iterator[Example]:
+        """With a written sentence in place of the last row."""
+        crews = [unit for unit in fire.roster if unit.id in truth.arrived]
+        if said := self._interrupter.draw(crews, truth.commander, truth.victims):
+            window = self._window(fire, [*rows[:-1], Row(rows[-1].at_s, said.speaker, said.words, ())], truth)
+            speaker = Target([SENDER_AT], {Did.PAR: False} if said.is_no_full_reply else {}, None)
+            yield Example(window, [speaker], {Is.BAD_NEWS: said.is_bad_news, Is.ABOUT: False})
+
     def _example(self, fire: Fire, rows: Sequence[Row], truth: Truth) -> Example:
-        row, rng = rows[-1], self._rng
-        commander = truth.commander if rng.random() < _BOARD_KNOWS else None
-        during_a_par = row.at_s <= truth.par_until_s and rng.random() < _BOARD_KNOWS
-        window = window_of(self._turns(fire, rows, truth), commander, during_a_par, self._spell)
+        row, window = rows[-1], self._window(fire, rows, truth)
         targets = [_target(unit, positions, row, truth) for unit, positions in window.positions.items()]
         speaker = _target(row.speaker, [SENDER_AT], row, truth)
         return Example(window, [*targets, speaker], _whole(row, truth))
@@ -139,6 +167,9 @@ class Drawer:
     def draw(self, fire: Fire) -> Iterator[Example]:
         truth = Truth()
         for n, row in enumerate(fire.rows):
+            rows = fire.rows[max(0, n - 3) : n + 1]
             if row.facts or self._rng.random() < _PLAIN_ROW_KEPT:
-                yield self._example(fire, fire.rows[max(0, n - 3) : n + 1], truth)
+                yield self._example(fire, rows, truth)
+            if self._rng.random() < _INTERRUPTED:
+                yield from self._interrupted(fire, rows, truth)
             truth.follow(row)

@@ -45,7 +45,7 @@ class ConversationNetwork(ReaderNetwork):
 class Batch:
     pieces: Tensor  # windows by positions
     marks: Tensor  # windows by positions by marks
-    whole: Tensor  # windows by `Is`
+    whole: Tensor  # windows by `Is`; -1 where it is not known
     window: Tensor  # for each target, its window
     positions: Tensor  # targets by positions
     did: Tensor  # targets by `Did`; -1 where either answer will do
@@ -62,7 +62,7 @@ def _batch(examples: Sequence[Example]) -> Batch:
     return Batch(
         pieces,
         marks,
-        torch.tensor([[float(each.whole[label]) for label in Is] for each in examples]),
+        torch.tensor([[float(each.whole.get(label, -1)) for label in Is] for each in examples]),
         torch.tensor([n for n, _ in targets]),
         torch.tensor([[at in target.positions for at in range(pieces.shape[1])] for _, target in targets]),
         torch.tensor([[float(target.did.get(did, -1)) for did in Did] for _, target in targets]),
