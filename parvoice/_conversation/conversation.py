@@ -6,13 +6,13 @@ from functools import partial
 from pathlib import Path
 
 from parvoice._conversation.closing_the_loop import with_the_loop_closed
-from parvoice._conversation.labels import Is
 from parvoice._conversation.movements import with_movements
 from parvoice._conversation.orders import with_orders_apart
 from parvoice._conversation.par_talk import with_par_talk
 from parvoice._conversation.reader import shipped_reader
-from parvoice._conversation.rewording import has_bad_news, retold, without_doubt
+from parvoice._conversation.rewording import without_doubt
 from parvoice._conversation.scene import Scene, earlier_traffic, scene_of
+from parvoice._conversation.second_opinion import with_its_subject, with_second_opinion
 from parvoice._conversation.second_thoughts import Earlier, with_second_thoughts
 from parvoice._conversation.speaker import Exchange, NamedBy, Speaker, speaker_of
 from parvoice._conversation.timer_talk import with_timer_talk
@@ -24,40 +24,9 @@ from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import load_reader
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Topic
-from parvoice._incident.emergencies import rescue
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.stored.events import Heard
 from parvoice._unit import Roster
-
-_LIKELY = 0.5
-_CLEAR = 0.8
-
-
-def _is_passed_on(reading: Reading, exchange: Exchange) -> bool:
-    """Whether only the radio ID ties bad news to a chief in command, who is outside and speaks of others."""
-    incident = exchange.scene.incident
-    is_from_command = reading.unit == exchange.speaker.unit and rescue.is_in_charge(incident, reading.unit)
-    may_be_their_call = Topic.MAYDAY in reading.topics and exchange.answers.whole[Is.ABOUT] < _LIKELY
-    return "only_radio" in reading.doubts and is_from_command and not may_be_their_call
-
-
-def _with_its_victim(reading: Reading, exchange: Exchange) -> Reading:
-    """Command's or Dispatch's "mayday for Ladder 3" is Ladder 3's, so that a repeat of it opens no second one."""
-    if Topic.MAYDAY not in reading.topics or reading.unit or reading.call_sign or not exchange.is_from_the_top:
-        return reading
-    words = exchange.turn.words
-    for mention in exchange.turn.mentions:
-        if words[max(0, mention.start - 2) : mention.start] == ("mayday", "for") and not mention.fits_others:
-            return replace(reading, unit=mention.unit)
-    return reading
-
-
-def _with_its_concern(reading: Reading, exchange: Exchange) -> Reading:
-    """Bad news needs only one reader. This one hears what the others cannot: "I've got, uh, three. Stand by"."""
-    if has_bad_news(reading) or exchange.answers.whole[Is.BAD_NEWS] < _CLEAR or exchange.is_from_the_top:
-        return reading
-    concerned = replace(retold(reading, adding=[Topic.CONCERN]), unit=reading.unit or exchange.speaker.unit)
-    return concerned if GOOD_NEWS.isdisjoint(reading.topics) else doubted(concerned, Doubt("with_a_concern"))
 
 
 def _gives_way(reading: Reading, speaker: Speaker) -> bool:
@@ -104,10 +73,9 @@ class Conversation:
         answers = read([*scene.turns, turn])
         exchange = Exchange(scene, turn, answers, speaker_of(turn, answers, scene), was_heard=heard.seconds > 0)
         exchange = with_orders_apart(exchange, read)
-        reading = replace(heard.reading, unit=None) if _is_passed_on(heard.reading, exchange) else heard.reading
         grammar = self.grammar(scene.incident.roster)
-        reading = with_par_talk(_with_its_victim(reading, exchange), exchange, grammar)
-        reading = _with_its_concern(reading, exchange)
+        reading = with_par_talk(with_its_subject(heard.reading, exchange), exchange, grammar)
+        reading = with_second_opinion(reading, exchange, grammar)
         reading = with_movements(reading, exchange, grammar)
         return _with_speaker(reading, exchange.speaker)
 

@@ -146,3 +146,14 @@ def mentions_in(words: Words, cast: Cast, in_play: Sequence[str] = ()) -> tuple[
             found.append(Mention(at, end, by, *_likeliest(units, cast, in_play)))
         at = end
     return tuple(found)
+
+
+def in_lists(words: Words, mentions: Sequence[Mention]) -> list[list[Mention]]:
+    """With those together that are said in one list: "Engine 5, 52 and the truck"."""
+    lists: list[list[Mention]] = []
+    for mention in mentions:
+        if lists and {",", "and", "the"}.issuperset(words[lists[-1][-1].end : mention.start]):
+            lists[-1].append(mention)
+        else:
+            lists.append([mention])
+    return lists

@@ -51,6 +51,10 @@ def _floors_by_number(words: Words) -> list[str]:
     ]
 
 
+def _is_in_command(exchange: Exchange, unit: str) -> bool:
+    return unit == exchange.scene.commander or exchange.chance(unit, Did.COMMAND) >= _LIKELY
+
+
 def _place_given(exchange: Exchange, unit: str, grammar: Grammar) -> str | None:
     """A place that the grammar finds in the words outweighs the reader's guess, and bears out a faint one."""
     doings = exchange.doings(unit)
@@ -59,12 +63,12 @@ def _place_given(exchange: Exchange, unit: str, grammar: Grammar) -> str | None:
     words = words_for(exchange, unit)
     is_a_floor = doings.place.isdigit() or doings.place == HIGHER
     said = _places_said(words, grammar) or (_floors_by_number(words) if is_a_floor else [])
-    if said:
-        return doings.place if doings.place in said else said[0]
-    if doings.chances[Did.ASSIGN] < _POSSIBLE or doings.place == HIGHER:
+    if not said and (doings.chances[Did.ASSIGN] < _POSSIBLE or doings.place == HIGHER):
         return None
-    is_indoors = doings.place not in _SIDES.values()
-    return None if is_indoors and stays_out(exchange.scene.incident.crews[unit]) else doings.place
+    place = doings.place if doings.place in said or not said else said[0]
+    is_plainly_sent = bool(said) and doings.chances[Did.ASSIGN] >= _CLEAR and not _is_in_command(exchange, unit)
+    is_indoors = place not in _SIDES.values()
+    return None if is_indoors and stays_out(exchange.scene.incident.crews[unit]) and not is_plainly_sent else place
 
 
 def _role_given(exchange: Exchange, unit: str) -> str | None:
@@ -115,7 +119,7 @@ def _into_danger(reading: Reading, exchange: Exchange, unit: str, grammar: Gramm
     gets_a_role = doings.chances[Did.ROLE] >= _POSSIBLE or _is_told_its_role(exchange, unit)
     if gets_a_role and not takes_command and (role := _role_given(exchange, unit)):
         yield Move(unit, Did.ROLE, role)
-    if doings.chances[Did.IN] >= _POSSIBLE:
+    if doings.chances[Did.IN] >= (_LIKELY if stays_out(exchange.scene.incident.crews[unit]) else _POSSIBLE):
         yield Move(unit, Did.IN)
 
 

@@ -5,13 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from parvoice._conversation.labels import Did
-from parvoice._conversation.mentions import By, Mention
+from parvoice._conversation.mentions import By, Mention, in_lists
 from parvoice._conversation.reader import NOTHING, Answers, Doings
 from parvoice._conversation.speaker import Exchange
 from parvoice._conversation.vocabulary import MARKS, Words
 from parvoice._conversation.window import COMMAND, Turn
 
-_IN_A_LIST = frozenset([",", "and", "the"])
 _ORDERS = (Did.ASSIGN, Did.ROLE, Did.REHAB, Did.RELEASE)
 _POSSIBLE = 0.3
 _MOST_READ_APART = 4  # each takes the reader a few milliseconds
@@ -38,14 +37,8 @@ def _is_ordered(exchange: Exchange, mention: Mention) -> bool:
 
 
 def _lists(exchange: Exchange) -> list[list[Mention]]:
-    """The names of those who are given orders, with those together that are said in one list."""
-    lists: list[list[Mention]] = []
-    for mention in (one for one in exchange.turn.mentions if _is_ordered(exchange, one)):
-        if lists and _IN_A_LIST.issuperset(exchange.turn.words[lists[-1][-1].end : mention.start]):
-            lists[-1].append(mention)
-        else:
-            lists.append([mention])
-    return lists
+    """The names of those who are given orders."""
+    return in_lists(exchange.turn.words, [one for one in exchange.turn.mentions if _is_ordered(exchange, one)])
 
 
 def _orders(exchange: Exchange) -> list[_Order]:

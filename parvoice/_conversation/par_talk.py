@@ -5,9 +5,13 @@ from dataclasses import replace
 
 from parvoice._conversation.count_or_name import is_named_only_by_its_claim, may_be_only_its_name
 from parvoice._conversation.labels import Did, Is
+from parvoice._conversation.mentions import By
 from parvoice._conversation.rewording import has_bad_news, outside_doubts, retold
+from parvoice._conversation.second_opinion import is_only_a_faint_worry
+from parvoice._conversation.several_crews import report_for_several
 from parvoice._conversation.speaker import Exchange, NamedBy
 from parvoice._conversation.vocabulary import says
+from parvoice._conversation.window import DISPATCH
 from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import read_as_spoken_by
@@ -44,14 +48,23 @@ def _ears_agree(reading: Reading, own: Reading, unit: str, grammar: Grammar) -> 
     return all(other.sure and _is_reply(other) and other.count == own.count for other in others)
 
 
-def _doubts_of_reply(exchange: Exchange, unit: str, count: int | None) -> Iterator[Doubt]:
+def _may_not_be_its_own(reading: Reading, exchange: Exchange) -> bool:
+    """Words that the grammar takes for a request or a read-back are a crew's reply only if its radio ID says so.
+
+    Example: "Command copies Ladder 7, PAR 4".
+    """
+    is_commands_form = Topic.READBACK in reading.topics or Topic.PAR_REQUEST in reading.topics
+    return is_commands_form and exchange.speaker.named_by is not NamedBy.RADIO
+
+
+def _doubts_of_reply(reading: Reading, exchange: Exchange, unit: str, count: int | None) -> Iterator[Doubt]:
     scene = exchange.scene
     turn_counts = scene.incident.policy.turn_identifies_reply and unit == scene.just_called
     is_named = exchange.speaker.is_settled and not is_named_only_by_its_claim(exchange, unit, count)
     if not (is_named or turn_counts):
         yield Doubt("only_its_turn")
     is_expected = scene.during_a_par and exchange.speaker.named_by is NamedBy.RADIO and not exchange.is_from_the_top
-    if exchange.chance(unit, Did.PAR) < _LIKELY and not is_expected:
+    if (exchange.chance(unit, Did.PAR) < _LIKELY and not is_expected) or _may_not_be_its_own(reading, exchange):
         yield Doubt("no_reply_here")
 
 
@@ -67,15 +80,6 @@ def _reports_for_others(own: Reading, exchange: Exchange) -> bool:
     return is_plain and not exchange.is_from_the_top
 
 
-def _may_not_be_its_own(reading: Reading, exchange: Exchange) -> bool:
-    """Words that the grammar takes for a request or a read-back are a crew's reply only if its radio ID says so.
-
-    Example: "Command copies Ladder 7, PAR 4".
-    """
-    is_commands_form = Topic.READBACK in reading.topics or Topic.PAR_REQUEST in reading.topics
-    return is_commands_form and exchange.speaker.named_by is not NamedBy.RADIO
-
-
 def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar) -> Reading:
     """The grammar must find the claim and the count. With none, the words are only offered to a person."""
     own = read_as_spoken_by(grammar, reading.text, unit, vouched=_is_its_answer(exchange, unit))
@@ -83,9 +87,7 @@ def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar
     if not ((is_a_claim and (own.unit == unit or own.units)) or has_bad_news(own)):
         own = doubted(retold(reading, _PAR_TALK, [Topic.PAR_REPORT]), Doubt("no_claim"))
         return replace(own, unit=unit, speaker=unit, units=(), call_sign=None)
-    doubts = list(_doubts_of_reply(exchange, unit, own.count))
-    if _may_not_be_its_own(reading, exchange):
-        doubts.append(Doubt("no_reply_here"))
+    doubts = list(_doubts_of_reply(reading, exchange, unit, own.count))
     if exchange.was_heard and own.sure and not _ears_agree(reading, own, unit, grammar):
         doubts.append(Doubt("unchecked_sound"))
     own = replace(own, small_ear=reading.small_ear, large_ear=reading.large_ear)
@@ -95,10 +97,36 @@ def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar
     return doubted(own, *doubts)
 
 
+def _for_several(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading | None:
+    """The ears check the sound of one claim only, so a report in several parts must be the words of both."""
+    is_enough_alone = reading.sure and _is_reply(reading) and reading.unit == exchange.speaking_unit
+    if not exchange.scene.during_a_par or is_enough_alone or set(outside_doubts(reading)) - {"other_radio"}:
+        return None
+    if exchange.was_heard and not reading.small_ear == reading.large_ear == reading.text:
+        return None
+    if not exchange.speaker.is_settled or not (report := report_for_several(exchange, grammar)):
+        return None
+    if Topic.READBACK in reading.topics and exchange.speaker.named_by is not NamedBy.RADIO:
+        return None
+    own = report.own or Reading(text=reading.text, sure=True, speaker=exchange.speaking_unit)
+    if report.own and own.unit:
+        own = doubted(own, *_doubts_of_reply(reading, exchange, own.unit, own.count))
+    return replace(
+        own, text=reading.text, small_ear=reading.small_ear, large_ear=reading.large_ear, moves=report.others
+    )
+
+
+def _goes_by_its_role(reading: Reading, exchange: Exchange, unit: str) -> bool:
+    """Whether a sure reply names only the role that this unit holds: "Search has PAR"."""
+    holds_it = any(one.unit == unit and one.by is By.ROLE for one in exchange.turn.mentions)
+    is_its_count = reading.count in (None, exchange.scene.incident.crews[unit].unit.crew)
+    return holds_it and is_its_count and not (reading.unit or reading.units) and "Group" in (reading.post or "")
+
+
 def _replying_unit(reading: Reading, exchange: Exchange) -> str | None:
     """The speaker, if it gives its own PAR in words that were not enough alone."""
     unit = exchange.speaking_unit
-    if not unit or has_bad_news(reading) or (reading.sure and _is_reply(reading)):
+    if not unit or (reading.sure and _is_reply(reading) and not _goes_by_its_role(reading, exchange, unit)):
         return None
     if Topic.UNKNOWN_UNIT in reading.topics and not exchange.names_plainly(unit):
         return None
@@ -107,7 +135,7 @@ def _replying_unit(reading: Reading, exchange: Exchange) -> str | None:
     is_its_claim = (
         _is_reply(reading) and reading.unit in (None, unit) and not (reading.units or exchange.is_from_the_top)
     )
-    needed = _POSSIBLE if exchange.scene.during_a_par else _LIKELY
+    needed = _POSSIBLE if exchange.scene.during_a_par and not exchange.is_from_the_top else _LIKELY
     return unit if is_its_claim or exchange.chance(unit, Did.PAR) >= needed else None
 
 
@@ -128,14 +156,39 @@ def _is_not_the_crews(reading: Reading, exchange: Exchange) -> bool:
     return exchange.speaker.named_by is NamedBy.RADIO or (is_no_reply and not reading.sure)
 
 
+def _only_speaks_of_a_par(exchange: Exchange) -> bool:
+    """The grammar takes each of these for a new PAR, which would throw away every reply so far.
+
+    Examples: "finishing the PAR"; Dispatch's "PARs on all crews, 1428" and "you want a PAR?".
+    """
+    scene, words, chance = exchange.scene, exchange.turn.words, exchange.answers.whole[Is.OPEN]
+    if chance >= _LIKELY:
+        return False
+    only_offers = exchange.speaker.name == DISPATCH and words[-1:] == ("?",) and says(words, "offers_a_par")
+    if only_offers or (scene.incident.par and says(words, "resumes_a_par")):
+        return True
+    is_idle_talk = scene.has_just_closed or not says(words, "says_par")
+    return chance < _UNLIKELY and (is_idle_talk or (scene.during_a_par and not scene.incident.clock.due))
+
+
 def _opens(reading: Reading, exchange: Exchange) -> bool:
-    """The grammar takes "finishing the PAR" for a new one, which would throw away every reply so far."""
-    chance = exchange.answers.whole[Is.OPEN]
     if Topic.ANNOUNCEMENT in reading.topics:
-        return chance >= _UNLIKELY or not exchange.scene.during_a_par or bool(exchange.scene.incident.clock.due)
-    is_asked_for = exchange.is_from_the_top and not exchange.scene.during_a_par
-    is_likely = chance >= (_POSSIBLE if is_asked_for else _CLEAR)
-    return is_likely and says(exchange.turn.words, "says_par") and not (reading.sure and _is_reply(reading))
+        return not _only_speaks_of_a_par(exchange)
+    chance, says_par = exchange.answers.whole[Is.OPEN], says(exchange.turn.words, "says_par")
+    if exchange.is_from_the_top and not exchange.scene.during_a_par:
+        is_likely = chance >= (_POSSIBLE if says_par else _CLEAR)  # "Yeah, let's have one. 112?"
+    else:
+        is_likely = chance >= _CLEAR and says_par
+    return is_likely and not (reading.sure and _is_reply(reading))
+
+
+def _is_only_a_number(reading: Reading, exchange: Exchange) -> bool:
+    """Whether what may be a count is said outside any PAR, with no word of one: "Ladder 3's in on two"."""
+    if reading.sure or exchange.scene.during_a_par or says(exchange.turn.words, "says_par"):
+        return False
+    is_a_guess = not {"bare_count", "unknown_wording"}.isdisjoint(reading.doubts)
+    whole = exchange.answers.whole
+    return is_a_guess and max(exchange.answers.speaker.chances[Did.PAR], whole[Is.BAD_NEWS]) < _UNLIKELY
 
 
 def _from_the_top(reading: Reading, exchange: Exchange) -> Reading:
@@ -167,7 +220,12 @@ def _reported_for(reading: Reading, exchange: Exchange) -> Iterator[Move]:
 
 
 def with_par_talk(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading:
-    if unit := _replying_unit(reading, exchange):
+    may_reply = not has_bad_news(reading) or is_only_a_faint_worry(reading, exchange, grammar)
+    if may_reply and (report := _for_several(reading, exchange, grammar)):
+        return report
+    if _is_only_a_number(reading, exchange):
+        reading = retold(reading, [Topic.PAR_REPORT])
+    if may_reply and (unit := _replying_unit(reading, exchange)):
         reading = _own_reply(reading, exchange, unit, grammar)
     elif Topic.MAYDAY not in reading.topics or Topic.MAYDAY_TALK in reading.topics:
         reading = _from_the_top(reading, exchange)

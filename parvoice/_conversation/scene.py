@@ -19,6 +19,7 @@ class Scene:
     turns: tuple[Turn, ...]  # the last few, oldest first
     commander: str | None  # the unit in command
     during_a_par: bool
+    has_just_closed: bool  # the last turn called a PAR complete
     just_called: str | None  # the one unit that the last turn asked for its PAR
 
     @property
@@ -92,5 +93,6 @@ def scene_of(incident: Incident, earlier: list[Traffic], at_s: float, elsewhere:
         tuple(turns),
         commander if commander in cast.on_scene else None,
         _during_a_par(incident, earlier, at_s),
+        bool(earlier) and Topic.PAR_DONE in earlier[-1].reading.topics,
         _just_called(incident, earlier, at_s),
     )

@@ -85,5 +85,14 @@ not_rehab_yet: >-
   when, once, after, if, until, as soon as, then, on your way, relieved, don't, not, bring, carry, take a case, take the,
   take some, set up, send one, send him, send her, send somebody, send someone, one of
 before_a_floor: on, to, search  # "back them up on four"
+# One transmission may answer for several crews. Only these may come before the first, unless the speaker answers for itself.
+in_a_call_up: command, ic, accountability, operations, chief, to, from, this, is, yeah, yes, okay, ok, and, division, sector, group
+answers_for_itself: stand by on, standby on, checking on, ask them, ask him, ask her, answer, still need, haven't, don't have
+# With one of these, an order to evacuate is for the firefighters, whatever the reader makes of it.
+calls_everyone_out: >-
+  all units, all companies, all crews, all personnel, all members, all interior, all hands, emergency, urgent, abandon, withdraw,
+  defensive, evacuation, air horns, now, immediately, the building, the structure, the roof
 # A PAR is opened or called only with one of these, unless one is running.
-says_par: par, pars, roll call, accountability, head count, headcount, count, accounted
+says_par: par, pars, roll call, accountability, head count, headcount, count, counted, accounted
+offers_a_par: you want, you need, would you like, are you ready
+resumes_a_par: finish, finishing, continue, continuing, resume, resuming, back to, rest of

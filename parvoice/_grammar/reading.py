@@ -16,7 +16,7 @@ class Move:
 
     unit: str  # its roster id
     what: str  # arrive, command, role, assign, in, out, rehab, release, call or par
-    to: str | None = None  # for `assign`, a floor's number, an area or a side; for `role`, the role
+    to: str | None = None  # for `assign`, a floor's number, an area or a side; for `role`, the role; for `par`, a count
     sure: bool = True  # if not, a person is asked
 
     def __post_init__(self) -> None:

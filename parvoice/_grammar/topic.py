@@ -37,6 +37,8 @@ class Topic(StrEnum):
     EMERGENCY_TRAFFIC = auto()  # the kind that the grammar gives to DISTRESS, DANGER and CHANNEL_HELD
     CHANNEL_HELD = auto()  # "emergency traffic" or "urgent" was said
     CONCERN = auto()  # it may be bad news, and a person should listen
+    FAINT = auto()  # with CONCERN: one reader has it, and the other rules it out, so it only marks its line
+    RESCUE_TALK = auto()  # with bad news: the conversation takes it for more talk of an emergency that is running
     RETRACTION = auto()  # the PAR reply of `unit` is taken back
     UNREADABLE = auto()  # there was a transmission, and it could not be read
 

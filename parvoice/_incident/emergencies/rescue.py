@@ -99,6 +99,8 @@ def _is_talk_of(incident: Incident, search: Search, traffic: Traffic, report: Re
     if report.news is bad_news.EMERGENCY_TRAFFIC:  # a crew that asks for the air has something new to say
         holds_the_air = is_in_charge(incident, traffic.reading.speaker) or (not report.unit and traffic.has(Cue.RESCUE))
         return holds_the_air and search.is_live(incident.now) and not traffic.has(Cue.OWN_TROUBLE)
+    if _is_plainly_talk(traffic) and not (report.news is bad_news.LOW_AIR and not search.for_mayday):
+        return True
     if _is_from_the_victims_side(incident, search, traffic, report):
         return _victim_adds_nothing_new(incident, search, traffic, report)
     if traffic.has(Cue.OWN_TROUBLE):
@@ -116,6 +118,11 @@ def _is_talk_of(incident: Incident, search: Search, traffic: Traffic, report: Re
     if report.news is bad_news.CONCERN:
         return traffic.has(Cue.RESCUE, Cue.THIRD_PERSON, *_STAGES)
     return report.news is not bad_news.MISSING and traffic.has(Cue.RESCUE, *_STAGES)
+
+
+def _is_plainly_talk(traffic: Traffic) -> bool:
+    """The conversation takes it for talk, and its words have no sign of anyone new."""
+    return Topic.RESCUE_TALK in traffic.reading.topics and not traffic.has(Cue.OWN_TROUBLE, *_TELLS_OF_TROUBLE)
 
 
 def _only_passes_it_on(incident: Incident, search: Search, report: Report) -> bool:
@@ -171,7 +178,8 @@ def is_talk_of_a_mayday(incident: Incident, traffic: Traffic) -> bool:
     if Topic.ANOTHER_MAYDAY in traffic.reading.topics:  # Command counts the second call, which is already up
         is_just_up = len(running) > 1 and incident.now - running[0].at_s <= _ANSWER_S
         return is_just_up and (traffic.reading.unit in (None, running[0].unit))
-    if traffic.has(Cue.ANOTHER) or not any(search.is_live(incident.now) for search in running):
+    is_in_mind = _is_plainly_talk(traffic) or any(search.is_live(incident.now) for search in running)
+    if traffic.has(Cue.ANOTHER) or not is_in_mind:
         return False
     if traffic.has(Cue.THE_MAYDAY) and not traffic.has(*_TELLS_OF_TROUBLE):
         return True
@@ -181,7 +189,8 @@ def is_talk_of_a_mayday(incident: Incident, traffic: Traffic) -> bool:
         reading.speaker,
         *(each.unit for each in running),
     )
-    return names_no_new_crew and reading.named_by != "turn" and is_in_charge(incident, reading.speaker)
+    is_known_to_speak = reading.named_by != "turn" or Topic.RESCUE_TALK in reading.topics
+    return names_no_new_crew and is_known_to_speak and is_in_charge(incident, reading.speaker)
 
 
 def follow(incident: Incident, traffic: Traffic) -> None:

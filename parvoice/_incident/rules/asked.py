@@ -10,7 +10,7 @@ from parvoice._incident.state.states import Duty
 # Words of a call sign. Stored incidents replay by these, so a department's grammar cannot add to them.
 _CHIEFS = frozenset("assistant battalion bc car chief deputy district safety".split())
 _AMBULANCES = frozenset("aid als ambulance bls ems med medic".split())
-_TANKERS = frozenset(["tanker", "tender"])
+_SUPPORT = frozenset("air canteen cascade investigator light marshal police rehab tanker tender utility".split())
 _CHIEF_AND_AIDE = 2
 
 
@@ -40,7 +40,7 @@ def is_a_chief(crew: Crew) -> bool:
 
 def stays_out(crew: Crew) -> bool:
     """Whether it is of a kind that goes in only when it is plainly sent in."""
-    return is_a_chief(crew) or _is_called(crew, _AMBULANCES | _TANKERS)
+    return rides_without_a_company(crew) or _is_ambulance_or_support(crew)
 
 
 def is_known_to_be_outside(incident: Incident, crew: Crew) -> bool:
@@ -52,6 +52,10 @@ def is_known_to_be_outside(incident: Incident, crew: Crew) -> bool:
 
 def _is_called(crew: Crew, words: frozenset[str]) -> bool:
     return any(words.intersection(spoken_words(name)) for name in crew.unit.names)
+
+
+def _is_ambulance_or_support(crew: Crew) -> bool:
+    return _is_called(crew, _AMBULANCES | _SUPPORT)
 
 
 def _may_be_at_risk(incident: Incident, crew: Crew) -> bool:
@@ -71,10 +75,10 @@ def _has_work(incident: Incident, crew: Crew) -> bool:
 
 
 def _is_standing_by(incident: Incident, crew: Crew) -> bool:
-    """Staged or in rehab; or an ambulance or a tanker that has had no work."""
+    """Staged or in rehab; or an ambulance or a support unit that has had no work."""
     if crew.state in (Duty.STAGING, Duty.REHAB):
         return True
-    return _is_called(crew, _AMBULANCES | _TANKERS) and not (crew.has_left_zone or _has_work(incident, crew))
+    return _is_ambulance_or_support(crew) and not (crew.has_left_zone or _has_work(incident, crew))
 
 
 def _follows_an_emergency(incident: Incident) -> bool:

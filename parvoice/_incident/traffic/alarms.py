@@ -32,16 +32,17 @@ def hear(incident: Incident, traffic: Traffic, *, dismissed: bool) -> list[Repor
 
 
 def _is_weak(incident: Incident, traffic: Traffic, report: Report) -> bool:
-    """A concern that neither its words nor a radio ID tie to a crew only marks its line, unless it cries for help."""
+    """A concern only marks its line if it is faint, or nothing ties it to a crew; unless it cries for help."""
     if report.news is not bad_news.CONCERN or incident.recorded_before_format_3:
         return False
     reading = traffic.reading
     if traffic.has(Cue.OWN_TROUBLE, Cue.SOMEONE) or report.call_sign:
         return False
+    if Topic.FAINT in reading.topics:
+        return True
+    # Command names a crew only to call it, or give it work.
     is_ordered = any(move.unit == report.unit and move.what in ("assign", "role", "call") for move in reading.moves)
-    if is_ordered and rescue.is_in_charge(
-        incident, reading.speaker
-    ):  # the words name it only to call it, or give it work
+    if is_ordered and rescue.is_in_charge(incident, reading.speaker):
         return True
     if report.unit is None:
         return not radio_owners(traffic.heard.radio, incident.roster) or rescue.is_in_charge(incident, reading.speaker)

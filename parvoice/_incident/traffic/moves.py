@@ -1,6 +1,7 @@
 """Carrying out what the conversation shows of each unit. One transmission may move several."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from parvoice._grammar.reading import Move, Reading
 from parvoice._grammar.topic import Kind, Topic
@@ -66,13 +67,24 @@ def _carry_out(incident: Incident, crew: Crew, move: Move) -> None:
             calls.call(incident, crew.id)
 
 
+def _read_as(traffic: Traffic, alone: Reading) -> Traffic:
+    """As a reading of its own, so that a person can accept it for one unit alone."""
+    return traffic.read_as(**{name: getattr(alone, name) for name in Reading.__slots__})
+
+
+def _take_report(incident: Incident, crew: Crew, move: Move, traffic: Traffic) -> None:
+    """One crew's part of a report for several. The board decides whether the speaker is its supervisor."""
+    whole, count = traffic.reading, int(move.to) if move.to else None
+    claim = Reading(text=whole.text, sure=True, kind=Kind.PAR_REPORT, topics=(Topic.PAR_REPORT,), count=count)
+    answers.take(incident, _read_as(traffic, replace(claim, speaker=whole.speaker, units=(crew.id,))), answers.BY_RADIO)
+
+
 def _offer(incident: Incident, crew: Crew, move: Move, traffic: Traffic) -> None:
-    """As a reading of its own, so that a person can accept it for this unit alone."""
     topic, whole = _TOPIC_OF_GOOD_NEWS[move.what], traffic.reading
     if whole.unit == crew.id and topic in whole.topics:  # the grammar has it too, and has acted or asked
         return
     alone = Reading(text=whole.text, sure=False, topics=(topic,), doubt="only the conversation suggests it")
-    offer = traffic.read_as(**{name: getattr(alone, name) for name in Reading.__slots__})
+    offer = _read_as(traffic, alone)
     if topic is Topic.PAR_REPORT:
         if (answer := incident.answer(crew.id)) is None or answer.awaited:
             answers.doubtful_reply(incident, offer.read_as(kind=Kind.PAR_REPORT, units=(crew.id,)))
@@ -91,6 +103,8 @@ def apply(incident: Incident, traffic: Traffic, *, beside_bad_news: bool) -> Non
             continue
         if not move.sure:
             _offer(incident, crew, move, traffic)
-            continue
-        with suppress(Refused):  # such as rehab for a crew whose tags are still held
-            _carry_out(incident, crew, move)
+        elif move.what == "par":
+            _take_report(incident, crew, move, traffic)
+        else:
+            with suppress(Refused):  # such as rehab for a crew whose tags are still held
+                _carry_out(incident, crew, move)

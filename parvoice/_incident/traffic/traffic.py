@@ -3,13 +3,14 @@
 from pydantic import ValidationError
 
 from parvoice._grammar.effects import TAKES_OUT
-from parvoice._grammar.reading import Reading
+from parvoice._grammar.reading import Move, Reading
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident import bad_news, duty
 from parvoice._incident.bad_news import Searches, Withdraws
 from parvoice._incident.crews import zone
 from parvoice._incident.emergencies import escalation, rescue
 from parvoice._incident.par import calls, par_cycle
+from parvoice._incident.rules import asked
 from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.facts import AirSupply, Place
 from parvoice._incident.state.incident import Asks, Incident, Refused, Traffic
@@ -76,13 +77,18 @@ def _bring_back(incident: Incident, reading: Reading) -> None:
 def _note_who_is_inside(incident: Incident, reading: Reading) -> None:
     """Doubt runs towards being inside, so an unsure word keeps the clock running too."""
     crew = incident.crews.get(reading.unit or "")
-    is_command_talking = reading.named_by and crew and rescue.is_in_charge(incident, crew.id)  # of where others are
-    if not crew or is_command_talking or not _puts_it_inside(reading):
+    if not crew or _is_command_talking(incident, crew, reading) or not _puts_it_inside(reading):
         return
     if crew.has_yet_to_come and reading.sure and reading.speaker == crew.id:  # it never said that it had arrived
         duty.arrive(incident, crew)
     if crew.on_scene:
         duty.note_inside(incident, crew)
+
+
+def _is_command_talking(incident: Incident, crew: Crew, reading: Reading) -> bool:
+    """A chief who has command, or is taking it, speaks of where the fire and the others are."""
+    takes_command = Move(crew.id, "command") in reading.moves and asked.rides_without_a_company(crew)
+    return bool(reading.named_by) and (takes_command or rescue.is_in_charge(incident, crew.id))
 
 
 def _puts_it_inside(reading: Reading) -> bool:

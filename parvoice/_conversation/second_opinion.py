@@ -1,0 +1,101 @@
+"""Bad news in its context: whose it is, whether it is news, and what the conversation's reader makes of it.
+
+That reader may add a concern. It may lower by one step what only the line reader found, and never hides a mayday.
+"""
+
+from dataclasses import replace
+
+from parvoice._conversation.labels import Is
+from parvoice._conversation.rewording import has_bad_news, retold
+from parvoice._conversation.speaker import Exchange
+from parvoice._conversation.vocabulary import says
+from parvoice._grammar.doubt_registry import About, Doubt, doubted, doubts_about
+from parvoice._grammar.effects import ALARMS, GOOD_NEWS
+from parvoice._grammar.grammar import Grammar
+from parvoice._grammar.lexicon import read_by_grammar
+from parvoice._grammar.reading import Reading
+from parvoice._grammar.topic import Topic
+from parvoice._incident.emergencies import rescue
+
+_RULED_OUT = 0.03
+_UNLIKELY = 0.2
+_LIKELY = 0.5
+_CLEAR = 0.9
+_WORRIES = ALARMS | {Topic.CONCERN}
+_COMES_WITH_AN_ALARM = (Topic.EMERGENCY_TRAFFIC, Topic.PAR_NEGATIVE)
+
+
+def _is_passed_on(reading: Reading, exchange: Exchange) -> bool:
+    """Whether only the radio ID ties bad news to a chief in command, who is outside and speaks of others."""
+    incident = exchange.scene.incident
+    is_from_command = reading.unit == exchange.speaker.unit and rescue.is_in_charge(incident, reading.unit)
+    may_be_their_call = Topic.MAYDAY in reading.topics and exchange.answers.whole[Is.ABOUT] < _LIKELY
+    return "only_radio" in reading.doubts and is_from_command and not may_be_their_call
+
+
+def with_its_subject(reading: Reading, exchange: Exchange) -> Reading:
+    """Command's or Dispatch's "mayday for Ladder 3" is Ladder 3's, so that a repeat of it opens no second one."""
+    if _is_passed_on(reading, exchange):
+        reading = replace(reading, unit=None)
+        if reading.doubts == ("only_radio",):
+            reading = replace(reading, sure=True, doubt=None, doubts=())
+    if Topic.MAYDAY not in reading.topics or reading.unit or reading.call_sign or not exchange.is_from_the_top:
+        return reading
+    words = exchange.turn.words
+    for mention in exchange.turn.mentions:
+        if words[max(0, mention.start - 2) : mention.start] == ("mayday", "for") and not mention.fits_others:
+            return replace(reading, unit=mention.unit)
+    return reading
+
+
+def _is_ruled_out(reading: Reading, exchange: Exchange, grammar: Grammar) -> bool:
+    """Whether only the line reader finds its bad news, in words that are not in doubt, and this reader finds none."""
+    whole = exchange.answers.whole
+    if whole[Is.BAD_NEWS] >= _RULED_OUT or whole[Is.ABOUT] >= _LIKELY or _WORRIES.isdisjoint(reading.topics):
+        return False
+    if Topic.MAYDAY in reading.topics or doubts_about(reading, About.SOUND):
+        return False
+    return _WORRIES.isdisjoint(read_by_grammar(grammar, reading.text).topics)
+
+
+def is_only_a_faint_worry(reading: Reading, exchange: Exchange, grammar: Grammar) -> bool:
+    return not has_bad_news(retold(reading, [Topic.CONCERN])) and _is_ruled_out(reading, exchange, grammar)
+
+
+def _only_evacuates_others(reading: Reading, exchange: Exchange) -> bool:
+    """An order to one crew, or a word to Dispatch, which this reader takes for no evacuation of the firefighters.
+
+    Example: "Squad, beat on doors and evacuate everybody that's left".
+    """
+    if ALARMS.intersection(reading.topics) != {Topic.EVACUATE} or doubts_about(reading, About.SOUND):
+        return False
+    whole = exchange.answers.whole
+    return whole[Is.BAD_NEWS] + whole[Is.ABOUT] < _UNLIKELY and not says(exchange.turn.words, "calls_everyone_out")
+
+
+def _is_known_news(exchange: Exchange) -> bool:
+    whole = exchange.answers.whole
+    is_only_talk = whole[Is.ABOUT] >= _CLEAR and whole[Is.BAD_NEWS] < _UNLIKELY
+    return is_only_talk and bool(exchange.scene.incident.active_searches)
+
+
+def _with_its_own_concern(reading: Reading, exchange: Exchange) -> Reading:
+    """Bad news needs only one reader. This one hears what the others cannot: "I've got, uh, three. Stand by"."""
+    if exchange.answers.whole[Is.BAD_NEWS] < _CLEAR or exchange.is_from_the_top:
+        return reading
+    concerned = replace(retold(reading, adding=[Topic.CONCERN]), unit=reading.unit or exchange.speaker.unit)
+    return concerned if GOOD_NEWS.isdisjoint(reading.topics) else doubted(concerned, Doubt("with_a_concern"))
+
+
+def with_second_opinion(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading:
+    if not has_bad_news(reading):
+        return _with_its_own_concern(reading, exchange)
+    if _is_known_news(exchange):
+        return retold(reading, adding=[Topic.RESCUE_TALK])
+    if is_only_a_faint_worry(reading, exchange, grammar):
+        return retold(reading, adding=[Topic.FAINT])
+    if _is_ruled_out(reading, exchange, grammar):
+        return retold(reading, [*ALARMS, *_COMES_WITH_AN_ALARM], [Topic.CONCERN])
+    if _only_evacuates_others(reading, exchange):  # it still sounds, but nobody is searched for who stays in
+        return retold(reading, [Topic.EVACUATE], [Topic.DANGER, Topic.EMERGENCY_TRAFFIC])
+    return reading
