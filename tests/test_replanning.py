@@ -14,7 +14,7 @@ from parvoice._inputs.policies import load_policy
 from parvoice._live.assembly import Settings, assemble
 from parvoice._live.crews.shifts import Shifts
 from parvoice._live.crews.staffing_export import read_export
-from parvoice._live.crews.today import Turn, UnitDay, checked
+from parvoice._live.crews.today import CrewChange, UnitDay, checked
 from parvoice._live.timekeeper import Timekeeper
 from parvoice._radio.source import Tuning
 from parvoice._radio.source_flag import make_source
@@ -114,7 +114,7 @@ def test_an_open_incident_keeps_its_policy_and_the_crews_that_are_there(settings
 
 
 def test_a_crew_changes_at_its_hour_and_a_day_later_somebody_is_asked(settings, day):
-    night = Turn(at=MORNING + timedelta(hours=11), crew=replace(USUAL["E12"], crew=2))
+    night = CrewChange(at=MORNING + timedelta(hours=11), crew=replace(USUAL["E12"], crew=2))
     with assemble(settings, day.clock) as station:
         set_today(station, crew("E12", 4, later=(night,)))
         do(station, "set_crew", unit="R2", crew=1)

@@ -22,7 +22,7 @@ from parvoice._recognition.ear import Engine
 from parvoice._review import parcel
 from parvoice._review.editing import AddAct, AddLine, Editor, SetDetails, SetWords
 from parvoice._review.edits import Edit, TakeBack
-from parvoice._review.importer import Hearing
+from parvoice._review.importer import ListeningSetup
 from parvoice._review.own_radio import hearing_scores
 from parvoice._review.reporting import reviewed_findings
 from parvoice._review.reviews import Reviews
@@ -265,7 +265,7 @@ def test_a_drop_waits_for_the_station_at_the_lowest_priority_and_outlives_a_rest
     is_busy.set()
 
     def started():
-        return closing(Reviews(tmp_path / "log.db", Hearing(Engine(), None), is_busy.is_set))
+        return closing(Reviews(tmp_path / "log.db", ListeningSetup(Engine(), None), is_busy.is_set))
 
     with started() as reviews:
         drill = reviews.take(

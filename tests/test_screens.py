@@ -13,7 +13,7 @@ from support import Drill, clip, eventually
 from parvoice import _limits
 from parvoice._console import screen_routes
 from parvoice._console.patches import Versions, changes
-from parvoice._live.publishing.watchers import Report, ScreenState, Watchers
+from parvoice._live.publishing.watchers import ScreenReport, ScreenState, Watchers
 
 VALUES = st.recursive(
     st.none() | st.integers(2, 4) | st.sampled_from("ab"),
@@ -56,7 +56,7 @@ class TestWatchers:
         return Watchers(clock)
 
     def note(self, watchers, state, tab="1"):
-        watchers.note(Report("ipad", tab, "Chief (iPad)", ScreenState(state), stays_awake=True))
+        watchers.note(ScreenReport("ipad", tab, "Chief (iPad)", ScreenState(state), stays_awake=True))
 
     def worries(self, watchers):
         return [screen["state"] for screen in watchers.shown() if screen["is_a_worry"]]

@@ -36,7 +36,7 @@ class AdaptPlan:
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class AdaptResult:
     speech: SpeechResult | None  # None if there were no clips to learn from
     reader: Adapted | None  # None if there were no sentences
 
@@ -62,7 +62,7 @@ def _lessons(plan: AdaptPlan, has_sentences: bool, stage: Stage) -> list[Lesson]
     return []
 
 
-def _learn(plan: AdaptPlan, start: Path, folder: Path, stage: Stage) -> Outcome:
+def _learn(plan: AdaptPlan, start: Path, folder: Path, stage: Stage) -> AdaptResult:
     """Whichever half has nothing to learn is copied as it was."""
     sentence_files = sorted(path for path in plan.folder.glob("*") if path.stem.lower().startswith("sentences"))
     examples = [example for path in sentence_files for example in read_sentences(path)]
@@ -71,18 +71,20 @@ def _learn(plan: AdaptPlan, start: Path, folder: Path, stage: Stage) -> Outcome:
         with stage("Learning the sentences") as progress:
             reader = adapt_reader(examples, Grammar(plan.roster, plan.additions), folder, progress)
         if reader.refusal:
-            return Outcome(None, reader)
+            return AdaptResult(None, reader)
     elif (start / SUBFOLDER).is_dir():
         shutil.copytree(start / SUBFOLDER, folder / SUBFOLDER)
     if lessons:
-        return Outcome(adapt_speech(lessons, plan.roster, plan.additions, start, folder, plan.passes, stage), reader)
+        return AdaptResult(
+            adapt_speech(lessons, plan.roster, plan.additions, start, folder, plan.passes, stage), reader
+        )
     for name in _SPEECH_FILES:
         if (start / name).exists():
             shutil.copyfile(start / name, folder / name)
-    return Outcome(None, reader)
+    return AdaptResult(None, reader)
 
 
-def adapt(plan: AdaptPlan, stage: Stage) -> Outcome:
+def adapt(plan: AdaptPlan, stage: Stage) -> AdaptResult:
     """Nothing is written if the outcome has a refusal."""
     start = plan.start or SHIPPED
     if not (start / _SPEECH_FILES[0]).is_file():

@@ -3,14 +3,14 @@
 from dataclasses import asdict
 from typing import Any
 
-from parvoice._adapt.model_folder import Outcome
+from parvoice._adapt.model_folder import AdaptResult
 from parvoice._adapt.reader import Adapted
 from parvoice._adapt.speech import Comparison
 
 Row = tuple[str, str, str]  # a measure, before and after
 
 
-def as_json(outcome: Outcome) -> dict[str, Any]:
+def as_json(outcome: AdaptResult) -> dict[str, Any]:
     speech = reader = None
     if outcome.speech:
         speech = asdict(outcome.speech)
@@ -48,7 +48,7 @@ def _table(title: str, rows: list[Row]) -> str:
     return "\n".join([title, *lines])
 
 
-def as_text(outcome: Outcome) -> str:
+def as_text(outcome: AdaptResult) -> str:
     parts = []
     if speech := outcome.speech:
         parts += [
@@ -63,7 +63,7 @@ def as_text(outcome: Outcome) -> str:
     return "\n\n".join(parts)
 
 
-def cautions(outcome: Outcome) -> list[str]:
+def cautions(outcome: AdaptResult) -> list[str]:
     """What is worse in a model that is safe enough to be written."""
     if not outcome.speech:
         return []

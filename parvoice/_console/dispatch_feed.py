@@ -34,7 +34,7 @@ _NOTE_CHARS = 600
 
 
 @dataclass(frozen=True, slots=True)
-class Received:
+class RecentPage:
     """For Set-up. It is only in memory, so nothing is kept of a medical call."""
 
     at: datetime
@@ -60,7 +60,7 @@ class DispatchFeed:
         self.settings = DispatchSettings()
         self.settings_problem: str | None = None
         self.folder_problem: str | None = None
-        self.recent: deque[Received] = deque(maxlen=_RECENT)
+        self.recent: deque[RecentPage] = deque(maxlen=_RECENT)
         self._ignored: deque[str] = deque(maxlen=_IGNORED)
         self._folder: PageFolder | None = None
         log = desk.station.incident_log.database
@@ -109,7 +109,7 @@ class DispatchFeed:
             raise Unreadable(f"the page was not taken: {cause(error)}") from error
         if taken.outcome is Outcome.IGNORED and page.number:
             self._ignored.append(page.number)
-        self.recent.appendleft(Received(station.gear.shifts.local_time(), _as_text(data), taken.outcome))
+        self.recent.appendleft(RecentPage(station.gear.shifts.local_time(), _as_text(data), taken.outcome))
         return taken
 
     def note_wrong_key(self) -> None:
@@ -121,7 +121,7 @@ class DispatchFeed:
     def _keep_unread(self, data: bytes, why: str) -> None:
         """Whole in a file, and its first words on the board, where a person may make out the call."""
         now, text = self._desk.station.gear.shifts.local_time(), _as_text(data)
-        self.recent.appendleft(Received(now, text, "unread"))
+        self.recent.appendleft(RecentPage(now, text, "unread"))
         with suppress(OSError, ParvoiceError):  # a full disk has its own alarm, and the note waits in memory
             self.unread_folder.mkdir(exist_ok=True)
             save(self.unread_folder / f"{now:%Y%m%d}-{hashlib.sha256(data).hexdigest()[:12]}.txt", data, private=True)

@@ -34,7 +34,7 @@ def changes(old: Any, new: Any, path: _Path = ()) -> Iterator[tuple[_Path, Any]]
 
 
 @dataclass(eq=False)
-class Version:
+class EncodedBoard:
     """One board, encoded once for every screen."""
 
     name: str
@@ -43,7 +43,7 @@ class Version:
     values: Any  # as a screen has it, and safe from any later change to `source`
     messages: dict[str, str] = field(default_factory=dict)  # by the name of the version that a screen has
 
-    def message(self, since: "Version | None") -> str:
+    def message(self, since: "EncodedBoard | None") -> str:
         """A server-sent event: the changes, or the whole board if that is shorter."""
         whole = f"id: {self.name}\ndata: {self.text}\n\n"
         if since is None:
@@ -60,21 +60,21 @@ class Versions:
     def __init__(self) -> None:
         run = secrets.token_hex(4)  # a name from before a restart must mean nothing
         self._names = (f"{run}-{number}" for number in itertools.count())
-        self._kept: dict[str, Version] = {}
+        self._kept: dict[str, EncodedBoard] = {}
         self._lock = threading.Lock()
 
-    def named(self, name: str) -> Version | None:
+    def named(self, name: str) -> EncodedBoard | None:
         return self._kept.get(name)
 
-    def of(self, board: Json) -> Version:
+    def of(self, board: Json) -> EncodedBoard:
         with self._lock:
             return self._known_or_new(board)
 
-    def _known_or_new(self, board: Json) -> Version:
+    def _known_or_new(self, board: Json) -> EncodedBoard:
         if known := next((each for each in reversed(self._kept.values()) if each.source is board), None):
             return known
         text = _compact(board)
-        version = Version(next(self._names), board, text, json.loads(text))
+        version = EncodedBoard(next(self._names), board, text, json.loads(text))
         self._kept[version.name] = version
         if len(self._kept) > _KEPT:
             del self._kept[next(iter(self._kept))]

@@ -21,7 +21,7 @@ from parvoice._errors import ParvoiceError
 from parvoice._incident.stored.events import Opened
 from parvoice._live.station import Station
 from parvoice._review.editing import Wish
-from parvoice._review.importer import Hearing
+from parvoice._review.importer import ListeningSetup
 from parvoice._review.own_radio import hearing_scores
 from parvoice._review.reporting import reviewed_findings
 from parvoice._review.reviews import Reviews
@@ -49,7 +49,7 @@ def reviews_of(station: Station) -> Reviews:
 
     log = station.incident_log.database
     assert log  # only practice has none, and it has no such pages
-    return Reviews(log.path, Hearing(station.gear.ear.engine, station.gear.shifts.zone), must_wait)
+    return Reviews(log.path, ListeningSetup(station.gear.ear.engine, station.gear.shifts.zone), must_wait)
 
 
 def _next_opening(station: Station) -> Opened:

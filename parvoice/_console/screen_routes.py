@@ -14,8 +14,8 @@ from parvoice import _limits
 from parvoice._console.bodies import json_body
 from parvoice._console.clashes import ANONYMOUS
 from parvoice._console.desk import Desk
-from parvoice._console.patches import Version, Versions
-from parvoice._live.publishing.watchers import Report, ScreenState
+from parvoice._console.patches import EncodedBoard, Versions
+from parvoice._live.publishing.watchers import ScreenReport, ScreenState
 from parvoice._text.settings import Strict
 
 UNREAD_S = 45  # a stream whose page has not reported for this long is dropped
@@ -60,7 +60,7 @@ def _name_of(request: Request, person: str, kind: str) -> str:
 def router(desk: Desk, closing: Callable[[], bool]) -> APIRouter:
     routes, versions, open_streams = APIRouter(), Versions(), set[object]()
 
-    async def boards(chosen: Desk, tab: str, has: Version | None) -> AsyncIterator[str]:
+    async def boards(chosen: Desk, tab: str, has: EncodedBoard | None) -> AsyncIterator[str]:
         """A live board changes twice a second, so a loop that has hung goes quiet, and the page says so."""
         began, sent, sent_at = time.monotonic(), None, 0.0
         while not closing() and time.monotonic() - max(began, desk.watchers.reported_at(tab)) < UNREAD_S:
@@ -83,7 +83,7 @@ def router(desk: Desk, closing: Callable[[], bool]) -> APIRouter:
         body, by = await json_body(request)
         given = _Report.model_validate(body)
         name = _name_of(request, by, given.kind)
-        desk.watchers.note(Report(given.device, given.tab, name, given.state, given.stays_awake))
+        desk.watchers.note(ScreenReport(given.device, given.tab, name, given.state, given.stays_awake))
         return JSONResponse(desk.watchers.shown())
 
     @routes.post("/console/screen/forget")

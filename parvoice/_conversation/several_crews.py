@@ -30,7 +30,7 @@ class _Part:
 
 
 @dataclass(frozen=True, slots=True)
-class Report:
+class SeveralReplies:
     own: Reading | None  # the speaker's reply for its own crew, if it gives one
     others: tuple[Move, ...]
 
@@ -91,7 +91,7 @@ def _only_calls_up(exchange: Exchange, opening: _Part) -> bool:
     return listed("in_a_call_up").union(MARKS).issuperset(said)
 
 
-def report_for_several(exchange: Exchange, grammar: Grammar) -> Report | None:
+def report_for_several(exchange: Exchange, grammar: Grammar) -> SeveralReplies | None:
     """None unless every part is plain, as a hedge in one may be meant of them all."""
     speaker, turn = exchange.speaking_unit, exchange.turn
     if not speaker or exchange.is_from_the_top or not (parts := _parts(exchange)):
@@ -106,4 +106,4 @@ def report_for_several(exchange: Exchange, grammar: Grammar) -> Report | None:
     if has_bad_news(own) or not (is_a_reply or _only_calls_up(exchange, opening)) or not (is_a_reply or others):
         return None
     moves = (Move(unit, Did.PAR, str(each.count or "") or None) for each in readings for unit in each.units)
-    return Report(own if is_a_reply else None, tuple(moves))
+    return SeveralReplies(own if is_a_reply else None, tuple(moves))

@@ -9,7 +9,7 @@ from enum import StrEnum
 from parvoice._grammar.topic import Topic
 
 
-class Guard(StrEnum):
+class GuardChange(StrEnum):
     """What it does to the guard that is kept on a crew."""
 
     RAISES = "raises"  # bad news, and a move into danger
@@ -44,32 +44,32 @@ class Does(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Effect:
-    guard: Guard
+    guard: GuardChange
     whose: Whose
     proof: Proof
     does: Does
     takes_out: bool = False  # afterwards the crew is no longer held to be inside
 
 
-_ALARM = Effect(Guard.RAISES, Whose.ANYONE, Proof.NONE, Does.ALARMS)
-_WARNING = Effect(Guard.RAISES, Whose.ANYONE, Proof.NONE, Does.ACTS)
-_ROUTINE = Effect(Guard.KEEPS, Whose.ANYONE, Proof.FAIR, Does.ACTS)
-_QUALIFIER = Effect(Guard.KEEPS, Whose.ANYONE, Proof.NONE, Does.QUALIFIES)
-_STANDS_DOWN = Effect(Guard.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ACTS, takes_out=True)
+_ALARM = Effect(GuardChange.RAISES, Whose.ANYONE, Proof.NONE, Does.ALARMS)
+_WARNING = Effect(GuardChange.RAISES, Whose.ANYONE, Proof.NONE, Does.ACTS)
+_ROUTINE = Effect(GuardChange.KEEPS, Whose.ANYONE, Proof.FAIR, Does.ACTS)
+_QUALIFIER = Effect(GuardChange.KEEPS, Whose.ANYONE, Proof.NONE, Does.QUALIFIES)
+_STANDS_DOWN = Effect(GuardChange.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ACTS, takes_out=True)
 
 EFFECTS: dict[Topic, Effect] = {
-    Topic.PAR_REPORT: Effect(Guard.LOWERS, Whose.CREW_OR_SUPERVISOR, Proof.STRICT, Does.ACTS),
-    Topic.PRESENT: Effect(Guard.LOWERS, Whose.CREW, Proof.STRICT, Does.ACTS),
-    Topic.UNKNOWN_UNIT: Effect(Guard.LOWERS, Whose.CREW, Proof.FAIR, Does.ASKS),
-    Topic.TAG_OUT: Effect(Guard.LOWERS, Whose.CREW, Proof.STRICT, Does.ACTS, takes_out=True),
+    Topic.PAR_REPORT: Effect(GuardChange.LOWERS, Whose.CREW_OR_SUPERVISOR, Proof.STRICT, Does.ACTS),
+    Topic.PRESENT: Effect(GuardChange.LOWERS, Whose.CREW, Proof.STRICT, Does.ACTS),
+    Topic.UNKNOWN_UNIT: Effect(GuardChange.LOWERS, Whose.CREW, Proof.FAIR, Does.ASKS),
+    Topic.TAG_OUT: Effect(GuardChange.LOWERS, Whose.CREW, Proof.STRICT, Does.ACTS, takes_out=True),
     Topic.REHAB: _STANDS_DOWN,
     Topic.RESTED: _STANDS_DOWN,
     Topic.STAGING: _STANDS_DOWN,
-    Topic.RELEASED: Effect(Guard.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ASKS, takes_out=True),
-    Topic.MERGE: Effect(Guard.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ASKS),
-    Topic.SPLIT: Effect(Guard.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ACTS),  # fewer then make its PAR
-    Topic.END_TRACKING: Effect(Guard.LOWERS, Whose.COMMAND, Proof.STRICT, Does.ACTS),
-    Topic.STOP_TIMER: Effect(Guard.LOWERS, Whose.COMMAND, Proof.FAIR, Does.ASKS),
+    Topic.RELEASED: Effect(GuardChange.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ASKS, takes_out=True),
+    Topic.MERGE: Effect(GuardChange.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ASKS),
+    Topic.SPLIT: Effect(GuardChange.LOWERS, Whose.CREW_OR_ORDER, Proof.STRICT, Does.ACTS),  # fewer then make its PAR
+    Topic.END_TRACKING: Effect(GuardChange.LOWERS, Whose.COMMAND, Proof.STRICT, Does.ACTS),
+    Topic.STOP_TIMER: Effect(GuardChange.LOWERS, Whose.COMMAND, Proof.FAIR, Does.ASKS),
     Topic.MAYDAY: _ALARM,
     Topic.MISSING: _ALARM,
     Topic.DISTRESS: _ALARM,
@@ -78,13 +78,13 @@ EFFECTS: dict[Topic, Effect] = {
     Topic.HAZARD_EVENT: _ALARM,
     Topic.DANGER: _ALARM,
     Topic.CHANNEL_HELD: _ALARM,
-    Topic.CONCERN: Effect(Guard.RAISES, Whose.ANYONE, Proof.NONE, Does.ASKS),
+    Topic.CONCERN: Effect(GuardChange.RAISES, Whose.ANYONE, Proof.NONE, Does.ASKS),
     Topic.RETRACTION: _WARNING,
     Topic.DENIAL: _WARNING,
     Topic.UNREADABLE: _WARNING,
     Topic.DEFENSIVE: _WARNING,
-    Topic.TAG_IN: Effect(Guard.RAISES, Whose.CREW, Proof.NONE, Does.ACTS),
-    Topic.MAYDAY_OVER: Effect(Guard.KEEPS, Whose.ANYONE, Proof.NONE, Does.ASKS),
+    Topic.TAG_IN: Effect(GuardChange.RAISES, Whose.CREW, Proof.NONE, Does.ACTS),
+    Topic.MAYDAY_OVER: Effect(GuardChange.KEEPS, Whose.ANYONE, Proof.NONE, Does.ASKS),
     Topic.PAR_REQUEST: _ROUTINE,
     Topic.ANNOUNCEMENT: _ROUTINE,
     Topic.READBACK: _ROUTINE,
@@ -105,11 +105,11 @@ EFFECTS: dict[Topic, Effect] = {
     Topic.NOTICE_COPIED: _ROUTINE,
     Topic.ASSIGNMENT: _ROUTINE,
     Topic.SUPERVISE: _ROUTINE,
-    Topic.TAKES_COMMAND: Effect(Guard.KEEPS, Whose.CREW_OR_ORDER, Proof.FAIR, Does.ACTS),
+    Topic.TAKES_COMMAND: Effect(GuardChange.KEEPS, Whose.CREW_OR_ORDER, Proof.FAIR, Does.ACTS),
     Topic.TAKES_ACCOUNTABILITY: _ROUTINE,
     Topic.RESCUE_TEAM: _ROUTINE,
     Topic.ARRIVED: _ROUTINE,
-    Topic.MOVING: Effect(Guard.KEEPS, Whose.CREW, Proof.FAIR, Does.ACTS),
+    Topic.MOVING: Effect(GuardChange.KEEPS, Whose.CREW, Proof.FAIR, Does.ACTS),
     Topic.MAYDAY_TALK: _QUALIFIER,
     Topic.ANOTHER_MAYDAY: _QUALIFIER,
     Topic.RESCUE_TALK: _QUALIFIER,
@@ -126,7 +126,7 @@ EFFECTS: dict[Topic, Effect] = {
 if _lacking := [topic.value for topic in Topic if topic not in EFFECTS]:
     raise ImportError(f"the table of effects has no row for {', '.join(_lacking)}")
 
-GOOD_NEWS = frozenset(topic for topic, row in EFFECTS.items() if row.guard is Guard.LOWERS)
+GOOD_NEWS = frozenset(topic for topic, row in EFFECTS.items() if row.guard is GuardChange.LOWERS)
 TAKES_OUT = frozenset(topic for topic, row in EFFECTS.items() if row.takes_out)
 ALARMS = frozenset(topic for topic, row in EFFECTS.items() if row.does is Does.ALARMS)
 NEEDS_STRICT_PROOF = frozenset(topic for topic, row in EFFECTS.items() if row.proof is Proof.STRICT)

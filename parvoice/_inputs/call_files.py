@@ -17,7 +17,7 @@ from parvoice._audio.transmission import RATE, Audio, Sides
 from parvoice._errors import ParvoiceError, cause
 from parvoice._inputs import call_details, call_names
 from parvoice._inputs.calls import Call
-from parvoice._inputs.marks import BEGINNING, Mark, audio_after
+from parvoice._inputs.marks import BEGINNING, ReadPosition, audio_after
 from parvoice._text.decode import read_text
 
 CUT_SHORT = "the recording is cut short"
@@ -105,7 +105,7 @@ class Recording:
     sides: Sides
     wholeness: Wholeness
     problem: str | None = None  # why there is no audio, naming the file
-    start: Mark = BEGINNING  # where in the file `sides` begin
+    start: ReadPosition = BEGINNING  # where in the file `sides` begin
 
     @property
     def audio(self) -> Audio:
@@ -122,13 +122,15 @@ def _wholeness(call: Call, file: AudioFile, seconds: float, is_stereo: bool) -> 
     return Wholeness.UNKNOWN
 
 
-def _audio(file: AudioFile, after: Mark | None) -> tuple[Mark, Sides]:
+def _audio(file: AudioFile, after: ReadPosition | None) -> tuple[ReadPosition, Sides]:
     if after is None:
         return BEGINNING, file.clip_with_sides()
     return audio_after(file.sides(), after) or _audio(file, BEGINNING)
 
 
-def read_recording(call: Call, source: Path | bytes, name: object = None, after: Mark | None = None) -> Recording:
+def read_recording(
+    call: Call, source: Path | bytes, name: object = None, after: ReadPosition | None = None
+) -> Recording:
     """`after` is for a file that a recorder may add to. If it still holds that mark, it is read from there."""
     file = AudioFile(source, name, quiet=True)
     try:
@@ -139,7 +141,7 @@ def read_recording(call: Call, source: Path | bytes, name: object = None, after:
     return Recording(call_names.with_tags(call, file.tags), sides, wholeness, start=start)
 
 
-def best_recording(call: Call, paths: Iterable[Path], after: Mark | None = None) -> Recording | None:
+def best_recording(call: Call, paths: Iterable[Path], after: ReadPosition | None = None) -> Recording | None:
     """The first of a call's recordings that is not cut short, or else the longest. None if it has none."""
     tried = []
     for path in recordings(paths):

@@ -97,7 +97,7 @@ def _says_more(earlier: _Known, later: _Known) -> bool:
 
 
 @dataclass(frozen=True, slots=True)
-class Comparison:
+class CopyCheck:
     originals: tuple[Transmission, ...]  # those that it is a copy of and adds nothing to, without their audio
     reading: Reading  # in doubt, if it is a bare copy
 
@@ -107,7 +107,7 @@ class Copies:
         self._known: deque[_Known] = deque(maxlen=_REMEMBERED)
         self._buttons: deque[Transmission] = deque(maxlen=50)
 
-    def compare(self, transmission: Transmission, reading: Reading) -> Comparison:
+    def compare(self, transmission: Transmission, reading: Reading) -> CopyCheck:
         """It is remembered, unless it is a copy of one that came by the same channels."""
         audio = transmission.audio
         about = replace(transmission, audio=audio[:0].copy())
@@ -119,7 +119,7 @@ class Copies:
             self._known.append(new)
         if is_bare:
             reading = doubted(reading, Doubt("bad_recording", "it is a copy of an earlier call, without its details"))
-        return Comparison(found, reading)
+        return CopyCheck(found, reading)
 
     def is_same_button(self, pressed: Transmission) -> bool:
         """Only with one known radio, as two calls that name none may be two emergencies."""

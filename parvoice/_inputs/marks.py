@@ -19,26 +19,26 @@ _IN_AN_ORIGIN = re.compile(r"(?P<stem>.*?)(?:@[0-9]+)?~(?P<samples>[0-9]+):(?P<c
 
 
 @dataclass(frozen=True, slots=True)
-class Mark:
+class ReadPosition:
     """A place in a file's audio, and a checksum of all that comes before it."""
 
     samples: int = 0
     checksum: int = 0
 
-    def past(self, sides: Sides) -> "Mark":
-        return Mark(self.samples + sides.shape[1], crc32(sides.T.tobytes(), self.checksum))
+    def past(self, sides: Sides) -> "ReadPosition":
+        return ReadPosition(self.samples + sides.shape[1], crc32(sides.T.tobytes(), self.checksum))
 
     def __str__(self) -> str:
         return f"{self.samples}:{self.checksum:08x}"
 
 
-BEGINNING = Mark()
+BEGINNING = ReadPosition()
 
 
-def marks_in(origins: Iterable[str]) -> dict[str, Mark]:
+def marks_in(origins: Iterable[str]) -> dict[str, ReadPosition]:
     """How far each file has been heard, by its stem. `origins` are those of the log, oldest first."""
     found = filter(None, map(_IN_AN_ORIGIN.fullmatch, origins))
-    return {each["stem"]: Mark(int(each["samples"]), int(each["checksum"], 16)) for each in found}
+    return {each["stem"]: ReadPosition(int(each["samples"]), int(each["checksum"], 16)) for each in found}
 
 
 def opening_of(path: Path, samples: int = _OPENING) -> Sides | None:
@@ -54,7 +54,7 @@ def opening_of(path: Path, samples: int = _OPENING) -> Sides | None:
     return np.concatenate(blocks, axis=1)[:, :samples] if held else None
 
 
-def audio_after(blocks: Iterable[Sides], mark: Mark) -> tuple[Mark, Sides] | None:
+def audio_after(blocks: Iterable[Sides], mark: ReadPosition) -> tuple[ReadPosition, Sides] | None:
     """What follows the mark, and where that begins: later than the mark, if there is more than one clip may hold.
 
     None if the audio before the mark is not what it was.

@@ -13,7 +13,7 @@ from parvoice import _limits
 from parvoice._audio.transmission import RATE, Sides
 from parvoice._inputs.call_files import CUT_SHORT, Recording, Wholeness
 from parvoice._inputs.calls import Call
-from parvoice._inputs.marks import BEGINNING, Mark
+from parvoice._inputs.marks import BEGINNING, ReadPosition
 
 STALL_S = 10  # what is added later than this is no part of the same sentence
 _CODEC_PADDING = RATE // 5  # the end of a file decodes otherwise once more follows, or in a compressed copy
@@ -21,11 +21,11 @@ _PAUSE = RATE
 _ADDED = "it was added to a longer recording, which does not tell when it was spoken"
 
 
-def end_before_padding(start: Mark, sides: Sides) -> Mark:
+def end_before_padding(start: ReadPosition, sides: Sides) -> ReadPosition:
     return start.past(sides[:, :-_CODEC_PADDING])
 
 
-def end_of(recording: Recording) -> Mark:
+def end_of(recording: Recording) -> ReadPosition:
     return end_before_padding(recording.start, recording.sides)
 
 
@@ -35,13 +35,13 @@ def _ends_in_a_pause(sides: Sides) -> bool:
 
 @dataclass
 class Progress:
-    start: Mark = BEGINNING  # the file is next read from here
-    end: Mark | None = None  # of what has been heard; None until anything has
+    start: ReadPosition = BEGINNING  # the file is next read from here
+    end: ReadPosition | None = None  # of what has been heard; None until anything has
     _last: Call | None = None  # as the audio from `start` was dated
     _cut_short: bool = False
     _may_run_on_until: float = -math.inf
 
-    def _is_another(self, recording: Recording, end: Mark) -> bool:
+    def _is_another(self, recording: Recording, end: ReadPosition) -> bool:
         """Whether the file no longer holds what was heard, as when a recorder uses one name for every call."""
         heard = end.samples - recording.start.samples
         return heard < 0 or recording.start.past(recording.sides[:, :heard]) != end

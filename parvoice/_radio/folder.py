@@ -14,7 +14,7 @@ from parvoice._errors import ParvoiceError
 from parvoice._inputs import call_files, call_names, calls
 from parvoice._inputs.call_files import Described, Details, Recording, Wholeness
 from parvoice._inputs.calls import Call
-from parvoice._inputs.marks import BEGINNING, Mark, marks_in
+from parvoice._inputs.marks import BEGINNING, ReadPosition, marks_in
 from parvoice._inputs.progress import Progress, end_of
 from parvoice._radio.arrival import Arrival, stamp_of
 from parvoice._radio.health import Refusal, is_silent
@@ -43,7 +43,7 @@ class Folder(Source):
         self._listing = Listing(path, self._note_progress)
         self._arrivals: dict[Path, Arrival] = {}  # in the order that they turned up
         self._resting: dict[Path, Arrival] = {}  # in the order that they are next looked at
-        self._marks: dict[str, Mark] = {}  # how far files were heard before a restart
+        self._marks: dict[str, ReadPosition] = {}  # how far files were heard before a restart
         self._with_radio_ids: set[Path] = set()  # the folders in which details have named a sender
         self._progress_at: float | None = None
         self._is_starting = True

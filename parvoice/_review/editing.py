@@ -20,7 +20,7 @@ from parvoice._incident.stored import actions
 from parvoice._incident.stored.actions import Action, Name, Names, Text
 from parvoice._incident.stored.events import Event, Heard
 from parvoice._incident.understanding import understood
-from parvoice._review.edits import AddedAct, AddedLine, Change, Details, TakeBack, Words, standing
+from parvoice._review.edits import AddedAct, AddedLine, Change, IncidentDetails, TakeBack, Words, standing
 from parvoice._review.version import Version
 from parvoice._text.settings import Strict
 from parvoice._views.wording import as_local, clock_text
@@ -118,7 +118,7 @@ class Editor:
         assert isinstance(heard, Heard)
         return heard
 
-    def _details(self, wish: SetDetails, version: Version) -> Details:
+    def _details(self, wish: SetDetails, version: Version) -> IncidentDetails:
         if unknown := set(wish.units) - {unit.id for unit in version.opened.roster}:
             raise Refused(f"there is no unit {min(unknown)}")
         started = wish.started
@@ -126,7 +126,9 @@ class Editor:
             before = version.opened.started
             zone = as_local(before).tzinfo if before else self._zone  # the one in which the page showed it
             started = started.replace(tzinfo=zone) if zone else started.astimezone()
-        return Details(name=wish.name, number=wish.number, started=started, units=tuple(dict.fromkeys(wish.units)))
+        return IncidentDetails(
+            name=wish.name, number=wish.number, started=started, units=tuple(dict.fromkeys(wish.units))
+        )
 
 
 def _known_sender(heard: Heard) -> str | None:

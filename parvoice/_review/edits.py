@@ -41,7 +41,7 @@ class AddedAct(Strict):
     action: Annotated[Action, Field(discriminator="type")]
 
 
-class Details(Strict):
+class IncidentDetails(Strict):
     """These take the place of what the incident opened with."""
 
     type: Literal["details"] = "details"
@@ -56,7 +56,7 @@ class TakeBack(Strict):
     edit: int
 
 
-Change = Words | AddedLine | AddedAct | Details | TakeBack
+Change = Words | AddedLine | AddedAct | IncidentDetails | TakeBack
 
 
 class Edit(Strict):

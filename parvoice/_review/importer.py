@@ -31,7 +31,7 @@ _IDLE_PRIORITY_CLASS = 0x40
 
 
 @dataclass(frozen=True, slots=True)
-class Hearing:
+class ListeningSetup:
     """How the station hears, which is how a dropped recording is heard too."""
 
     engine: Engine
@@ -39,7 +39,7 @@ class Hearing:
 
 
 @dataclass(frozen=True, slots=True)
-class Progress:
+class ImportProgress:
     drill: str
     done: float = 0  # from 0 to 1
     is_held: bool = False  # for the station's sake
@@ -55,7 +55,7 @@ def _give_way() -> None:
         os.nice(19)
 
 
-def _read(link: Link, source: Path, database: Path, opened: Opened, hearing: Hearing) -> None:
+def _read(link: Link, source: Path, database: Path, opened: Opened, hearing: ListeningSetup) -> None:
     """Sends its progress at each step and waits for an answer. At the end it sends its warnings."""
     _give_way()
 
@@ -95,9 +95,9 @@ class _Stopped(Exception):
 class Importer:
     """What was waiting when parvoice last stopped is read when it next starts."""
 
-    def __init__(self, shelf: Shelf, hearing: Hearing, must_wait: Callable[[], bool]) -> None:
+    def __init__(self, shelf: Shelf, hearing: ListeningSetup, must_wait: Callable[[], bool]) -> None:
         self._shelf, self._hearing, self._must_wait = shelf, hearing, must_wait
-        self.progress: Progress | None = None
+        self.progress: ImportProgress | None = None
         self._wake, self._abandon = threading.Event(), threading.Event()
         self._turn = threading.Lock()  # held while one is being read
         self._is_closed = False
@@ -145,7 +145,7 @@ class Importer:
                 self._wake.wait()
                 continue
             with self._turn:
-                self.progress = Progress(waiting[0].id)
+                self.progress = ImportProgress(waiting[0].id)
                 self._take(*waiting)
                 self.progress = None
 
@@ -183,7 +183,7 @@ class Importer:
 
     def _hold(self, drill: Drill, done: float) -> None:
         while self._must_wait():
-            self.progress = Progress(drill.id, done, is_held=True)
+            self.progress = ImportProgress(drill.id, done, is_held=True)
             if self._abandon.wait(_POLL_S):
                 raise _Stopped
-        self.progress = Progress(drill.id, done)
+        self.progress = ImportProgress(drill.id, done)

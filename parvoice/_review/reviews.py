@@ -11,8 +11,8 @@ from parvoice._incident.state.incident import Refused
 from parvoice._incident.stored.events import Opened
 from parvoice._review import parcel
 from parvoice._review.editing import Editor, Wish
-from parvoice._review.edits import Details, Edit, load_edits, save_edits, standing
-from parvoice._review.importer import Hearing, Importer
+from parvoice._review.edits import Edit, IncidentDetails, load_edits, save_edits, standing
+from parvoice._review.importer import Importer, ListeningSetup
 from parvoice._review.shelf import Drill, Drop, Shelf
 from parvoice._review.version import Version
 from parvoice._views.summary import Json
@@ -28,7 +28,7 @@ def _title(paths: list[Path], folder: Path) -> str:
 
 def _entry(drill: Drill, opened: Opened) -> Json:
     edits = standing(load_edits(drill.edits_file))
-    details = next((edit.change for edit in reversed(edits) if isinstance(edit.change, Details)), opened)
+    details = next((edit.change for edit in reversed(edits) if isinstance(edit.change, IncidentDetails)), opened)
     return {
         "name": details.name,
         "number": details.number,
@@ -38,7 +38,7 @@ def _entry(drill: Drill, opened: Opened) -> Json:
 
 
 class Reviews:
-    def __init__(self, log: Path, hearing: Hearing, must_wait: Callable[[], bool]) -> None:
+    def __init__(self, log: Path, hearing: ListeningSetup, must_wait: Callable[[], bool]) -> None:
         """Nothing that was dropped is read while `must_wait` is true."""
         self.shelf = Shelf(log)
         self._importer = Importer(self.shelf, hearing, must_wait)

@@ -10,7 +10,7 @@ from parvoice._incident import fold
 from parvoice._incident.state.incident import Incident
 from parvoice._incident.stored import actions
 from parvoice._incident.stored.events import Event, Opened
-from parvoice._review.edits import AddedAct, AddedLine, Details, Edit, Words, standing
+from parvoice._review.edits import AddedAct, AddedLine, Edit, IncidentDetails, Words, standing
 
 # What a review adds is numbered from here, above all that a log can hold. So an act that was made live never covers
 # bad news that only the review has found: nobody at the console had seen it.
@@ -67,7 +67,7 @@ class Version:
                 self._add(edit, Event(seq_of(edit), change.at_s, change.at_s, edit.by, change.heard))
             case AddedAct():
                 self._add(edit, Event(seq_of(edit), change.at_s, change.at_s, f"{edit.by}, in review", change.action))
-            case Details():
+            case IncidentDetails():
                 first = self._by_seq[self.record[0].seq]
                 details = change.model_dump(exclude={"type"})
                 self._by_seq[first.seq] = replace(first, body=first.body.model_copy(update=details))

@@ -52,7 +52,7 @@ class Do(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Move:
+class Transition:
     trigger: Do
     sources: Iterable[StrEnum]
     target: StrEnum | None  # None stays where it is
@@ -62,7 +62,7 @@ class Move:
 class Chart:
     """One machine that any number of objects share. A trigger that is not allowed changes nothing."""
 
-    def __init__(self, title: str, states: type[StrEnum], *moves: Move) -> None:
+    def __init__(self, title: str, states: type[StrEnum], *moves: Transition) -> None:
         """The first of the states is the initial one."""
         self.title, self._states = title, states
         self._machine = Machine(model=None, states=states, initial=next(iter(states)), auto_transitions=False)
@@ -114,42 +114,42 @@ def _guards_of(transition: Any) -> tuple[Guard, ...]:
 PAR = Chart(
     "PAR cycle",
     ParState,
-    Move(Do.SUSPEND, [ParState.OPEN], ParState.SUSPENDED),
-    Move(Do.RESUME, [ParState.SUSPENDED], ParState.OPEN, (guards.emergency_seen,)),
-    Move(Do.FINISH, [ParState.OPEN], ParState.COMPLETE, (guards.every_unit_accounted,)),
-    Move(Do.REOPEN, [ParState.COMPLETE], ParState.OPEN),
-    Move(Do.ABANDON, [ParState.OPEN, ParState.SUSPENDED], ParState.INCOMPLETE),
+    Transition(Do.SUSPEND, [ParState.OPEN], ParState.SUSPENDED),
+    Transition(Do.RESUME, [ParState.SUSPENDED], ParState.OPEN, (guards.emergency_seen,)),
+    Transition(Do.FINISH, [ParState.OPEN], ParState.COMPLETE, (guards.every_unit_accounted,)),
+    Transition(Do.REOPEN, [ParState.COMPLETE], ParState.OPEN),
+    Transition(Do.ABANDON, [ParState.OPEN, ParState.SUSPENDED], ParState.INCOMPLETE),
 )
 ANSWER = Chart(
     "A unit's status in a PAR",
     AnswerState,
-    Move(Do.HINT, [AnswerState.NO_REPLY], AnswerState.UNCONFIRMED),
-    Move(Do.WITHDRAW, [AnswerState.ACCOUNTED], AnswerState.UNCONFIRMED),
-    Move(Do.CONFIRM, AnswerState, AnswerState.ACCOUNTED, (*guards.TRUSTED, guards.all_counted)),
-    Move(Do.TOO_FEW, AnswerState, AnswerState.SHORT),
-    Move(Do.TOO_MANY, AnswerState, AnswerState.OVER),
-    Move(Do.DENY, AnswerState, AnswerState.MISSING),
+    Transition(Do.HINT, [AnswerState.NO_REPLY], AnswerState.UNCONFIRMED),
+    Transition(Do.WITHDRAW, [AnswerState.ACCOUNTED], AnswerState.UNCONFIRMED),
+    Transition(Do.CONFIRM, AnswerState, AnswerState.ACCOUNTED, (*guards.TRUSTED, guards.all_counted)),
+    Transition(Do.TOO_FEW, AnswerState, AnswerState.SHORT),
+    Transition(Do.TOO_MANY, AnswerState, AnswerState.OVER),
+    Transition(Do.DENY, AnswerState, AnswerState.MISSING),
 )
 ROLL_CALL = Chart(
     "A member in a roll call by name",
     NameState,
-    Move(Do.ANSWER, [NameState.SILENT, NameState.MISSING], NameState.PRESENT, guards.TRUSTED),
-    Move(Do.LOSE, [NameState.SILENT, NameState.PRESENT], NameState.MISSING),
-    Move(Do.ASK_AGAIN, [NameState.PRESENT], NameState.SILENT),
+    Transition(Do.ANSWER, [NameState.SILENT, NameState.MISSING], NameState.PRESENT, guards.TRUSTED),
+    Transition(Do.LOSE, [NameState.SILENT, NameState.PRESENT], NameState.MISSING),
+    Transition(Do.ASK_AGAIN, [NameState.PRESENT], NameState.SILENT),
 )
 DUTY = Chart(
     "Where a unit is",
     Duty,
-    Move(Do.DISPATCH, [Duty.AWAY], Duty.DISPATCHED),
-    Move(Do.CANCEL, [Duty.DISPATCHED], Duty.AWAY),
-    Move(Do.ARRIVE, [Duty.AWAY, Duty.DISPATCHED, Duty.RELEASED], Duty.ON_SCENE),
-    Move(Do.STAGE, [Duty.ON_SCENE, Duty.ASSIGNED, Duty.REHAB], Duty.STAGING),
-    Move(Do.ASSIGN, [Duty.ON_SCENE, Duty.STAGING, Duty.REHAB], Duty.ASSIGNED),
-    Move(Do.ENTER, [Duty.ON_SCENE, Duty.STAGING, Duty.ASSIGNED, Duty.REHAB], Duty.INSIDE),
-    Move(Do.LEAVE, [Duty.INSIDE], Duty.ON_SCENE, (guards.no_tags_held,)),
-    Move(Do.REST, [Duty.ON_SCENE, Duty.STAGING, Duty.ASSIGNED], Duty.REHAB),
-    Move(Do.FREE, [Duty.STAGING, Duty.ASSIGNED, Duty.REHAB], Duty.ON_SCENE),
-    Move(
+    Transition(Do.DISPATCH, [Duty.AWAY], Duty.DISPATCHED),
+    Transition(Do.CANCEL, [Duty.DISPATCHED], Duty.AWAY),
+    Transition(Do.ARRIVE, [Duty.AWAY, Duty.DISPATCHED, Duty.RELEASED], Duty.ON_SCENE),
+    Transition(Do.STAGE, [Duty.ON_SCENE, Duty.ASSIGNED, Duty.REHAB], Duty.STAGING),
+    Transition(Do.ASSIGN, [Duty.ON_SCENE, Duty.STAGING, Duty.REHAB], Duty.ASSIGNED),
+    Transition(Do.ENTER, [Duty.ON_SCENE, Duty.STAGING, Duty.ASSIGNED, Duty.REHAB], Duty.INSIDE),
+    Transition(Do.LEAVE, [Duty.INSIDE], Duty.ON_SCENE, (guards.no_tags_held,)),
+    Transition(Do.REST, [Duty.ON_SCENE, Duty.STAGING, Duty.ASSIGNED], Duty.REHAB),
+    Transition(Do.FREE, [Duty.STAGING, Duty.ASSIGNED, Duty.REHAB], Duty.ON_SCENE),
+    Transition(
         Do.RELEASE,
         [Duty.ON_SCENE, Duty.STAGING, Duty.ASSIGNED, Duty.REHAB],
         Duty.RELEASED,
@@ -160,25 +160,25 @@ _ACTIVE = (MaydayState.SOUNDING, MaydayState.ACKNOWLEDGED)
 MAYDAY = Chart(
     "Mayday",
     MaydayState,
-    Move(Do.ACKNOWLEDGE, _ACTIVE, MaydayState.ACKNOWLEDGED, (guards.by_a_person, guards.calls_seen)),
-    Move(Do.CALL_AGAIN, [MaydayState.ACKNOWLEDGED], MaydayState.SOUNDING),
-    Move(Do.CLEAR, _ACTIVE, MaydayState.CLEARED, (guards.by_a_person, guards.mayday_news_seen)),
+    Transition(Do.ACKNOWLEDGE, _ACTIVE, MaydayState.ACKNOWLEDGED, (guards.by_a_person, guards.calls_seen)),
+    Transition(Do.CALL_AGAIN, [MaydayState.ACKNOWLEDGED], MaydayState.SOUNDING),
+    Transition(Do.CLEAR, _ACTIVE, MaydayState.CLEARED, (guards.by_a_person, guards.mayday_news_seen)),
 )
 SEARCH = Chart(
     "Search",
     SearchState,
-    Move(Do.END, [SearchState.OPEN], SearchState.ENDED, (guards.by_a_person, guards.reports_seen)),
+    Transition(Do.END, [SearchState.OPEN], SearchState.ENDED, (guards.by_a_person, guards.reports_seen)),
 )
 _TICKING = (ClockState.RUNNING, ClockState.WARNING)
 CLOCK = Chart(
     "The PAR clock",
     ClockState,
-    Move(Do.WARN, [ClockState.RUNNING], ClockState.WARNING),
-    Move(Do.FALL_DUE, [*_TICKING, ClockState.PAUSED], ClockState.DUE),
-    Move(Do.RESTART, [ClockState.WARNING, ClockState.DUE, ClockState.PAUSED], ClockState.RUNNING),
-    Move(Do.PAUSE, [*_TICKING, ClockState.PAUSED], ClockState.PAUSED, (guards.nobody_at_risk,)),
-    Move(Do.PAUSE, [ClockState.DUE], None, (guards.nobody_at_risk,)),  # a PAR that is due stays due
-    Move(Do.STOP, [*_TICKING, ClockState.DUE, ClockState.PAUSED], ClockState.STOPPED),
+    Transition(Do.WARN, [ClockState.RUNNING], ClockState.WARNING),
+    Transition(Do.FALL_DUE, [*_TICKING, ClockState.PAUSED], ClockState.DUE),
+    Transition(Do.RESTART, [ClockState.WARNING, ClockState.DUE, ClockState.PAUSED], ClockState.RUNNING),
+    Transition(Do.PAUSE, [*_TICKING, ClockState.PAUSED], ClockState.PAUSED, (guards.nobody_at_risk,)),
+    Transition(Do.PAUSE, [ClockState.DUE], None, (guards.nobody_at_risk,)),  # a PAR that is due stays due
+    Transition(Do.STOP, [*_TICKING, ClockState.DUE, ClockState.PAUSED], ClockState.STOPPED),
 )
 CHARTS = (PAR, ANSWER, ROLL_CALL, DUTY, MAYDAY, SEARCH, CLOCK)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from parvoice._errors import ParvoiceError
-from parvoice._live.crews.today import ONE_SHIFT, Turn, UnitDay
+from parvoice._live.crews.today import ONE_SHIFT, CrewChange, UnitDay
 from parvoice._roster import Sheet, SheetNote, compare_crews, read_sheet, sheet_extent
 from parvoice._unit import Roster, Unit
 
@@ -57,12 +57,12 @@ def read_export(data: bytes, name: str, usual: Roster, present: Roster, now: dat
     if start > now:
         turns = {start: sheet.units} | turns
     first = before = _by_id(usual, present if start > now else sheet.units)
-    later: dict[str, list[Turn]] = {}
+    later: dict[str, list[CrewChange]] = {}
     for at, units in turns.items():
         after = _by_id(usual, units)
         for id_ in before | after:
             if before.get(id_) != after.get(id_):
-                later.setdefault(id_, []).append(Turn(at=at.astimezone(), crew=after.get(id_)))
+                later.setdefault(id_, []).append(CrewChange(at=at.astimezone(), crew=after.get(id_)))
         before = after
     ids = dict.fromkeys([*(unit.id for unit in usual), *first, *later])
     entries = tuple(UnitDay(unit=id_, crew=first.get(id_), later=tuple(later.get(id_, ()))) for id_ in ids)

@@ -16,7 +16,7 @@ from parvoice._unit import Roster, Unit
 ONE_SHIFT = timedelta(hours=24)
 
 
-class Turn(Strict):
+class CrewChange(Strict):
     """Somebody comes or goes."""
 
     at: AwareDatetime
@@ -28,7 +28,7 @@ class UnitDay(Strict):
 
     unit: str  # its id
     crew: Unit | None  # None if it is not staffed
-    later: tuple[Turn, ...] = ()  # earliest first
+    later: tuple[CrewChange, ...] = ()  # earliest first
     until: AwareDatetime | None = None  # it still holds after this, but a person is asked to check it
     usual: Unit | None = None  # as the roster had it when this was saved
 
@@ -60,7 +60,7 @@ def _on_the_roster(entry: UnitDay, usual: Unit) -> UnitDay:
         radios = crew.radios if was.radios == usual.radios else usual.radios
         return replace(crew, id=usual.id, names=(*usual.names, *own_names), radios=radios)
 
-    later = tuple(Turn(at=turn.at, crew=renewed(turn.crew)) for turn in entry.later)
+    later = tuple(CrewChange(at=turn.at, crew=renewed(turn.crew)) for turn in entry.later)
     return entry.model_copy(update={"unit": usual.id, "crew": renewed(entry.crew), "later": later, "usual": usual})
 
 
@@ -95,7 +95,9 @@ def _tidied(entry: UnitDay, usual: dict[str, Unit]) -> UnitDay:
             raise ParvoiceError(refusal)
         return unit
 
-    later = tuple(Turn(at=turn.at, crew=tidy(turn.crew)) for turn in sorted(entry.later, key=lambda turn: turn.at))
+    later = tuple(
+        CrewChange(at=turn.at, crew=tidy(turn.crew)) for turn in sorted(entry.later, key=lambda turn: turn.at)
+    )
     crew = tidy(entry.crew)
     return UnitDay(unit=crew.id if crew else entry.unit, crew=crew, later=later, until=entry.until)
 

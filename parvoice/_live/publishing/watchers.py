@@ -25,7 +25,7 @@ class ScreenState(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Report:
+class ScreenReport:
     device: str  # one browser, however many tabs it has
     tab: str
     name: str
@@ -35,7 +35,7 @@ class Report:
 
 @dataclass(frozen=True, slots=True)
 class _Tab:
-    report: Report
+    report: ScreenReport
     at: float
     since: float  # when it came into this state
 
@@ -54,7 +54,7 @@ class Watchers:
         self._clock, self._lock = clock, threading.Lock()
         self._tabs: dict[str, _Tab] = {}  # the last to report is last
 
-    def note(self, report: Report) -> None:
+    def note(self, report: ScreenReport) -> None:
         with self._lock:
             now, before = self._clock(), self._tabs.pop(report.tab, None)
             is_the_same = before is not None and before.state(now)[0] is report.state

@@ -20,7 +20,7 @@ from parvoice._incident.stored.events import CALLS_TO_A_UNIT, FOLLOW_UPS
 from parvoice._live.sound import unit_calls
 from parvoice._live.sound.holding import holding, may_say_that_it_holds, must_hold
 from parvoice._live.sound.spoken_lines import SpokenLine, announcement, read_back_of, spoken_post
-from parvoice._live.sound.unit_calls import GIVING_UP, Question, UnitCalls
+from parvoice._live.sound.unit_calls import GIVING_UP, OpenCall, UnitCalls
 from parvoice._views.prompt import CAN_WAIT
 
 ANSWER_S = 8  # of clear channel after a call
@@ -100,7 +100,7 @@ class HandsFreePar:
         elif line.purpose == "standing_by" and unit in calls:
             calls[unit].stands_by_until_s = now + incident.policy.reply_seconds / 2
         elif line.purpose in GIVING_UP and unit in calls:
-            calls[unit].told = Question(line.purpose, now, now)
+            calls[unit].told = OpenCall(line.purpose, now, now)
         elif line.purpose in ("hold", "resume"):
             memory.has_said_it_holds = line.purpose == "hold"
         elif line.purpose == "stopped":

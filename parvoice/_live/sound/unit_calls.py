@@ -24,7 +24,7 @@ _TURN_S = 20  # after a question; what is said later by nobody in particular is 
 
 
 @dataclass(slots=True)
-class Question:
+class OpenCall:
     purpose: str
     at_s: float  # a transmission that begins after this may answer it
     until_s: float  # when its turn ends
@@ -35,20 +35,20 @@ class UnitCalls:
     """What has been said to one unit, and of it."""
 
     unit: str
-    first_visit: list[Question] = field(default_factory=list)
-    second_visit: list[Question] = field(default_factory=list)
+    first_visit: list[OpenCall] = field(default_factory=list)
+    second_visit: list[OpenCall] = field(default_factory=list)
     stands_by_until_s: float | None = None
-    told: Question | None = None  # what Command was told of it, which ends the calls
+    told: OpenCall | None = None  # what Command was told of it, which ends the calls
 
     @property
-    def questions(self) -> list[Question]:
+    def questions(self) -> list[OpenCall]:
         return self.first_visit + self.second_visit
 
     def note(self, line: SpokenLine, now: float) -> None:
         if self.told:  # it has answered after all
             self.told, self.second_visit = None, []
         visit = self.second_visit if line.comes_back or self.second_visit else self.first_visit
-        visit.append(Question(line.purpose, now, now + _TURN_S))
+        visit.append(OpenCall(line.purpose, now, now + _TURN_S))
 
     def end_its_turn(self, now: float) -> None:
         for question in self.questions[-1:]:
@@ -74,7 +74,7 @@ def _may_be_from(incident: Incident, traffic: Traffic, calls: UnitCalls) -> bool
     return _names_itself(incident, traffic, calls.unit) or (is_in_its_turn and not is_plainly_anothers)
 
 
-def answers(incident: Incident, calls: UnitCalls, since: Question) -> list[Traffic]:
+def answers(incident: Incident, calls: UnitCalls, since: OpenCall) -> list[Traffic]:
     """Each transmission since that question which may have been the unit's. Oldest first."""
     found = []
     for traffic in reversed(incident.heard):
@@ -89,7 +89,7 @@ def _is_clearly_heard(traffic: Traffic) -> bool:
     return not doubts_about(traffic.reading, About.SOUND) and _UNCHECKED.isdisjoint(traffic.reading.doubts)
 
 
-def _own_answers(incident: Incident, calls: UnitCalls, since: Question) -> list[Traffic]:
+def _own_answers(incident: Incident, calls: UnitCalls, since: OpenCall) -> list[Traffic]:
     """Those that were the unit's, by its radio or its call sign. One doubtful call sign may have been another's."""
     heard = answers(incident, calls, since)
     named = [traffic for traffic in heard if _names_itself(incident, traffic, calls.unit)]

@@ -41,7 +41,5 @@ class Weights:
 TRANSCRIPT = Weights(letters=0.1, grammar=0.1, word=0.8, par=2.0)
 # The reply check is led by the grammar. Its weights best told the true wording from the rest in calibration.
 REPLY = Weights(letters=0.2, grammar=1.1, word=4.0)
-# The same, for how far apart two wordings are by their sound alone.
-WITHOUT_GRAMMAR = Weights(letters=0.2, grammar=0, word=0)
 # For choosing which edits the decoder will score. The grammar must not rule out what sounds the same.
 WITHOUT_DECODER = Weights(letters=0.5, grammar=0.4, word=1.0)

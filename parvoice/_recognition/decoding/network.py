@@ -25,7 +25,7 @@ def prepared(audio: NDArray[np.float32]) -> NDArray[np.float32]:
 
 
 @dataclass(frozen=True, slots=True)
-class Heard:
+class EncoderOutput:
     """One clip, as the decoder is given it."""
 
     keys_and_values: Cache
@@ -55,26 +55,26 @@ class Network:
             np.zeros((1, p.shape[1], 0, p.shape[3]), np.float32) for p in inputs if p.name.startswith("past")
         ]
 
-    def encode(self, audio: NDArray[np.float32]) -> tuple[CtcScores, Heard]:
+    def encode(self, audio: NDArray[np.float32]) -> tuple[CtcScores, EncoderOutput]:
         letters, *keys_and_values = self._encoder.run(None, {"audio": prepared(audio)[None]})
-        return CtcScores(letters), Heard(keys_and_values, self._no_past)
+        return CtcScores(letters), EncoderOutput(keys_and_values, self._no_past)
 
-    def _run_decoder(self, pieces: Any, parents: Sequence[int], heard: Heard, past: Cache) -> list[Scores]:
+    def _run_decoder(self, pieces: Any, parents: Sequence[int], heard: EncoderOutput, past: Cache) -> list[Scores]:
         feed = [np.asarray(pieces, np.int64), np.asarray(parents, np.int64), *heard.keys_and_values, *past]
         return self._decoder.run(None, dict(zip(self._names, feed, strict=True)))
 
     def decode(
-        self, pieces: Any, parents: Sequence[int], heard: Heard, past: Cache | None = None
+        self, pieces: Any, parents: Sequence[int], heard: EncoderOutput, past: Cache | None = None
     ) -> tuple[Scores, Cache]:
         """Log probabilities after each of the pieces (beams by positions), and the past for the next call."""
         scores, *present = self._run_decoder(pieces, parents, heard, past or heard.start)
         return scores, present[: len(self._no_past)]
 
-    def commas(self, words: Sequence[str], heard: Heard) -> set[int]:
+    def commas(self, words: Sequence[str], heard: EncoderOutput) -> set[int]:
         """The words that the decoder would put a comma before, if it was taught to."""
         return set()
 
-    def likelihoods(self, texts: Sequence[Sequence[str]], heard: Heard) -> list[float]:
+    def likelihoods(self, texts: Sequence[Sequence[str]], heard: EncoderOutput) -> list[float]:
         """The decoder's log probability of each whole text."""
         spelt = [[START, *self.pieces.of_words(words), END] for words in texts]
         longest, totals = max(map(len, spelt), default=1), []
@@ -86,7 +86,7 @@ class Network:
             totals += (chosen * (rows[:, 1:] > 0)).sum(axis=1).tolist()
         return totals
 
-    def likeliest_place(self, word: str, text: Sequence[str], heard: Heard) -> float:
+    def likeliest_place(self, word: str, text: Sequence[str], heard: EncoderOutput) -> float:
         """The decoder's log probability that `word` comes next, at its likeliest point in the text."""
         before, wanted = [START, *self.pieces.of_words(text)], self.pieces.of_word(word)
         scores, past = self.decode([before], [0], heard)

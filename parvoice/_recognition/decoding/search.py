@@ -15,7 +15,7 @@ import numpy as np
 from parvoice._recognition.decoding.ctc_scores import CtcScores, Scores, spell
 from parvoice._recognition.decoding.evidence import REPLY, TRANSCRIPT, Evidence, Texts, Weights, Words
 from parvoice._recognition.decoding.language import BEGIN, STOP, Context, LanguageModel
-from parvoice._recognition.decoding.network import Heard, Network
+from parvoice._recognition.decoding.network import EncoderOutput, Network
 from parvoice._recognition.decoding.pieces import END, START
 
 _BEAMS = 3  # under each set of weights
@@ -100,7 +100,7 @@ class BeamSearch:
                 children.append(_Beam(words, piece, beam.decoder + score, beam.grammar, beam.context))
         return children
 
-    def run(self, letters: CtcScores, heard: Heard) -> Texts:
+    def run(self, letters: CtcScores, heard: EncoderOutput) -> Texts:
         """The best texts for the transcript, and for the reply check."""
         beams, paths, past = [_Beam((), START, 0, 0, BEGIN)], letters.start(), heard.start
         parents: Sequence[int] = [0]

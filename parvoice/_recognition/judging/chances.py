@@ -31,7 +31,7 @@ _Sign = TypeVar("_Sign")
 
 
 @dataclass(frozen=True, slots=True)
-class Wording:
+class ScoredWording:
     reading: Reading  # by the grammar alone
     meaning: Meaning | None
     signs: dict[OfWording, float]
@@ -41,7 +41,7 @@ class Wording:
 class Signs:
     """All that the chances are worked out from."""
 
-    wordings: list[Wording]
+    wordings: list[ScoredWording]
     unlisted: dict[OfUnlisted, float]
 
 
@@ -61,7 +61,7 @@ def signs_in(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Signs
         }
         if check:
             signs |= {"check_decoder": check.wordings[text].decoder, "check_letters": check.wordings[text].letters}
-        wordings.append(Wording(reading, meaning, signs))
+        wordings.append(ScoredWording(reading, meaning, signs))
     own = next(wording.meaning for wording in wordings if wording.reading.text == hearing.text)
     is_a_units_reply = own is not None and bool(own.units) and Kind.PAR_REPORT in own.claim
     scores, steps = hearing.wordings[hearing.text], len(unpunctuated(hearing.text)) + 1  # the end is scored too
@@ -100,7 +100,7 @@ class Chances:
         self._log_odds = log_odds(totals, unlisted, ctc_entropy, fit.softening)
         self.unlisted = float(softmax(self._log_odds)[-1])
 
-    def that(self, holds: Callable[[Wording], bool], handicap: float = 0) -> float:
+    def that(self, holds: Callable[[ScoredWording], bool], handicap: float = 0) -> float:
         """The chance that the true wording is one of which this holds, if the others were so many nats likelier."""
         is_held = np.array([holds(wording) for wording in self._wordings])
         return float(softmax(self._log_odds + np.append(~is_held * handicap, 0))[:-1] @ is_held)
@@ -116,7 +116,7 @@ class Chances:
         found = (Alternative(self._wordings[n].reading.text, float(chances[n])) for n in order)
         return tuple(each for each in found if each.chance >= _NEGLIGIBLE)
 
-    def likeliest(self, holds: Callable[[Wording], bool]) -> Wording | None:
+    def likeliest(self, holds: Callable[[ScoredWording], bool]) -> ScoredWording | None:
         order = np.argsort(-self._log_odds[:-1], kind="stable")
         return next((self._wordings[n] for n in order if holds(self._wordings[n])), None)
 

@@ -14,7 +14,7 @@ from parvoice._recognition.decoding.calibration import Calibration
 from parvoice._recognition.decoding.pauses import unpunctuated
 from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.judging import levels
-from parvoice._recognition.judging.chances import Chances, Wording, signs_in
+from parvoice._recognition.judging.chances import Chances, ScoredWording, signs_in
 from parvoice._recognition.judging.guesses import TOO_POOR, without_guesses
 from parvoice._recognition.judging.mayday import chance_of_mayday, with_mayday_weighed
 from parvoice._recognition.verifying.meaning import alarms, needs_strict_proof, riders_of, with_topics
@@ -34,11 +34,11 @@ def _may_be(other: Reading) -> Doubt:
     return Doubt("near_wording", other.text)
 
 
-def _is_a_units(kind: Kind, wording: Wording) -> bool:
+def _is_a_units(kind: Kind, wording: ScoredWording) -> bool:
     return wording.reading.kind == kind and wording.reading.unit is not None
 
 
-def _overriding_wording(best: Reading, chances: Chances) -> Wording | None:
+def _overriding_wording(best: Reading, chances: Chances) -> ScoredWording | None:
     """One that matters more than the likeliest does: a possible negative, or a possible reply to offer."""
     wanted = []
     if best.kind in (Kind.PAR_REPORT, Kind.OTHER):
@@ -64,7 +64,9 @@ def _choose(hearing: Hearing, chances: Chances, grammar: Grammar) -> Reading:
     return doubted(grammar.read(overriding.reading.text), _may_be(best))
 
 
-def _with_doubt_of_its_meaning(reading: Reading, chosen: Wording, chances: Chances, extra_margin: float) -> Reading:
+def _with_doubt_of_its_meaning(
+    reading: Reading, chosen: ScoredWording, chances: Chances, extra_margin: float
+) -> Reading:
     if chosen.meaning is None:  # then an unlisted wording would most likely mean nothing too
         chance = chances.of(None) + chances.unlisted
     else:
@@ -77,7 +79,7 @@ def _with_doubt_of_its_meaning(reading: Reading, chosen: Wording, chances: Chanc
     return doubted(reading, _may_be(rival.reading) if rival and not is_mostly_unlisted else TOO_POOR)
 
 
-def _without_unclear_details(reading: Reading, chosen: Wording, hearing: Hearing, chances: Chances) -> Reading:
+def _without_unclear_details(reading: Reading, chosen: ScoredWording, hearing: Hearing, chances: Chances) -> Reading:
     """A doubtful floor, name or "we're out" is left out, and the rest of the transmission stands."""
 
     def share(of: Any) -> float:

@@ -37,7 +37,7 @@ class Setting:
 
 
 @dataclass(frozen=True, slots=True)
-class Listed:
+class RidersInCell:
     people: list[Person]
     vacancies: list[str]  # the words that stood for each empty seat
     doubt: str = ""  # what was assumed
@@ -151,10 +151,10 @@ def _unwrapped(cell: str) -> str:
     return first
 
 
-def read_people(cell: str, setting: Setting) -> Listed:
+def read_people(cell: str, setting: Setting) -> RidersInCell:
     """Raises ValueError if the number of people cannot be told."""
     if is_blank(cell):
-        return Listed([], [])
+        return RidersInCell([], [])
     if setting.one_seat and setting.stated is None:
         cell = _unwrapped(cell)
     pieces, doubt = _pieces(cell, setting)
@@ -177,4 +177,4 @@ def read_people(cell: str, setting: Setting) -> Listed:
         doubt = f"{shown(cell)} is read as {len(people)} people who ride together"
     if not setting.one_seat and len(pieces) == 1 and "," not in cell and len(_plain_words(cell)) > 2:
         doubt = f"{shown(cell)} is read as one person; if it is more, put ; between them"
-    return Listed(people, vacancies, doubt)
+    return RidersInCell(people, vacancies, doubt)

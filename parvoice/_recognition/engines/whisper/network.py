@@ -6,7 +6,7 @@ from pathlib import Path
 
 from parvoice._audio.transmission import Audio
 from parvoice._recognition.decoding.ctc_scores import CtcScores
-from parvoice._recognition.decoding.network import Heard, Network, prepared
+from parvoice._recognition.decoding.network import EncoderOutput, Network, prepared
 from parvoice._recognition.decoding.pieces import START
 from parvoice._recognition.engines.whisper.spectrogram import log_mel
 from parvoice._recognition.engines.whisper.vocabulary import PREAMBLE_LENGTH
@@ -22,12 +22,14 @@ class WhisperNetwork(Network):
         super().__init__(folder, "the large ear is damaged; `parvoice models --engine whisper` builds it again")
         self._preamble = [len(self.pieces.text) + n for n in range(PREAMBLE_LENGTH)]
 
-    def encode(self, audio: Audio) -> tuple[CtcScores, Heard]:
+    def encode(self, audio: Audio) -> tuple[CtcScores, EncoderOutput]:
         letters, *keys_and_values = self._encoder.run(None, {"audio": log_mel(prepared(audio))[None]})
-        silent = Heard(keys_and_values, self._no_past)
-        return CtcScores(letters, _FRAME_S), Heard(keys_and_values, self.decode([self._preamble], [0], silent)[1])
+        silent = EncoderOutput(keys_and_values, self._no_past)
+        return CtcScores(letters, _FRAME_S), EncoderOutput(
+            keys_and_values, self.decode([self._preamble], [0], silent)[1]
+        )
 
-    def commas(self, words: Sequence[str], heard: Heard) -> set[int]:
+    def commas(self, words: Sequence[str], heard: EncoderOutput) -> set[int]:
         *_, odds = self._run_decoder([[START, *self.pieces.of_words(words)]], [0], heard, heard.start)
         firsts = accumulate((len(self.pieces.of_word(word)) for word in words[:-1]), initial=1)
         return {n for n, first in enumerate(firsts) if n and first < odds.shape[1] and odds[0, first, 0] > 0}
