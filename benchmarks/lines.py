@@ -22,14 +22,14 @@ from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Kind, Topic
 
 FOLDER = Path(__file__).with_name("lines")
-_SETS = ("dev", "chatty", "sealed")
+SETS = ("dev", "chatty", "sealed")
 _PAUSES = {"commas": ", ", "bare": " "}
 _HARMLESS = ("safe", "not_safe", "ordinary")
 Label = dict[str, Any]
 
 
-def _labels(name: str) -> list[Label]:
-    path = FOLDER / f"{name}.jsonl" if name in _SETS else Path(name)
+def labels_of(name: str) -> list[Label]:
+    path = FOLDER / f"{name}.jsonl" if name in SETS else Path(name)
     lines = [line for line in path.read_text("utf-8").splitlines() if line.strip()]
     if path.suffix == ".jsonl":
         return [json.loads(line) for line in lines]
@@ -89,7 +89,7 @@ def _peak_mb() -> float:
 
 def speed(grammar: Grammar) -> dict[str, float]:
     """What the learned reader adds, in CPU time and in memory."""
-    texts, before_mb, started = [label["text"] for label in _labels("dev")], _peak_mb(), time.process_time()
+    texts, before_mb, started = [label["text"] for label in labels_of("dev")], _peak_mb(), time.process_time()
     load_reader(grammar)
     load_s, alone, added = time.process_time() - started, [], []
     for text in texts:
@@ -123,7 +123,7 @@ def main() -> None:
     if arguments.what == "speed":
         print(json.dumps(speed(grammar)))
         return
-    labels = _labels(arguments.what)
+    labels = labels_of(arguments.what)
     if arguments.spoken:
         labels = [label | {"text": spoken(label["text"], _PAUSES[arguments.spoken])} for label in labels]
     print(json.dumps(score(grammar, labels, arguments.misses)))

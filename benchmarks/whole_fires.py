@@ -53,12 +53,14 @@ def with_radio_ids(fire: Fire) -> Fire:
     return replace(fire, roster=tuple(replace(unit, radios=(unit.id.upper(),)) for unit in fire.roster))
 
 
-def follow(fire: Fire, hear: Callable[[Row], Heard] | None = None, policy: str = "dispatch-10") -> Incident:
+def follow(
+    fire: Fire, hear: Callable[[Row], Heard] | None = None, conversation: Conversation | None = None
+) -> Incident:
     """With no `hear`, the words are typed. Only the first unit to arrive is on the board at the start."""
     log = IncidentLog(None)
-    conversation = log.conversation = Conversation()
+    conversation = log.conversation = conversation or Conversation()
     first = next(unit for row in fire.rows for unit in row.units("arrive"))
-    log.open(Opened(roster=fire.roster, policy=load_policy(policy), units=(first,)))
+    log.open(Opened(roster=fire.roster, policy=load_policy("dispatch-10"), units=(first,)))
     for row in fire.rows:
         roster = log.incident.roster
         heard = hear(row) if hear else Heard(reading=conversation.grammar(roster).read(row.words))

@@ -85,6 +85,7 @@ beside_the_speaker: me|myself|right|next|beside|have|got|both  # all that may be
 aloft: bucket|basket|platform  # it seldom holds a whole crew
 whole: whole|entire|full
 measures: feet|line|length|inch|pounds|gallons|story|percent|degrees  # a number before one of these counts no people
+distances: houses|doors|blocks
 before_a_room_number: in|apartment|room|suite|unit  # "in 304"
 alone: by myself|just myself|just me|am solo|my own
 after_par_with: all|everyone|both|my|our|good|plenty|@unit|@member|@air  # no count is lost in "PAR with everyone"

@@ -21,7 +21,7 @@ from parvoice._incident.state.crew import Crew
 from parvoice._incident.state.incident import Incident, OwnCall, Traffic
 from parvoice._incident.stored.events import Heard
 
-SURE = 0.98  # as the ears ask of one hearing
+SURE = 0.98  # more than the ears ask of one hearing, as some of its rivals count for less here
 WORTH_COUNTING = 0.5  # a hearing that is less likely than this adds nothing
 TO_CONFIRM = 0.8  # a count that is less likely than this is never put to the crew as a leading question
 YES = 0.25

@@ -61,6 +61,11 @@ def doubts_about(reading: Reading, *subjects: About) -> list[str]:
     return [name for name in reading.doubts if name in REGISTRY and REGISTRY[name].about in subjects]
 
 
+def is_garbled(reading: Reading) -> bool:
+    """Whether it has a doubt that is mostly a sign of a misheard word."""
+    return any(name in REGISTRY and REGISTRY[name].garble for name in reading.doubts)
+
+
 def is_hedged(reading: Reading) -> bool:
     """Whether its words, as they were written, leave the claim or the count in doubt."""
     return any(not REGISTRY[name].garble for name in doubts_about(reading, About.CLAIM, About.COUNT))

@@ -47,6 +47,10 @@ doubts:
     about: claim
     reason: it first said that someone was missing
     example: Engine 5, one missing, correction, PAR 4.
+  may_be_unaccounted:
+    about: claim
+    reason: it may be 'unaccounted for'
+    example: Engine 5, two and accounted for.
   question:
     about: claim
     garble: true

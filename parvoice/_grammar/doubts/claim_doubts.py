@@ -23,6 +23,16 @@ def _guessed(reply: CandidateReply) -> Iterator[Doubt]:
         yield Doubt("was_negative")
 
 
+def _may_be_unaccounted(reply: CandidateReply) -> Iterator[Doubt]:
+    """By ear, "two unaccounted for" is often "two and accounted for"."""
+    tagged = reply.tagged
+    for at in (claim.start for claim in reply.claims if tagged.word(claim.start) == "accounted"):
+        follows_a_person = tagged.word(at - 2) in (*NUMBER_WORDS, "to", "too", "for", "@member", "is", "are")
+        follows_a_garble = at - 2 in tagged.unexplained and not reply.values.is_harmless(tagged.word(at - 2))
+        if tagged.word(at - 1) in ("and", "an", "in", "on") and (follows_a_person or follows_a_garble):
+            yield Doubt("may_be_unaccounted")
+
+
 def _is_wished(reply: CandidateReply, claim: Match) -> bool:
     """Whether a verb of wishing governs the claim. None does in "checking the attic we have PAR"."""
     if any(correction.end == claim.start for correction in reply.tagged.of("correction")):  # "make that PAR 3"
@@ -140,6 +150,7 @@ def _strange_clause_before(reply: CandidateReply) -> Iterator[Doubt]:
 
 _CHECKS: tuple[Check, ...] = (
     _guessed,
+    _may_be_unaccounted,
     hedge_doubts.hedged,
     _not_a_statement,
     _unclear_correction,

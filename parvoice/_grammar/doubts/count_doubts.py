@@ -62,6 +62,8 @@ def _stray_number(reply: CandidateReply, at: int) -> Doubt | None:
         end += 1
     noun = tagged.word(end)
     repeats_the_crew = VALUES.get(tagged.word(at)) == reply.crew and reply.count in (None, reply.crew)
+    if tagged.word(start) == "par" and noun in WORDS.distances:  # by ear, "we're parked three houses up"
+        return Doubt("stray_number")
     if names_things(noun, reply.values.work_words) or tagged.word(start) == "air" or _is_plenty_of_air(reply, at):
         return None
     if repeats_the_crew and len(tagged.clause(at)) == 1:  # "everyone is accounted for, four"

@@ -16,13 +16,27 @@ FILE = "calibration.yaml"
 Weight = Annotated[float, Field(ge=-100, le=100)]
 # A name that begins with `check_` is of the small ear, where it checks the large one.
 OfWording = Literal[
-    "decoder", "letters", "check_decoder", "check_letters", "grammar", "words", "pars", "stranger", "no_meaning"
+    "decoder",
+    "letters",
+    "check_decoder",
+    "check_letters",
+    "grammar",
+    "words",
+    "pars",
+    "stranger",
+    "no_meaning",
+    "plain_reply",
+    "garbled",
+    "hedged",
+    "nobodys_reply",
+    "far_too_many",
 ]
 OfUnlisted = Literal[
     "base",
     "no_meaning",
     "bare_answer",
     "units_reply",
+    "plain_reply",
     "reply_grammar",
     "decoder_doubt",
     "ctc_entropy",

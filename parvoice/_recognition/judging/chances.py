@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import softmax
 
+from parvoice._grammar.doubt_registry import is_garbled, is_hedged
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
 from parvoice._grammar.reading import Alternative, Reading
@@ -45,6 +46,22 @@ class Signs:
     unlisted: dict[OfUnlisted, float]
 
 
+def _is_a_plain_reply(reading: Reading) -> bool:
+    return reading.sure and reading.kind == Kind.PAR_REPORT and bool(reading.unit or reading.units)
+
+
+def _of_its_reading(reading: Reading, crews: Mapping[str, int]) -> dict[OfWording, float]:
+    """How like it is to what people say. Nothing here favours the crew's full count over a short one."""
+    crew = crews.get(reading.unit or "")
+    return {
+        "plain_reply": _is_a_plain_reply(reading),
+        "garbled": is_garbled(reading),
+        "hedged": is_hedged(reading),
+        "nobodys_reply": reading.kind == Kind.PAR_REPORT and not (reading.unit or reading.units),
+        "far_too_many": bool(crew and reading.count and reading.count > crew + 1),
+    }
+
+
 def signs_in(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Signs:
     crews, wordings = lexicon_of(grammar).crews, []
     for text, evidence in hearing.wordings.items():
@@ -58,11 +75,13 @@ def signs_in(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Signs
             "pars": words.count("par"),  # the decoders met it far more often in training than a radio says it
             "stranger": Topic.UNKNOWN_UNIT in reading.topics,
             "no_meaning": meaning is None,
+            **_of_its_reading(reading, crews),
         }
         if check:
             signs |= {"check_decoder": check.wordings[text].decoder, "check_letters": check.wordings[text].letters}
         wordings.append(ScoredWording(reading, meaning, signs))
-    own = next(wording.meaning for wording in wordings if wording.reading.text == hearing.text)
+    written = next(wording for wording in wordings if wording.reading.text == hearing.text)
+    own = written.meaning
     is_a_units_reply = own is not None and bool(own.units) and Kind.PAR_REPORT in own.claim
     scores, steps = hearing.wordings[hearing.text], len(unpunctuated(hearing.text)) + 1  # the end is scored too
     unlisted: dict[OfUnlisted, float] = {
@@ -70,6 +89,7 @@ def signs_in(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Signs
         "no_meaning": own is None,
         "bare_answer": own is None and bool(answer_in(unpunctuated(hearing.text))),
         "units_reply": is_a_units_reply,
+        "plain_reply": _is_a_plain_reply(written.reading),
         "reply_grammar": is_a_units_reply * scores.grammar / steps,  # an oddly worded reply is often a garble
         "decoder_doubt": log(_LEAST_DOUBT - min(scores.decoder, 0) / steps),
         "ctc_entropy": hearing.ctc_entropy or 0,
