@@ -213,11 +213,13 @@ rules:
       can not give you a par (yet|just yet|right now|right this second)
       (will|going to|trying to) (have|get|give) [you] [a|the|that|our|your] par|par (in progress|pending|coming|is coming|to follow|in (a|{number}) (minute|minutes|second|seconds))|(back to you|hold off) (with|on) [that|the|a|our] par|no par yet|par after (this|that|we|i)
       stand by|wait [one]|let me|hold on|hang on|[still|am|are] counting|recount|give me a (minute|second|moment)
+      (working on|getting|doing) (it|that) [now]|(need|needs|going|got|have) to (check|count|verify|make sure)|double (check|checking)|verifying|par (needed|update|status|sheet|time)
     examples: |
       Ladder 7 to Command, give me a minute on that PAR.
       Engine 5, we'll have a PAR in a second.
       Engine 5, can't give you a PAR just yet.
       Engine 5, stand by.
+      Engine 5, PAR, working on it.
     counter_examples: Engine 5, PAR 4.
   par_done:
     say: |
@@ -262,7 +264,7 @@ rules:
     counter_examples: Engine 5, where is Alvarez?
   doubt:  # a reply that holds one of these words, outside any longer phrase, is not sure
     say: |
-      never|nobody|none|without|except|only|besides|other than|apart from|aside from|short|missing|lost|gone|unable|partial|left behind|still in there|looking for|not (counting|including)|excluding|sans|barring|pending|on (paper|the (roster|board|list|sheet))|so far|as far as|as of
+      never|nobody|none|without|except|only|besides|other than|apart from|aside from|short|missing|lost|gone|unable|partial|left behind|still in there|looking for|not (counting|including)|excluding|sans|barring|pending|as soon as|eventually|close enough|judging by|running out|for the shift|on (paper|the (roster|board|list|sheet))|so far|as far as|as of
       unless|believe|guess|hope|assume|assuming|probably|possibly|unsure|unknown|unconfirmed|likely|supposed|pretty sure|not sure|else|rest|others|the other (is|one|guy|two|three|are)
       earlier|before|previous|ago|heard|test|testing|drill|example|say|they|their|did|who|why|break|hurt|injured|help
       can not|no (air|water|way|door|stairs|exit|pressure)|cut off|fell|through|(high|extreme) heat|(too|real|really|very|getting) (hot|warm)|on fire

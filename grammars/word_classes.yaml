@@ -33,6 +33,8 @@ may_quote_a_unit: have|got|show|see|like|that|is|has  # "looks like Engine 5"
 crews_voice: we|us|my|our|me|mine|myself|chief|sorry|counted  # no read-back has these
 governs_a_unit: the|for|to|with|on|at|of|in|up|over|i|we|are|is|calling  # all that may be left of a misheard read-back
 tells_a_crew: head|continue|keep|stay|take|come|move  # after a claim, these make it a read-back and an order
+speaks_of_a_par: |  # before a bare "PAR", in its clause
+  for|to|help|helping|starting|proceeding|continuing|coming|come|report|meet|after|command|@command|post
 in_a_crews_news: fire|primary|secondary|search|attic
 answers_a_call: here|affirmative|reporting in|everyone is fine|everyone is ok  # "Engine 5 here, PAR"
 before_a_bare_number: |

@@ -21,7 +21,7 @@ from parvoice._grammar.topic import Topic
 _UNLIKELY = 0.05
 _POSSIBLE = 0.15
 _LIKELY = 0.5
-_CLEAR = 0.85
+_CLEAR = 0.8
 _REPLIES = (Topic.PAR_REPORT, Topic.UNKNOWN_UNIT)
 _REQUESTS = (Topic.PAR_REQUEST, Topic.ANNOUNCEMENT)
 _PAR_TALK = (*_REPLIES, *_REQUESTS, Topic.READBACK, Topic.PAR_DONE)
@@ -63,15 +63,8 @@ def _doubts_of_reply(reading: Reading, exchange: Exchange, unit: str, count: int
     is_named = exchange.speaker.is_settled and not is_named_only_by_its_claim(exchange, unit, count)
     if not (is_named or turn_counts):
         yield Doubt("only_its_turn")
-    is_expected = scene.during_a_par and exchange.speaker.named_by is NamedBy.RADIO and not exchange.is_from_the_top
-    if (exchange.chance(unit, Did.PAR) < _LIKELY and not is_expected) or _may_not_be_its_own(reading, exchange):
+    if exchange.chance(unit, Did.PAR) < _CLEAR or _may_not_be_its_own(reading, exchange):
         yield Doubt("no_reply_here")
-
-
-def _is_its_answer(exchange: Exchange, unit: str) -> bool:
-    """Less is needed of the reader where the unit has just been called for its PAR, and its own radio answers."""
-    was_called = unit == exchange.scene.just_called and exchange.speaker.named_by is NamedBy.RADIO
-    return exchange.chance(unit, Did.PAR) >= (_LIKELY if was_called else _CLEAR)
 
 
 def _reports_for_others(own: Reading, exchange: Exchange) -> bool:
@@ -82,7 +75,7 @@ def _reports_for_others(own: Reading, exchange: Exchange) -> bool:
 
 def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar) -> Reading:
     """The grammar must find the claim and the count. With none, the words are only offered to a person."""
-    own = read_as_spoken_by(grammar, reading.text, unit, vouched=_is_its_answer(exchange, unit))
+    own = read_as_spoken_by(grammar, reading.text, unit, vouched=exchange.chance(unit, Did.PAR) >= _CLEAR)
     is_a_claim = _is_reply(own) and not may_be_only_its_name(reading.text, unit, exchange.scene.incident)
     if not ((is_a_claim and (own.unit == unit or own.units)) or has_bad_news(own)):
         own = doubted(retold(reading, _PAR_TALK, [Topic.PAR_REPORT]), Doubt("no_claim"))

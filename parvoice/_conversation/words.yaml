@@ -51,7 +51,8 @@ after_a_name: "'s, is, has"  # a number before one of these is no count
 not_out_yet: >-
   not, never, can't, cannot, isn't, aren't, going to, gonna, coming, heading, backing, working, making, trying, way,
   almost, about, will, we'll, be, need, needs, want, when, once, if, until, soon, was, were, should, think, maybe, probably,
-  balcony, landing, fire escape, hallway, hall, stairs, stairwell, room, bedroom, kitchen, of air, of water, of rehab
+  balcony, landing, fire escape, hallway, hall, stairs, stairwell, room, bedroom, kitchen, of air, of water, of rehab,
+  team, outside crew, outside guys, outside man, outside vent
 # Anywhere in a transmission, these mean that some of the crew may be inside.
 not_all_out: >-
   still, except, but, minus, staying, stayed, the rest, the other, behind me, behind us, half, part of, some of,

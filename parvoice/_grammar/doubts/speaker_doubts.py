@@ -53,6 +53,22 @@ def _opening_doubts(values: Values, unit: Party) -> Iterator[Doubt]:
         yield Doubt("preamble", excused=_is_crews_voice(values, unit))
 
 
+def _doubts_of_an_answer(values: Values, unit: Party) -> Iterator[Doubt]:
+    """A radio ID shows that the crew spoke, and not that it spoke of all of itself, or gave the PAR that it speaks of.
+
+    Examples: "Most of Engine 5 is accounted for", "Engine 5, starting with a PAR".
+    """
+    tagged, claim = values.tagged, values.claims.par[0]
+    for own in (party.at for party in values.address.units if party.name == unit.name and party.at > unit.at):
+        before = tagged.plain[tagged.clause(own).start : own]
+        is_all_of_it = " ".join(before[:-1]) in WORDS.all_of_a_unit
+        if before[-1:] in (["of"], ["to"]) and own < claim.start and not is_all_of_it:
+            yield Doubt("governed_call_sign")
+    lead = [word for word in tagged.plain[tagged.clause(claim.start).start : claim.start] if not word.startswith("@")]
+    if not WORDS.speaks_of_a_par.isdisjoint(lead) and request_doubt(values, unit):
+        yield Doubt("bare_par")
+
+
 def speaker_doubts(values: Values, unit: Party) -> Iterator[Doubt]:
     """Command's requests and read-backs have the same words as a reply."""
     tagged, address, claims = values.tagged, values.address, values.claims.par
@@ -62,6 +78,7 @@ def speaker_doubts(values: Values, unit: Party) -> Iterator[Doubt]:
     if address.unclear and not _reports_to_command(values, unit):
         yield Doubt("unclear_call_up")
     if address.speaker:
+        yield from _doubts_of_an_answer(values, unit) if values.is_answer else ()
         return
     if tagged.words([unit.at + 1, unit.at + 2]) == ["go", "ahead"] and not tagged.of("show_us"):
         yield Doubt("go_ahead")

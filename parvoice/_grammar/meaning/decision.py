@@ -39,7 +39,6 @@ _FOR_A_PERSON = {topic for topic in GOOD_NEWS if EFFECTS[topic].does is Does.ASK
     Topic.RELEASED,
     Topic.UNKNOWN_UNIT,
 }
-_KNOWN_FROM_CONTEXT = (Label.REQUEST, Label.READBACK, Label.DISPATCH)  # an answer to a PAR is none of these
 _FIREFIGHTER_FOUND = re.compile(
     r"(?:we|i) (?:have|(?:have )?(?:located|found|got)) the firefighter"
     r"|(?:the )?firefighter (?:is |has been )?(?:located|found)"
@@ -277,14 +276,13 @@ def _leaving_doubts(values: Values, topics: set[Topic], subject: Party | None) -
 def _objections_to_a_reply(values: Values, findings: Findings) -> Iterator[Doubt]:
     says_more = values.tagged.says_more
     for label in NOT_A_REPLY:
-        is_found = findings.finds(label) and (says_more or findings.chances[label] >= findings.chances[Label.SAFE])
-        if is_found and not (values.is_answer and label in _KNOWN_FROM_CONTEXT):
+        if findings.finds(label) and (says_more or findings.chances[label] >= findings.chances[Label.SAFE]):
             yield Doubt(f"sounds_like_{label}")
     if says_more and findings.is_uneasy:
         yield Doubt("uneasy")
     # Where the grammar explains every word and nothing is asked, the reader need only lean the same way.
     is_plain = not (says_more or values.tagged.question)
-    if not (values.is_answer or (findings.finds(Label.SAFE) if is_plain else findings.passes_reply)):
+    if not (findings.finds(Label.SAFE) if is_plain else findings.passes_reply):
         yield Doubt("no_report")
 
 
