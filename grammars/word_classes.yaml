@@ -106,6 +106,7 @@ out_of_doors: out|outside  # a driver who is there is apart from the working cre
 after_a_part: and|plus|too|also|now|par|all|accounted|total|we|@place
 at_the: at the|on the|with the|by the|in the|running the|working the
 rig: pump|panel|rig|truck|engine|wagon|apparatus|pumper|tanker|hydrant|plug|turntable|pedestal|table|aerial|ground|cab|tank
+medical_care: ambulance|medic|medics|bus|cot|stretcher|hospital
 pump: pump|panel|pumping
 including: counting|including|includes|included|count
 works_the_rig: pumping|drafting

@@ -8,7 +8,7 @@ from parvoice._conversation.labels import Did, Is
 from parvoice._conversation.mentions import By
 from parvoice._conversation.rewording import has_bad_news, outside_doubts, retold
 from parvoice._conversation.second_opinion import is_only_a_faint_worry
-from parvoice._conversation.several_crews import report_for_several
+from parvoice._conversation.several_crews import replies_for_several
 from parvoice._conversation.speaker import Exchange, NamedBy
 from parvoice._conversation.vocabulary import says
 from parvoice._conversation.window import DISPATCH
@@ -90,23 +90,31 @@ def _own_reply(reading: Reading, exchange: Exchange, unit: str, grammar: Grammar
     return doubted(own, *doubts)
 
 
-def _for_several(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading | None:
+def _doubts_of_a_report(reading: Reading, exchange: Exchange) -> Iterator[Doubt]:
     """The ears check the sound of one claim only, so a report in several parts must be the words of both."""
-    is_enough_alone = reading.sure and _is_reply(reading) and reading.unit == exchange.speaking_unit
-    if not exchange.scene.during_a_par or is_enough_alone or set(outside_doubts(reading)) - {"other_radio"}:
+    if not exchange.speaker.is_settled:
+        yield Doubt("only_its_turn")
+    has_other_doubts = set(outside_doubts(reading)) - {"other_radio"}  # it rightly names crews of other radios
+    if has_other_doubts or (exchange.was_heard and not reading.small_ear == reading.large_ear == reading.text):
+        yield Doubt("unchecked_sound")
+    if _may_not_be_its_own(reading, exchange):
+        yield Doubt("no_reply_here")
+
+
+def _for_several(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading | None:
+    """Command's words are read whole, as they may also call the next unit or close the PAR."""
+    unit, is_enough_alone = exchange.speaking_unit, reading.sure and _is_reply(reading)
+    if not unit or is_enough_alone or not exchange.scene.during_a_par or exchange.is_from_the_top:
         return None
-    if exchange.was_heard and not reading.small_ear == reading.large_ear == reading.text:
+    if not (replies := replies_for_several(exchange, grammar)):
         return None
-    if not exchange.speaker.is_settled or not (report := report_for_several(exchange, grammar)):
-        return None
-    if Topic.READBACK in reading.topics and exchange.speaker.named_by is not NamedBy.RADIO:
-        return None
-    own = report.own or Reading(text=reading.text, sure=True, speaker=exchange.speaking_unit)
-    if report.own and own.unit:
-        own = doubted(own, *_doubts_of_reply(reading, exchange, own.unit, own.count))
-    return replace(
-        own, text=reading.text, small_ear=reading.small_ear, large_ear=reading.large_ear, moves=report.others
-    )
+    doubts = list(_doubts_of_a_report(reading, exchange))
+    moves = tuple(replace(move, sure=move.sure and not doubts) for move in replies.others)
+    if not replies.own:
+        moves += (Move(unit, Did.PAR, sure=False),) if exchange.chance(unit, Did.PAR) >= _LIKELY else ()
+        return replace(retold(reading, _PAR_TALK), unit=None, units=(), count=None, call_sign=None, moves=moves)
+    own = doubted(replies.own, *doubts, *_doubts_of_reply(reading, exchange, unit, replies.own.count))
+    return replace(own, text=reading.text, small_ear=reading.small_ear, large_ear=reading.large_ear, moves=moves)
 
 
 def _goes_by_its_role(reading: Reading, exchange: Exchange, unit: str) -> bool:
@@ -161,12 +169,15 @@ def _only_speaks_of_a_par(exchange: Exchange) -> bool:
     if only_offers or (scene.incident.par and says(words, "resumes_a_par")):
         return True
     is_idle_talk = scene.has_just_closed or not says(words, "says_par")
-    return chance < _UNLIKELY and (is_idle_talk or (scene.during_a_par and not scene.incident.clock.due))
+    is_running = scene.during_a_par and not scene.incident.clock.due
+    return (chance < _POSSIBLE and is_idle_talk) or (chance < _UNLIKELY and is_running)
 
 
 def _opens(reading: Reading, exchange: Exchange) -> bool:
+    if _only_speaks_of_a_par(exchange):
+        return False
     if Topic.ANNOUNCEMENT in reading.topics:
-        return not _only_speaks_of_a_par(exchange)
+        return True
     chance, says_par = exchange.answers.whole[Is.OPEN], says(exchange.turn.words, "says_par")
     if exchange.is_from_the_top and not exchange.scene.during_a_par:
         is_likely = chance >= (_POSSIBLE if says_par else _CLEAR)  # "Yeah, let's have one. 112?"

@@ -22,6 +22,7 @@ _UNLIKELY = 0.2
 _LIKELY = 0.5
 _CLEAR = 0.9
 _WORRIES = ALARMS | {Topic.CONCERN}
+_A_WARNING = (Topic.DANGER, Topic.EMERGENCY_TRAFFIC)
 _COMES_WITH_AN_ALARM = (Topic.EMERGENCY_TRAFFIC, Topic.PAR_NEGATIVE)
 
 
@@ -79,6 +80,18 @@ def _is_known_news(exchange: Exchange) -> bool:
     return is_only_talk and bool(exchange.scene.incident.active_searches)
 
 
+def _is_fresh_news(exchange: Exchange) -> bool:
+    whole = exchange.answers.whole
+    return whole[Is.BAD_NEWS] >= _CLEAR and whole[Is.ABOUT] < _UNLIKELY
+
+
+def _as_fresh_news(reading: Reading, exchange: Exchange) -> Reading:
+    """It is no talk of an emergency that is running. From Command, a concern that both readers share is a warning."""
+    if exchange.is_from_the_top and _WORRIES.intersection(reading.topics) == {Topic.CONCERN}:
+        return retold(reading, [Topic.CONCERN], _A_WARNING)
+    return retold(reading, adding=[Topic.NEW_TROUBLE] if exchange.scene.incident.active_searches else [])
+
+
 def _with_its_own_concern(reading: Reading, exchange: Exchange) -> Reading:
     """Bad news needs only one reader. This one hears what the others cannot: "I've got, uh, three. Stand by"."""
     if exchange.answers.whole[Is.BAD_NEWS] < _CLEAR or exchange.is_from_the_top:
@@ -92,10 +105,12 @@ def with_second_opinion(reading: Reading, exchange: Exchange, grammar: Grammar) 
         return _with_its_own_concern(reading, exchange)
     if _is_known_news(exchange):
         return retold(reading, adding=[Topic.RESCUE_TALK])
+    if _is_fresh_news(exchange):
+        return _as_fresh_news(reading, exchange)
     if is_only_a_faint_worry(reading, exchange, grammar):
         return retold(reading, adding=[Topic.FAINT])
     if _is_ruled_out(reading, exchange, grammar):
         return retold(reading, [*ALARMS, *_COMES_WITH_AN_ALARM], [Topic.CONCERN])
     if _only_evacuates_others(reading, exchange):  # it still sounds, but nobody is searched for who stays in
-        return retold(reading, [Topic.EVACUATE], [Topic.DANGER, Topic.EMERGENCY_TRAFFIC])
+        return retold(reading, [Topic.EVACUATE], _A_WARNING)
     return reading

@@ -88,7 +88,18 @@ not_rehab_yet: >-
 before_a_floor: on, to, search  # "back them up on four"
 # One transmission may answer for several crews. Only these may come before the first, unless the speaker answers for itself.
 in_a_call_up: command, ic, accountability, operations, chief, to, from, this, is, yeah, yes, okay, ok, and, division, sector, group
-answers_for_itself: stand by on, standby on, checking on, ask them, ask him, ask her, answer, still need, haven't, don't have
+in_the_first_person:
+  - we 's got, we have
+  - we 's, we are
+  - we is, we are
+  - we has, we have
+  - they're, we're
+  - they've, we've
+  - they, we
+  - their, our
+  - theirs, ours
+  - of them, of us
+answers_for_itself: stand by on, standby on, stand by for, checking on, ask them, ask him, ask her, answer, still need, haven't, don't have
 # With one of these, an order to evacuate is for the firefighters, whatever the reader makes of it.
 calls_everyone_out: >-
   all units, all companies, all crews, all personnel, all members, all interior, all hands, emergency, urgent, abandon, withdraw,

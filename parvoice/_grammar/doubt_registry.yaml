@@ -546,6 +546,10 @@ doubts:
     about: context
     reason: it may answer another question
     example: The words "all accounted for" follow a question about the tools.
+  hedge_in_a_part:
+    about: context
+    reason: it answers for several crews, and is unsure of one
+    example: '"We have PAR, and 31 has all four, I think", from Engine 5.'
   only_its_turn:
     about: context
     reason: only its turn on the air says whose reply it is

@@ -78,13 +78,6 @@ def read_as_spoken_by(grammar: Grammar, text: str, unit: str, *, vouched: bool =
     return replace(grammar._decided(called_up, vouched)[0], text=text.strip())
 
 
-def read_as_report_for(grammar: Grammar, text: str, supervisor: str) -> Reading:
-    """What the text means as this unit's report to Command of the other units that it names."""
-    speaker = next(one for one in grammar._roster if one.id == supervisor)
-    called_up = f"Command from {_plainest_name(speaker)}, {text}"
-    return grammar.read(called_up[: _limits.LINE_CHARS])
-
-
 def doubts_of(grammar: Grammar, text: str) -> list[Doubt]:
     """Every doubt of the text, taken alone, with the words that each quotes."""
     return list(dict.fromkeys(Doubt(doubt.name, doubt.detail) for doubt in grammar._decided(text)[1]))

@@ -39,6 +39,7 @@ class Topic(StrEnum):
     CONCERN = auto()  # it may be bad news, and a person should listen
     FAINT = auto()  # with CONCERN: one reader has it, and the other rules it out, so it only marks its line
     RESCUE_TALK = auto()  # with bad news: the conversation takes it for more talk of an emergency that is running
+    NEW_TROUBLE = auto()  # with bad news: the conversation takes it for no such talk
     RETRACTION = auto()  # the PAR reply of `unit` is taken back
     UNREADABLE = auto()  # there was a transmission, and it could not be read
 

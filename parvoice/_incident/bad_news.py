@@ -282,6 +282,7 @@ if _lacking := ALARMS - _ALARMING_TOPICS:
 
 # Reminders are shown, and do nothing else.
 ASSUMED_LOST = BadNews("A short count has opened a search", AlertKind.MISSING)
+PASSED_OVER = BadNews("Command has closed a PAR without calling units that are outside", AlertKind.DISCREPANCY)
 CONSIDER_MAYDAY = BadNews("Command should decide on a mayday", AlertKind.CONSIDER_MAYDAY)
 MAYDAY_CALLED_OFF = BadNews("Someone calls a mayday off", AlertKind.MAYDAY_CALLED_OFF)
 LONE_MEMBER = BadNews("Too few of a crew inside", AlertKind.LONE_MEMBER)

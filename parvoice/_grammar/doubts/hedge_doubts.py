@@ -46,6 +46,7 @@ def _is_other_history(reply: CandidateReply, match: Match) -> bool:
     if reply.is_beside_a_full_answer(match.start) and tagged.word(match.start - 1) in WORDS.speaker:
         return True  # "four, we were forcing a door"
     starts_afresh = tagged.word(claim.start) in (*WORDS.subjects, "par") or reply.is_in_opening(match.end)
+    starts_afresh |= reply.is_beside_a_full_answer(match.start) and tagged.word(match.end) == "my"
     return tagged.clause(match.start).stop <= claim.start and starts_afresh and claim.start > match.end
 
 

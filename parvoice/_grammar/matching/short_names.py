@@ -11,6 +11,7 @@ from parvoice._grammar.text.word_classes import WORDS
 from parvoice._grammar.text.words import NUMBER_WORDS
 from parvoice._unit import Unit
 
+_MOST_FLOORS = 12  # that a crew would give as a bare number
 _AS_WE = {"is": ["we", "are"], "has": ["we", "have"], "got": ["we", "have"]}
 
 
@@ -42,7 +43,17 @@ def _name_at(words: list[str], speaker: Unit, tagger: Tagger, is_first: bool) ->
     return None
 
 
+def _without_its_last_number(words: list[str], speaker: Unit, tagger: Tagger) -> list[str]:
+    """The speaker's own number may end its claim, unless that could be a count or a floor: "all three of 35"."""
+    for link in (at for at, word in enumerate(words) if at and word in ("of", "for", "on")):
+        for end, digits in digit_runs(words, link + 1):
+            if end == len(words) and int(digits) > _MOST_FLOORS and _numbered(digits, speaker, tagger) is speaker:
+                return words[:link]
+    return words
+
+
 def _written_out(words: list[str], speaker: Unit, tagger: Tagger, is_first: bool) -> list[str]:
+    words = _without_its_last_number(words, speaker, tagger)
     start = next((at for at, word in enumerate(words) if word not in WORDS.before_a_short_name), len(words))
     is_in_full = any(tagger.signs.matches(words, start, ()))
     if is_in_full or not (found := _name_at(words[start:], speaker, tagger, is_first)):

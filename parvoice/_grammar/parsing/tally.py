@@ -53,6 +53,12 @@ def _rig_end(tagged: Tagged, at: int) -> int | None:
     return at + 3 if tagged.phrase([at, at + 1]) in WORDS.at_the and tagged.word(at + 2) in WORDS.rig else None
 
 
+def _care_end(tagged: Tagged, at: int) -> int | None:
+    """The end of "in the ambulance" or "with the medics", if such a phrase starts here."""
+    is_in_care = tagged.phrase([at, at + 1]) in WORDS.at_the and tagged.word(at + 2) in WORDS.medical_care
+    return at + 3 if is_in_care and tagged.joined(at) else None
+
+
 def is_at_the_rig(tagged: Tagged, at: int) -> bool:
     """Whether that is what is said of the person who is named here."""
     after = at + 1
@@ -63,12 +69,16 @@ def is_at_the_rig(tagged: Tagged, at: int) -> bool:
 
 def _part_at(tagged: Tagged, at: int, size: int) -> _Part | None:
     """None if the number counts something else, as in "two lines", or more is said of the member than a place."""
-    start, end = at - 1 if tagged.word(at - 1) in WORDS.opens_a_part and tagged.joined(at) else at, at + 1
+    start, end = at, at + 1
+    while tagged.word(start - 1) in WORDS.opens_a_part and tagged.joined(start):  # "the pump operator"
+        start -= 1
     while tagged.joined(end) and tagged.word(end) in WORDS.within_a_part:
         end += 1
     where, is_driver = tagged.word(end) if tagged.joined(end) else "", tagged.word(at) in WORDS.drivers
     if where and (stop := _rig_end(tagged, end)):
         return _Part(range(start, stop), size, where, at_rig=True)
+    if size == 1 and (stop := _care_end(tagged, end)):
+        return _Part(range(start, stop), size, where, at_rig=False)
     if where in PLACE_TOKENS or where in WORDS.starts_a_place:
         is_apart = is_driver or (size == 1 and where == "outside")
         return _Part(range(start, end + 1), size, where, at_rig=is_apart and where in WORDS.out_of_doors)

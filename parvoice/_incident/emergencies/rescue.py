@@ -99,7 +99,7 @@ def _is_talk_of(incident: Incident, search: Search, traffic: Traffic, report: Re
     if report.news is bad_news.EMERGENCY_TRAFFIC:  # a crew that asks for the air has something new to say
         holds_the_air = is_in_charge(incident, traffic.reading.speaker) or (not report.unit and traffic.has(Cue.RESCUE))
         return holds_the_air and search.is_live(incident.now) and not traffic.has(Cue.OWN_TROUBLE)
-    if _is_plainly_talk(traffic) and not (report.news is bad_news.LOW_AIR and not search.for_mayday):
+    if _is_plainly_talk(traffic) and (search.for_mayday or report.news is not bad_news.LOW_AIR):
         return True
     if _is_from_the_victims_side(incident, search, traffic, report):
         return _victim_adds_nothing_new(incident, search, traffic, report)
@@ -107,6 +107,8 @@ def _is_talk_of(incident: Incident, search: Search, traffic: Traffic, report: Re
         return False
     if names_its_victim(search, traffic):
         return not (traffic.has(*_TELLS_OF_TROUBLE) and report.unit not in (None, search.unit))
+    if Topic.NEW_TROUBLE in traffic.reading.topics and report.unit not in (search.unit, None):
+        return False
     if report.unit not in (None, search.unit) and report.unit != traffic.reading.speaker:
         return _only_sends_it_to_help(traffic, report)
     if not search.is_live(incident.now):

@@ -321,30 +321,39 @@ def announced_complete(incident: Incident) -> None:
         if said_otherwise or incident.searches_for(crew.id) or status.is_inside_after_evacuation(incident, crew):
             doubted.append(crew.id)
     passed_over = [unit for unit in doubted if _was_passed_over(incident, unit)]
-    if len(passed_over) > 1:  # they share one alarm, which leaves room for those of crews that may be in danger
-        doubted = [unit for unit in doubted if unit not in passed_over]
-        _disagree(incident, None, ", ".join(map(incident.name, passed_over)))
+    _name_those_passed_over(incident, passed_over)
     for unit in doubted:
-        _disagree(incident, unit, _CALLED_COMPLETE)
+        if unit not in passed_over:
+            _disagree(incident, bad_news.BOARD_DISAGREES, unit, _CALLED_COMPLETE)
     if par := incident.last_par:
         par.called_complete = True
         par.closing_announced = par.closing_announced or not par.running
 
 
 def _was_passed_over(incident: Incident, unit: str) -> bool:
-    """It was never called, and is known to be outside."""
+    """It was never called, and nothing says that it is inside or in trouble."""
     answer = incident.answer(unit)
     if incident.recorded_before_format_3 or not answer:
         return False
     is_untouched = answer.state is AnswerState.NO_REPLY and answer.called_s is None
-    return is_untouched and asked.is_known_to_be_outside(incident, incident.crews[unit])
+    return is_untouched and not asked.may_be_at_risk(incident, incident.crews[unit])
 
 
-def _disagree(incident: Incident, unit: str | None, detail: str) -> None:
+def _name_those_passed_over(incident: Incident, units: list[str]) -> None:
+    """They share one alert, which leaves room for those of crews in danger. It sounds if any one's place is unknown."""
+    are_outside = all(asked.is_known_to_be_outside(incident, incident.crews[unit]) for unit in units)
+    news = bad_news.PASSED_OVER if are_outside else bad_news.BOARD_DISAGREES
+    if len(units) == 1:
+        _disagree(incident, news, units[0], _CALLED_COMPLETE)
+    elif units:
+        _disagree(incident, news, None, ", ".join(map(incident.name, units)))
+
+
+def _disagree(incident: Incident, news: bad_news.BadNews, unit: str | None, detail: str) -> None:
     """Dispatch repeats what Command has said, and that is no second alarm."""
     same = (alert for alert in incident.alerts.standing(AlertKind.DISCREPANCY, unit) if alert.detail == detail)
     if incident.recorded_before_format_3 or not any(incident.now - alert.at_s <= REPEATED_S for alert in same):
-        incident.alert(bad_news.BOARD_DISAGREES, unit, detail)
+        incident.alert(news, unit, detail)
 
 
 def reopen(incident: Incident, *, however_late: bool = False) -> None:

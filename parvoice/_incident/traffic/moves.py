@@ -86,8 +86,9 @@ def _offer(incident: Incident, crew: Crew, move: Move, traffic: Traffic) -> None
     alone = Reading(text=whole.text, sure=False, topics=(topic,), doubt="only the conversation suggests it")
     offer = _read_as(traffic, alone)
     if topic is Topic.PAR_REPORT:
-        if (answer := incident.answer(crew.id)) is None or answer.awaited:
-            answers.doubtful_reply(incident, offer.read_as(kind=Kind.PAR_REPORT, units=(crew.id,)))
+        count = int(move.to) if move.to else None
+        if (answer := incident.answer(crew.id)) is None or answer.awaited or count not in (None, crew.unit.crew):
+            answers.doubtful_reply(incident, offer.read_as(kind=Kind.PAR_REPORT, units=(crew.id,), count=count))
     elif topic is Topic.RELEASED:
         if crew.on_scene:
             questions.ask(incident, Asks.RELEASE, offer.read_as(unit=crew.id))
