@@ -6,7 +6,7 @@ A fire's facts say less than the reader's labels do, so each line teaches only t
 import csv
 import random
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -32,8 +32,7 @@ _REPEATS_S = 60  # a repeat of bad news carries no fact, so lines that have none
 _MAY_REPEAT_A_REPLY = re.compile(r"(?i)\b(par|account\w*|every\w+|all|both)\b")
 _NAMED, _REPLY_NAMED = 0.3, 0.85  # the shares of a crew's lines, and of its replies, that are given their speaker
 _BAD_NEWS_DRAWS = 4  # it is one line in seventy
-_ORDINARY_DRAWN, _EASY_DRAWN, _HARD_DRAWS = 0.75, 0.3, 3
-_SUSPECTED = 0.08
+_ORDINARY_DRAWN = 0.75
 _JOINED = 700  # written bad news that is put beside a fire's talk, so that its manner is no sign of safety
 _SHORT = 45  # characters
 
@@ -88,22 +87,12 @@ def _as_read(line: FireLine, rng: random.Random) -> Example:
     return one
 
 
-def misread(lines: Sequence[FireLine], chance_of_bad_news: Callable[[str], float]) -> set[FireLine]:
-    """The harmless lines in which a reader still suspects bad news."""
-    harmless = (line for line in lines if not line.example.is_bad_news)
-    return {line for line in harmless if chance_of_bad_news(line.example.text) >= _SUSPECTED}
-
-
-def draw(
-    lines: Sequence[FireLine], hard: Collection[FireLine], sentences: Sequence[Example], rng: random.Random
-) -> Iterator[Example]:
-    """One epoch's lines. If some are known to be `hard`, those take the place of most of the other ordinary talk."""
+def draw(lines: Sequence[FireLine], sentences: Sequence[Example], rng: random.Random) -> Iterator[Example]:
+    """One epoch's lines."""
     for line in lines:
         if line.example.is_bad_news:
             yield from (_as_read(line, rng) for _ in range(_BAD_NEWS_DRAWS))
-        elif line in hard:
-            yield from (_as_read(line, rng) for _ in range(_HARD_DRAWS))
-        elif line.example.labels or rng.random() < (_EASY_DRAWN if hard else _ORDINARY_DRAWN):
+        elif line.example.labels or rng.random() < _ORDINARY_DRAWN:
             yield _as_read(line, rng)
     chatter = [line.example for line in lines if not line.example.labels and len(line.example.text) < _SHORT]
     for bad in rng.sample([one for one in sentences if one.is_bad_news], _JOINED):

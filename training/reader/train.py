@@ -65,12 +65,9 @@ def _train(arguments: argparse.Namespace, grammar: Grammar, real: Sequence[str])
     epochs = [epoch + drawer.salad(epoch, _SALAD // 2, rng) for epoch in epochs]
     rehearsal = rng.sample(epochs[-1], _REHEARSAL)  # it ships, so it is drawn before any real call or prose is added
     calls = [Example(" ".join(text.split()[:_REAL_WORDS]), frozenset([Label.DISPATCH])) for text in dict.fromkeys(real)]
-    talk, hard = fires.labelled_lines(), set[fires.FireLine]()
-    if arguments.start:
-        reader = Reader(arguments.start)
-        hard = fires.misread(talk, lambda text: reader.read(plain_words(grammar, text)).bad_news)
+    talk = fires.labelled_lines()
     for epoch in epochs:
-        epoch += [drawer.spoken(one, rng) for one in fires.draw(talk, hard, sentences, rng)]
+        epoch += [drawer.spoken(one, rng) for one in fires.draw(talk, sentences, rng)]
         epoch += rng.sample(prose, _PROSE) + rng.sample(calls, min(_REAL, len(calls)))
         epoch += drawer.salad(calls or prose, _SALAD // 2, rng)
 
