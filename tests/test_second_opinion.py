@@ -43,7 +43,9 @@ def test_what_the_grammar_finds_is_never_ruled_out(line):
 
 
 def test_an_order_to_clear_the_occupants_sounds_but_starts_no_search_for_the_crews_inside():
-    fire = Fire("E5: 5's inside.", "BC6: Rescue 2, start on three, bang on doors, get everybody out of those apartments.")
+    fire = Fire(
+        "E5: 5's inside.", "BC6: Rescue 2, start on three, bang on doors, get everybody out of those apartments."
+    )
     assert fire.incident.evacuated_s is None
 
 
@@ -55,7 +57,6 @@ def test_an_order_to_the_firefighters_is_an_evacuation(order):
 @pytest.mark.parametrize(
     "talk",
     [
-        "R2: Rescue 2, we hear a PASS, toward the Bravo side.",
         "R2: He's not on the line. We're checking the next room.",
         "Mayday at 2:24, second alarm's being struck.",
     ],

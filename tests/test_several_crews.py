@@ -5,8 +5,8 @@ from test_following import OPENING, Fire
 
 DIVISION_2 = (
     "BC6: Rescue 2, you're Division 2.",
-    "BC6: Engine 52, second floor.",
-    "BC6: Ladder 3, second floor.",
+    "BC6: Engine 52, take a line to the second floor.",
+    "BC6: Ladder 3, search the second floor.",
     OPENING,
     "BC6: Division 2?",
 )

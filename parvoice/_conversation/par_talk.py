@@ -103,13 +103,16 @@ def _doubts_of_a_report(reading: Reading, exchange: Exchange) -> Iterator[Doubt]
 
 def _for_several(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading | None:
     """Command's words are read whole, as they may also call the next unit or close the PAR."""
-    unit, is_enough_alone = exchange.speaking_unit, reading.sure and _is_reply(reading)
-    if not unit or is_enough_alone or not exchange.scene.during_a_par or exchange.is_from_the_top:
+    unit = exchange.speaking_unit
+    if not unit or not exchange.scene.during_a_par or exchange.is_from_the_top:
         return None
     if not (replies := replies_for_several(exchange, grammar)):
         return None
     doubts = list(_doubts_of_a_report(reading, exchange))
     moves = tuple(replace(move, sure=move.sure and not doubts) for move in replies.others)
+    adds_its_own = reading.units and replies.own and replies.own.sure and all(move.sure for move in moves)
+    if reading.sure and _is_reply(reading) and not adds_its_own:
+        return None
     if not replies.own:
         moves += (Move(unit, Did.PAR, sure=False),) if exchange.chance(unit, Did.PAR) >= _LIKELY else ()
         return replace(retold(reading, _PAR_TALK), unit=None, units=(), count=None, call_sign=None, moves=moves)

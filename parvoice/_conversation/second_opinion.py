@@ -6,7 +6,7 @@ That reader may add a concern. It may lower by one step what only the line reade
 from dataclasses import replace
 
 from parvoice._conversation.labels import Is
-from parvoice._conversation.rewording import has_bad_news, retold
+from parvoice._conversation.rewording import has_bad_news, retold, without_doubt
 from parvoice._conversation.speaker import Exchange
 from parvoice._conversation.vocabulary import says
 from parvoice._grammar.doubt_registry import About, Doubt, doubted, doubts_about
@@ -34,19 +34,21 @@ def _is_passed_on(reading: Reading, exchange: Exchange) -> bool:
     return "only_radio" in reading.doubts and is_from_command and not may_be_their_call
 
 
-def with_its_subject(reading: Reading, exchange: Exchange) -> Reading:
+def _declared_for(reading: Reading, exchange: Exchange) -> str | None:
     """Command's or Dispatch's "mayday for Ladder 3" is Ladder 3's, so that a repeat of it opens no second one."""
-    if _is_passed_on(reading, exchange):
-        reading = replace(reading, unit=None)
-        if reading.doubts == ("only_radio",):
-            reading = replace(reading, sure=True, doubt=None, doubts=())
-    if Topic.MAYDAY not in reading.topics or reading.unit or reading.call_sign or not exchange.is_from_the_top:
-        return reading
+    is_named = reading.call_sign or (reading.unit and "only_radio" not in reading.doubts)
+    if Topic.MAYDAY not in reading.topics or is_named or not exchange.is_from_the_top:
+        return None
     words = exchange.turn.words
-    for mention in exchange.turn.mentions:
-        if words[max(0, mention.start - 2) : mention.start] == ("mayday", "for") and not mention.fits_others:
-            return replace(reading, unit=mention.unit)
-    return reading
+    victims = (one for one in exchange.turn.mentions if words[max(0, one.start - 2) : one.start] == ("mayday", "for"))
+    return next((one.unit for one in victims if not one.fits_others), None)
+
+
+def with_its_subject(reading: Reading, exchange: Exchange) -> Reading:
+    victim = _declared_for(reading, exchange)
+    if not victim and not _is_passed_on(reading, exchange):
+        return reading
+    return without_doubt(replace(reading, unit=victim), "only_radio")
 
 
 def _is_ruled_out(reading: Reading, exchange: Exchange, grammar: Grammar) -> bool:
