@@ -193,7 +193,7 @@ rules:
     say: |
       (give me|give us|get me|send me|need|want|request|requesting|go ahead with|go with|report|how about|waiting on|waiting for|calling {unit} for|for) (a|an|your|another) <roll>
       (go ahead|go|check in|call in|come in|come back|report [in|back]|respond|answer [up]|reply|advise|get back to me) (with|on) [a|your] <roll>|(give|send|provide|advise|state) [me|us] [a] <roll>
-      [what is] your (<roll>|status|count)|requesting <roll>|(need|want|requesting|request) [a] <roll> (from|on|of) {everyone}|par (check|report|please)|(say again|repeat) [your] par
+      [what is] your (<roll>|status|count)|requesting <roll>|(need|want|requesting|request) [a] <roll> (from|on|of) {everyone}|par (check|report|please|status|update|time)|(say again|repeat) [your] par
       (do you|did you|does {unit}|do we|can i|can you|could i|you) (have|get|got|give me|confirm) [a] [full] par|are you par|is {unit} par
       (confirm|verify|was that|is that|did you say|do you have) ([you have|your|a] par [of|with] [{count}]|[that] <all_of_us> [is|are] <safe>)|you are (next|up) for [a|your] par
       (are|is|do you have) (all [of] your <crew>|your [whole] crew|you all|you|everyone) (<safe>|out|with you|intact)|do you have (everyone|all [of] your <crew>|your [whole] crew)
@@ -213,7 +213,7 @@ rules:
       can not give you a par (yet|just yet|right now|right this second)
       (will|going to|trying to) (have|get|give) [you] [a|the|that|our|your] par|par (in progress|pending|coming|is coming|to follow|in (a|{number}) (minute|minutes|second|seconds))|(back to you|hold off) (with|on) [that|the|a|our] par|no par yet|par after (this|that|we|i)
       stand by|wait [one]|let me|hold on|hang on|[still|am|are] counting|recount|give me a (minute|second|moment)
-      (working on|getting|doing) (it|that) [now]|(need|needs|going|got|have) to (check|count|verify|make sure)|double (check|checking)|verifying|par (needed|update|status|sheet|time)
+      (working on|getting|doing) (it|that) [now]|(need|needs|going|got|have) to (check|count|verify|make sure)|double (check|checking)|verifying|par (needed|sheet)
     examples: |
       Ladder 7 to Command, give me a minute on that PAR.
       Engine 5, we'll have a PAR in a second.
