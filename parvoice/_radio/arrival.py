@@ -7,7 +7,7 @@ from pathlib import Path
 
 from parvoice._inputs import call_files, call_names
 from parvoice._inputs.call_files import Described, Details, Recording
-from parvoice._inputs.marks import BEGINNING, Mark, opening_of
+from parvoice._inputs.marks import BEGINNING, ReadPosition, opening_of
 from parvoice._inputs.progress import Progress, end_before_padding
 
 _SAVED_TOGETHER_S = 2  # some file systems keep times no finer than this
@@ -46,7 +46,7 @@ class Arrival:
     leftovers: dict[Path, Stamp | None] = field(default_factory=dict)
     follows_a_call: bool = False  # an earlier call had this name
     follows_unread_files: bool = False  # that was before the start, so nothing shows that the audio is another's
-    _openings: dict[Path, Mark] = field(default_factory=dict)  # how each audio file began, at the last look
+    _openings: dict[Path, ReadPosition] = field(default_factory=dict)  # how each audio file began, at the last look
 
     def __post_init__(self) -> None:
         self.has_reusable_name = not call_names.gives_a_time(self.key.name)
@@ -132,6 +132,6 @@ class Arrival:
         return Arrival(self.key, now, set(changed), leftovers=leftovers, follows_a_call=True)
 
 
-def _opening(path: Path) -> Mark | None:
+def _opening(path: Path) -> ReadPosition | None:
     start = opening_of(path)
     return None if start is None else end_before_padding(BEGINNING, start)
