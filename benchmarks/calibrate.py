@@ -39,6 +39,8 @@ from parvoice._recognition.verifying.rivals import answer_in
 
 _RIDGE = 0.05  # keeps a weight that few clips bear on from running away
 _NEVER = -1e4
+# However these few clips fall, worse audio must never make a reply surer.
+_ONLY_DOUBTS = ("ctc_entropy", "check_ctc_entropy", "misfit", "last_misfit", "decoder_doubt", "check_differs")
 _BANDS = (0, 0.5, 0.9, 0.97, 0.99, 0.997, 1)
 
 
@@ -132,7 +134,9 @@ def fit(cases: Sequence[Case]) -> Fit:
         return float(surprise.sum() + _RIDGE * weights @ weights)
 
     start = np.array([0.5 * (name == "decoder") - 4 * (name == "base") for name in (*of_wording, *of_unlisted, "")])
-    first, second, (softening,) = np.split(minimize(cost, start, method="L-BFGS-B").x, [len(of_wording), -1])
+    bounds = [(0 if name in _ONLY_DOUBTS else None, None) for name in (*of_wording, *of_unlisted, "")]
+    best = minimize(cost, start, method="L-BFGS-B", bounds=bounds, options={"ftol": 1e-6}).x
+    first, second, (softening,) = np.split(best, [len(of_wording), -1])
     return Fit(
         wording=_named(of_wording, first),
         softening=round(softening, 3),

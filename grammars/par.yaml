@@ -193,7 +193,8 @@ rules:
     say: |
       (give me|give us|get me|send me|need|want|request|requesting|go ahead with|go with|report|how about|waiting on|waiting for|calling {unit} for|for) (a|an|your|another) <roll>
       (go ahead|go|check in|call in|come in|come back|report [in|back]|respond|answer [up]|reply|advise|get back to me) (with|on) [a|your] <roll>|(give|send|provide|advise|state) [me|us] [a] <roll>
-      [what is] your (<roll>|status|count)|requesting <roll>|(need|want|requesting|request) [a] <roll> (from|on|of) {everyone}|par (check|report|please|status|update|time)|(say again|repeat) [your] par
+      [what is] your (<roll>|status|count)|requesting <roll>|(need|want|requesting|request) [a] <roll> (from|on|of) {everyone}|par (check|report|please)|(say again|repeat) [your] par
+      par (status|update|time)
       (do you|did you|does {unit}|do we|can i|can you|could i|you) (have|get|got|give me|confirm) [a] [full] par|are you par|is {unit} par
       (confirm|verify|was that|is that|did you say|do you have) ([you have|your|a] par [of|with] [{count}]|[that] <all_of_us> [is|are] <safe>)|you are (next|up) for [a|your] par
       (are|is|do you have) (all [of] your <crew>|your [whole] crew|you all|you|everyone) (<safe>|out|with you|intact)|do you have (everyone|all [of] your <crew>|your [whole] crew)
@@ -201,6 +202,7 @@ rules:
     examples: |
       Command to Engine 5, give me a PAR.
       Engine 5, go ahead with PAR.
+      Engine 5, PAR update.
       Engine 5 from Command, your PAR?
       command to engine two do you have par
       Engine 5, confirm PAR 4?
@@ -311,6 +313,7 @@ rules:
       Engine 5, PAR 4, hitting hot spots.
       Engine 5, PAR 4, can you send us a fan?
       Engine 5, PAR 4, nothing to report.
+      Engine 5, PAR 4, we never went in.
       Engine 5, PAR 4, we're up on three.
       Engine 5, PAR 4 including me.
       Engine 5, PAR 4 with the driver.

@@ -17,7 +17,7 @@ PLAIN = Calibration(
 GUESSED = 2.5
 
 
-def hearing(text, *rivals, **measures):
+def hearing(text, *rivals, decoder=0, **measures):
     """Each rival is a text, and the nats by which it is behind."""
-    wordings = {wording: Evidence(-behind, 0, 0) for wording, behind in ((text, 0), *rivals)}
+    wordings = {wording: Evidence(decoder - behind, 0, 0) for wording, behind in ((text, 0), *rivals)}
     return Hearing(text, wordings, **{"misfit": 0, "last_misfit": 0, "ctc_entropy": 0, "mayday": 0} | measures)

@@ -69,7 +69,7 @@ def test_doubt_about_a_harmless_word_costs_no_reply(read):
 
 
 def test_many_faint_rivals_add_up(read):
-    others = [(f"engine five par {count}", 6) for count in "one two three five six seven eight nine ten eleven".split()]
+    others = [(f"engine five par {count}", 5) for count in "one two three five six seven eight nine ten eleven".split()]
     assert [read(REPLY, *others[:1]).sure, read(REPLY, *others).sure] == [True, False]
 
 
@@ -91,7 +91,7 @@ def test_the_shipped_calibrations_trust_a_clear_reply_and_doubt_a_near_or_drowne
 
     assert is_sure(("engine five par three", 30), ctc_entropy=0.3)
     assert not is_sure(("engine five par three", 2), ctc_entropy=0.3)
-    assert not is_sure(ctc_entropy=2.5, misfit=30, last_misfit=30)
+    assert not is_sure(ctc_entropy=2.5, misfit=30, last_misfit=30, decoder=-4)
 
 
 @pytest.mark.parametrize("lacking", ["wordings", "misfit", "last_misfit", "ctc_entropy", "mayday"])

@@ -209,7 +209,8 @@ def _from_the_top(reading: Reading, exchange: Exchange) -> Reading:
         return retold(reading, _PAR_TALK, [Topic.PAR_DONE])
     if called := _called(exchange):
         is_read_back = Topic.READBACK in reading.topics or _is_reply(reading)
-        if reading.unit in called or not is_read_back:
+        repeats_a_count = Topic.READBACK in reading.topics and reading.count is not None
+        if (reading.unit in called and not repeats_a_count) or not is_read_back:
             return retold(reading, _PAR_TALK, [Topic.PAR_REQUEST] if reading.unit in called else [])
     if is_mistaken:
         return retold(reading, [Topic.PAR_REPORT], [Topic.READBACK])

@@ -38,9 +38,19 @@ def _names_plainly(turn: Turn, unit: str) -> bool:
     return any(one.unit == unit and one.by is not By.MEMBER and not one.fits_others for one in turn.mentions)
 
 
+def _calls_up(turn: Turn) -> str | None:
+    """The unit that opens by the book, which no guess may overrule: "Command from Engine 5", "Engine 5 to Command"."""
+    if not turn.mentions or (first := turn.mentions[0]).by is not By.CALL_SIGN or first.fits_others:
+        return None
+    before, after = turn.words[: first.start], turn.words[first.end : first.end + 2]
+    return first.unit if before == (COMMAND, "from") or (not before and after == ("to", COMMAND)) else None
+
+
 def speaker_of(turn: Turn, answers: Answers, scene: Scene) -> Speaker:
     if turn.sender:
         return Speaker(turn.sender, NamedBy.RADIO)
+    if unit := _calls_up(turn):
+        return Speaker(unit, NamedBy.WORDS)
     chances = {unit: doings.chances[Did.SPEAKS] for unit, doings in answers.units.items()}
     in_command = max(answers.whole[Is.FROM_COMMAND], chances.pop(scene.commander or "", 0))
     chances |= {COMMAND: in_command, DISPATCH: answers.whole[Is.FROM_DISPATCH]}

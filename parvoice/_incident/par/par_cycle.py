@@ -331,22 +331,20 @@ def announced_complete(incident: Incident) -> None:
 
 
 def _was_passed_over(incident: Incident, unit: str) -> bool:
-    """It was never called, and nothing says that it is inside or in trouble."""
+    """It was never called, and is known to be outside."""
     answer = incident.answer(unit)
     if incident.recorded_before_format_3 or not answer:
         return False
     is_untouched = answer.state is AnswerState.NO_REPLY and answer.called_s is None
-    return is_untouched and not asked.may_be_at_risk(incident, incident.crews[unit])
+    return is_untouched and asked.is_known_to_be_outside(incident, incident.crews[unit])
 
 
 def _name_those_passed_over(incident: Incident, units: list[str]) -> None:
-    """They share one alert, which leaves room for those of crews in danger. It sounds if any one's place is unknown."""
-    are_outside = all(asked.is_known_to_be_outside(incident, incident.crews[unit]) for unit in units)
-    news = bad_news.PASSED_OVER if are_outside else bad_news.BOARD_DISAGREES
+    """They share one reminder, which leaves room for the alarms of crews that may be in danger."""
     if len(units) == 1:
-        _disagree(incident, news, units[0], _CALLED_COMPLETE)
+        _disagree(incident, bad_news.PASSED_OVER, units[0], _CALLED_COMPLETE)
     elif units:
-        _disagree(incident, news, None, ", ".join(map(incident.name, units)))
+        _disagree(incident, bad_news.PASSED_OVER, None, ", ".join(map(incident.name, units)))
 
 
 def _disagree(incident: Incident, news: bad_news.BadNews, unit: str | None, detail: str) -> None:

@@ -15,7 +15,7 @@ _CHIEF_AND_AIDE = 2
 
 
 def is_left_out(incident: Incident, par: Par, crew: Crew) -> bool:
-    if par.post or incident.recorded_before_format_3 or may_be_at_risk(incident, crew):
+    if par.post or incident.recorded_before_format_3 or _may_be_at_risk(incident, crew):
         return False
     if holds_it(incident, par, crew):
         return rides_without_a_company(crew) or crew.state is not Duty.ASSIGNED  # its company may be at work
@@ -44,7 +44,7 @@ def stays_out(crew: Crew) -> bool:
 
 
 def is_known_to_be_outside(incident: Incident, crew: Crew) -> bool:
-    if may_be_at_risk(incident, crew):
+    if _may_be_at_risk(incident, crew):
         return False
     stands_by = _is_standing_by(incident, crew) or crew.id == incident.roles.get("rescue_team")
     return stands_by or stays_out(crew) or crew.has_left_zone or bool(crew.facts.place.side)
@@ -58,7 +58,7 @@ def _is_ambulance_or_support(crew: Crew) -> bool:
     return _is_called(crew, _AMBULANCES | _SUPPORT)
 
 
-def may_be_at_risk(incident: Incident, crew: Crew) -> bool:
+def _may_be_at_risk(incident: Incident, crew: Crew) -> bool:
     return crew.may_be_inside or crew.in_doubt or bool(incident.searches_for(crew.id))
 
 

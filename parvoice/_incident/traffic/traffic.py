@@ -145,8 +145,15 @@ def _the_rest(incident: Incident, heard: Traffic, reports: list[Report]) -> None
         progress.call_for_par_on_change(incident, Topic.DEFENSIVE)
     if Topic.PAR_REPORT in reading.topics:
         answers.doubtful_reply(incident, traffic)
-    elif _WORTH_ASKING.intersection(reading.topics) and not _contradicts_a_reply(reports):
+    elif _is_worth_asking(reading) and not _contradicts_a_reply(reports):
         questions.ask(incident, Asks.WORDS, traffic)
+
+
+def _is_worth_asking(reading: Reading) -> bool:
+    """Not so an order to a place, if the conversation has already put the crew there."""
+    is_placed = any(move.unit == reading.unit and move.what == "assign" for move in reading.moves)
+    topics = _WORTH_ASKING.intersection(reading.topics)
+    return bool(topics - {Topic.ASSIGNMENT} if is_placed else topics)
 
 
 def _ask_before_releasing(incident: Incident, traffic: Traffic) -> Traffic:

@@ -9,6 +9,7 @@ from parvoice._recognition.decoding.ctc_scores import Span
 from parvoice._recognition.decoding.evidence import Words
 
 _SHORTEST_S, _ALWAYS_S = 0.21, 0.3
+_LEADS_ON = frozenset("the an is my our of".split())  # a pause after one is for breath, and ends no clause
 _TIMES_USUAL = 2.0  # a slow speaker's words are all far apart
 
 
@@ -30,6 +31,7 @@ def punctuated(words: Words, model: Words, pauses: set[int]) -> str:
     shift = len(words) - len(model)
     # Pauses after the first difference move with the words. One just at it moves only if words were added.
     commas = {n if n < same + (shift <= 0) else n + shift for n in pauses}
+    commas -= {n + 1 for n, word in enumerate(words) if word in _LEADS_ON}
     return " ".join(word + "," * (n + 1 in commas and n + 1 < len(words)) for n, word in enumerate(words))
 
 

@@ -114,7 +114,7 @@ def log_odds(wordings: Array, unlisted: Array, ctc_entropy: Array, softening: fl
 
 class Chances:
     def __init__(self, signs: Signs, fit: Fit) -> None:
-        self._wordings = signs.wordings
+        self._wordings, self._means_nothing = signs.wordings, signs.unlisted["no_meaning"]
         totals = np.array([weighed(wording.signs, fit.wording) for wording in signs.wordings])
         unlisted, ctc_entropy = np.array(weighed(signs.unlisted, fit.unlisted)), np.array(signs.unlisted["ctc_entropy"])
         self._log_odds = log_odds(totals, unlisted, ctc_entropy, fit.softening)
@@ -141,4 +141,8 @@ class Chances:
         return next((self._wordings[n] for n in order if holds(self._wordings[n])), None)
 
     def likeliest_meaning(self) -> Meaning | None:
-        return max(dict.fromkeys(wording.meaning for wording in self._wordings), key=self.of)
+        """Where the ear's own words mean nothing, an unlisted wording would most likely mean nothing too."""
+        chances = {meaning: self.of(meaning) for meaning in dict.fromkeys(each.meaning for each in self._wordings)}
+        if self._means_nothing:
+            chances[None] += self.unlisted
+        return max(chances, key=chances.__getitem__)

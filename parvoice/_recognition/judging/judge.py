@@ -160,7 +160,8 @@ def judge(hearing: Hearing, grammar: Grammar, calibration: Calibration, check: C
     assert chosen
     if chances.unlisted >= levels.GUESS:
         reading = without_guesses(reading, chosen.reading, lexicon.unit_types)
-    extra_margin = calibration.extra_margin + (check.calibration.extra_margin if check else 0)
+    nats = calibration.extra_margin + (check.calibration.extra_margin if check else 0)
+    extra_margin = nats * calibration.fit.wording.get("decoder", 1)  # they are the decoder's, so they weigh as its own
     reading = _with_doubt_of_its_meaning(reading, chosen, chances, extra_margin)
     if needs_strict_proof(reading) and _drops_the_last_words(hearing):
         reading = doubted(reading, Doubt("cut_off"))
