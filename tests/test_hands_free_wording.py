@@ -213,7 +213,7 @@ class TestTheTimer:
         (notice,) = air.incident.timer.notices
         assert (notice.given_by, notice.acknowledged_by) == ("parvoice", "radio")
         assert [air.caller.may_start_a_par(air.incident, air.now, quiet_s) for quiet_s in (7, 8)] == [False, True]
-        air.do("put_off")
+        air.do("put_off_par")
         assert (air.keying(8), air.caller.may_start_a_par(air.incident, air.now, 8)) == ("", False)
 
     def test_not_while_someone_is_sought(self):

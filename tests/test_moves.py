@@ -170,7 +170,7 @@ def test_a_unit_that_is_added_for_today_can_join_an_open_incident(centre):
 def test_a_false_alarm_or_a_stage_finds_its_incident(centre):
     centre.open("102", "E12")
     search = f"{centre.do('declare_mayday', unit='E5')}/mayday"
-    centre.do("set_stage", search=search, stage="located")
+    centre.do("set_rescue_stage", search=search, stage="located")
     centre.do("false_alarm", search=search)
     centre.say("101", "low_air", unit="L3")
     centre.do("false_alarm", alert=centre.summary(ALDER)["alerts"][-1]["id"])

@@ -197,7 +197,7 @@ class TestStages:
 
     def test_a_person_can_correct_one(self, drill):
         drill.means(text="We got him out")
-        drill.do("set_stage", search=panels(drill)[0]["id"], stage="located")
+        drill.do("set_rescue_stage", search=panels(drill)[0]["id"], stage="located")
         assert panels(drill)[0]["stage"] == "located"
 
 
@@ -214,7 +214,7 @@ class TestTwoRadiosOfOneCrew:
 
     def test_until_a_person_joins_them_which_can_be_undone(self, drill):
         first, second = panels(drill)
-        joined = drill.do("join", search=second["id"], into=second["may_join"][0]["id"])
+        joined = drill.do("join_searches", search=second["id"], into=second["may_join"][0]["id"])
         (panel,) = panels(drill)
         assert [panel[key] for key in ("id", "members", "air", "sounding")] == [
             first["id"],
@@ -229,7 +229,7 @@ class TestTwoRadiosOfOneCrew:
         (first, second), seen = panels(drill), drill.board["seq"]
         drill.means("mayday", radio="3002")
         with pytest.raises(Refused, match="something new"):
-            drill.do("join", search=second["id"], into=first["id"], seen=seen)
+            drill.do("join_searches", search=second["id"], into=first["id"], seen=seen)
 
 
 def test_a_mayday_that_is_joined_to_a_search_is_still_a_mayday():
@@ -237,7 +237,7 @@ def test_a_mayday_that_is_joined_to_a_search_is_still_a_mayday():
     drill.means("missing", unit="E5")
     drill.means("mayday")
     search, mayday = panels(drill)
-    drill.do("join", search=mayday["id"], into=search["id"])
+    drill.do("join_searches", search=mayday["id"], into=search["id"])
     assert (drill.board["searches"], drill.status("E5"), drill.board["sound"]) == ([], "mayday", "mayday")
 
 

@@ -186,7 +186,7 @@ def test_the_report_tells_a_mayday_as_one_story_in_times_of_day():
             units=("E5", "L3", "R2"),
         )
     )
-    review.act(120, "set_stage", search=f"{mayday}/mayday", stage="located")
+    review.act(120, "set_rescue_stage", search=f"{mayday}/mayday", stage="located")
     review.act(200, "set_duty", unit="L3", duty="rehab")
     page = review.report
     hour = f"{datetime(2026, 3, 1, 14, tzinfo=UTC).astimezone():%H}"

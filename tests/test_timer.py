@@ -117,9 +117,9 @@ class TestPuttingTheReminderOff:
     def test_it_is_silent_and_the_par_stays_due(self):
         drill = Drill("dispatch-10")
         with pytest.raises(Refused, match="no PAR is due"):
-            drill.do("put_off")
+            drill.do("put_off_par")
         drill.wait(605)
-        drill.do("put_off")
+        drill.do("put_off_par")
         drill.wait(900)
         assert (drill.board["clock"]["state"], drill.board["timer"]["put_off_s"]) == ("due", 910)
         drill.wait(1030)
@@ -128,11 +128,11 @@ class TestPuttingTheReminderOff:
     def test_a_new_reason_sounds_at_once_and_cannot_be_put_off_unseen(self):
         drill = Drill("dispatch-10")
         drill.wait(605)
-        seen = drill.do("put_off")
+        seen = drill.do("put_off_par")
         drill.means("hazard_event", hazard="collapse")
         assert drill.board["timer"]["put_off_s"] is None
         with pytest.raises(Refused, match="something new"):
-            drill.do("put_off", seen=seen)
+            drill.do("put_off_par", seen=seen)
 
 
 class TestStoppingTheTimer:
@@ -274,7 +274,7 @@ class TestClocksThatHearNothing:
     def test_the_other_pages_are_silent_while_it_is_put_off(self, centre):
         number = open_clock(centre, minutes_ago=11)
         assert attention(centre.station)["sound"] == "due"
-        centre.do("put_off", number, minutes=2)
+        centre.do("put_off_par", number, minutes=2)
         assert attention(centre.station)["sound"] is None
         centre.wait(121)
         assert attention(centre.station)["sound"] == "due"

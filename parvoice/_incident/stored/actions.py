@@ -136,7 +136,7 @@ class FalseAlarm(Act):
 class Join(Act):
     """Two panels are about one person."""
 
-    type: Literal["join"] = "join"
+    type: Literal["join_searches"] = "join_searches"
     search: Id
     into: Id
 
@@ -144,7 +144,7 @@ class Join(Act):
 class SetStage(Act):
     """How far a rescue has come. It ends nothing."""
 
-    type: Literal["set_stage"] = "set_stage"
+    type: Literal["set_rescue_stage"] = "set_rescue_stage"
     search: Id
     stage: Literal["located", "freed", "out"] | None = None
 
@@ -283,7 +283,7 @@ class MarkNotice(Act):
 class PutOff(Act):
     """Silence the reminder of a PAR that is due. It stays due."""
 
-    type: Literal["put_off"] = "put_off"
+    type: Literal["put_off_par"] = "put_off_par"
     minutes: float = Field(default=5, ge=1, le=10)
 
 

@@ -141,8 +141,7 @@ class Chances:
         return next((self._wordings[n] for n in order if holds(self._wordings[n])), None)
 
     def likeliest_meaning(self) -> Meaning | None:
-        """Where the ear's own words mean nothing, an unlisted wording would most likely mean nothing too."""
-        chances = {meaning: self.of(meaning) for meaning in dict.fromkeys(each.meaning for each in self._wordings)}
+        """Words that mean nothing stand. The fit counts their chance with the unlisted one's, so it undersells them."""
         if self._means_nothing:
-            chances[None] += self.unlisted
-        return max(chances, key=chances.__getitem__)
+            return None
+        return max(dict.fromkeys(wording.meaning for wording in self._wordings), key=self.of)

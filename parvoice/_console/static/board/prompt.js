@@ -38,7 +38,7 @@ function timerButtons({ timer }, kind) {
     kind === "elapsed" && button("Given", () => act("give_notice"), { class: "optional" }),
     kind.startsWith("elapsed") && button("Command copied", () => act("acknowledge_notice")),
     isDue && timer.takes_commands_par && button("Command has PAR", () => act("command_par")),
-    isDue && timer.put_off_s === null && button("Put off 5 min", () => act("put_off")),
+    isDue && timer.put_off_s === null && button("Put off 5 min", () => act("put_off_par")),
   ];
 }
 

@@ -19,7 +19,7 @@ export function stageReached({ stage, stage_s }) {
 /** @param {Search} search */
 export function nextStageButton({ id, stage }) {
   const next = STAGES[stage ? STAGES.indexOf(stage) + 1 : 0];
-  return next && button(`Mark ${next}`, () => act("set_stage", { search: id, stage: next }), { class: "spare" });
+  return next && button(`Mark ${next}`, () => act("set_rescue_stage", { search: id, stage: next }), { class: "spare" });
 }
 
 /**
@@ -29,7 +29,7 @@ export function nextStageButton({ id, stage }) {
 export function stageButtons(search) {
   return STAGES.map((stage) => {
     const isReached = stage === search.stage;
-    const choose = () => act("set_stage", { search: search.id, stage: isReached ? null : stage });
+    const choose = () => act("set_rescue_stage", { search: search.id, stage: isReached ? null : stage });
     const attributes = { class: isReached && "chosen", "aria-pressed": String(isReached), disabled: !isLive() };
     return button(capitalised(stage), choose, attributes);
   });
@@ -41,7 +41,9 @@ export function joinButtons(search) {
     function ask() {
       const { run } = begin();
       const note = `The panel of ${who(search)} joins ${other.title}. One act will then end both.`;
-      askFirst("Are these one person?", note, "Join them", () => run("join", { search: search.id, into: other.id }));
+      askFirst("Are these one person?", note, "Join them", () =>
+        run("join_searches", { search: search.id, into: other.id }),
+      );
     }
     return button(`Same person as ${other.title}`, ask, { "data-key": other.id });
   });

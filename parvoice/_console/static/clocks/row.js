@@ -46,7 +46,7 @@ function par(incident, act) {
     : !parIsRunning(incident) && button("Start PAR", () => act("start_par"), style);
   const putOff =
     timer.put_off_s === null
-      ? button("Put off 5 min", () => act("put_off"))
+      ? button("Put off 5 min", () => act("put_off_par"))
       : h("span", { class: "soft" }, `Reminder in ${clock(timer.put_off_s - now)}`);
   return h("div", { class: "job" }, figure(shown), h("div", { class: "buttons" }, meet, isDue && putOff));
 }

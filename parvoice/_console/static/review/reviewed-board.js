@@ -75,7 +75,7 @@ function otherMenu({ now, par, units }) {
  */
 function emergency(at_s, { id, title, unit, members, place, stage, mayday }) {
   const stages = Object.entries(STAGES).map(([each, label]) =>
-    entry(at_s, label, "set_stage", { search: id, stage: each }),
+    entry(at_s, label, "set_rescue_stage", { search: id, stage: each }),
   );
   const entries = [
     ...stages,
