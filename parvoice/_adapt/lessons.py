@@ -59,7 +59,10 @@ def _report_misfits(misfits: Sequence[Clip], checked: int) -> None:
 
 
 def lessons_from(clips: Sequence[Clip], progress: Callable[[float], None] = lambda _: None) -> list[Lesson]:
-    """Those that a person has checked, that are one transmission each, and whose text fits their audio."""
+    """Those that a person has checked, that are one transmission each, and whose text fits their audio.
+
+    The recogniser's own guesses would teach it its own mistakes.
+    """
     network, checked = Network(SHIPPED), [clip for clip in clips if clip.checked is not Checked.NO]
     lessons, misfits, copies, seen = [], [], [], set()
     for n, clip in enumerate(checked):

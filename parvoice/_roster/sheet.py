@@ -107,7 +107,10 @@ def sheet_extent(data: bytes, name: str, now: datetime) -> tuple[datetime, datet
 
 
 def read_stored(path: Path, now: datetime | None) -> Sheet:
-    """As `read_sheet`. But a file whose plain columns make a roster opens, unless only a clock could tell a size."""
+    """As `read_sheet`. But a file whose plain columns make a roster opens, unless only a clock could tell a size.
+
+    A roster that a department has stored must still start its station.
+    """
     data = read_bytes(path, _limits.ROSTER_BYTES)
     try:
         return read_sheet(data, str(path), now)

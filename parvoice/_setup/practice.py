@@ -2,6 +2,7 @@
 
 To a browser another port is another origin, and the guard refuses an act from another origin. So nothing that is
 pressed here can reach the real station, whatever the board's scripts ask for.
+Its traffic is written and never spoken, so no microphone can pick it up.
 """
 
 import time
