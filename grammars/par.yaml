@@ -125,6 +125,7 @@ rules:
       {word} [is|went] missing|(i am|we are) missing [firefighter] {word}|can not (find|locate|raise|account for) [firefighter] {word}
       (lost|no) (contact with|track of|sight of|sign of) [my|our|the|a|one of my] (<person>|{number}|him|her)|separated from [my|our|the] (<person>|crew|us|me)|(i|we) only (have|have got|got|count) {count} [<crew>|of us]
       (do not know|not sure|no idea) where [my|our|the] [other] (<person>|he|she|one|{ordinal} [<person>]) (is|went|are)|(do|does) not have (eyes on|contact with) [my|our|the|one of my] <person>|(do|does) not have (everyone|my <person>|all my <crew>|a full crew|{member})|(but not|but no|except|except for|no sign of) {member}
+      (everyone|all of us) but [my|the|our|firefighter] ({number}|<person>|{member})
       (no|negative|nope) [chief|sir|{command}] ((we|i) [have] still (have|got|have got)|there (is|are) still) [a|some|{number}] (<crew>|crew|crews|someone) (inside|in there|in the <premises>)
     examples: |
       Negative, I still have a crew in the building.
@@ -136,6 +137,7 @@ rules:
       Engine 5, we're missing one.
       Engine 5, Brennan is missing.
       Engine 5, all accounted for except one.
+      Engine 5, everybody but my probie is accounted for.
       Engine 5, one of mine is gone.
       Engine 12, Kowalski is missing.
       Engine 5, I lost contact with my nozzleman.

@@ -29,6 +29,9 @@ in_a_favour: we|us|someone|send|bring  # a question with one of these is one tha
 reads_back_a_unit: have|show|showing|got  # "I show Engine 5"
 posts_in_short: alpha|bravo|charlie|delta|interior|battalion|chief|control  # "Charlie from Engine 5"
 all_of_a_unit: everyone|all|all members|all personnel|the crew|the whole crew  # "all of Engine 5"
+whole_of: all|both|everyone|members|personnel|crew  # "all members of 35"
+only_some: most|some|part|several|few|couple  # "accounted for most"
+part_of_a_rig: nozzle|bucket|basket|tip|pump|driver|officer  # "Engine 5's nozzle"
 may_quote_a_unit: have|got|show|see|like|that|is|has  # "looks like Engine 5"
 crews_voice: we|us|my|our|me|mine|myself|chief|sorry|counted  # no read-back has these
 governs_a_unit: the|for|to|with|on|at|of|in|up|over|i|we|are|is|calling  # all that may be left of a misheard read-back

@@ -49,7 +49,16 @@ def test_an_order_to_clear_the_occupants_sounds_but_starts_no_search_for_the_cre
     assert fire.incident.evacuated_s is None
 
 
-@pytest.mark.parametrize("order", ["All units, get everybody out.", "Evacuate the building.", "Everybody out, now."])
+@pytest.mark.parametrize(
+    "order",
+    [
+        "All units, get everybody out.",
+        "Evacuate the building.",
+        "Everybody out, now.",
+        "Dispatch, we're evacuating, give me the tones.",
+        "Okay, that's it, I want everybody out, we'll hit it from the yard.",
+    ],
+)
 def test_an_order_to_the_firefighters_is_an_evacuation(order):
     assert Fire("E5: 5's inside.", f"BC6: {order}").incident.evacuated_s is not None
 
@@ -96,3 +105,69 @@ def test_a_unit_that_command_passed_over_is_named_and_sounds_unless_it_is_known_
     assert fire.alerts("discrepancy") == ["R2"]
     assert (("discrepancy", "R2") in fire.sounding()) == sounds
     assert fire.answer("R2") == "no_reply"
+
+
+def test_after_a_collapse_a_side_does_not_show_that_a_unit_passed_over_is_safe():
+    lines = ("BC6: Rescue 2, Charlie side.", "BC6: We've had a collapse, the Charlie wall just came down.", OPENING)
+    fire = Fire(*lines, "BC6: Engine 5?", "E5: PAR, four.", "BC6: PAR is complete.", units=("E5", "R2"))
+    assert ("discrepancy", "R2") in fire.sounding()
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "R2: We've got him, and there's another one here.",
+        "R2: We found him. There's two of them down here.",
+        "R2: We've got Foster, no sign of his partner.",
+        "R2: We found a firefighter, it's not Foster.",
+        "R2: We hear two PASS alarms.",
+        "R2: Jones is out of air, we're buddy breathing, still working on Foster.",
+        "R2: We're with him, we're down to 800 pounds.",
+        "L3: There's two of us.",
+        "BC6: Dispatch, we now have two down.",
+    ],
+)
+def test_a_second_victim_sounds_during_a_mayday(line):
+    assert len(Fire(*MAYDAY, line).sounding()) == 2
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "R2: We're with Foster, his leg is pinned.",
+        "R2: We found Foster, he's unconscious.",
+        "R2: There's two of us working on him.",
+    ],
+)
+def test_more_news_of_the_one_victim_does_not(line):
+    assert Fire(*MAYDAY, line).sounding() == [("mayday", "L3")]
+
+
+@pytest.mark.parametrize(
+    ("line", "is_inside"),
+    [
+        ("we're out on the porch roof", True),
+        ("we're out in the garage", True),
+        ("we're out of line", True),
+        ("we're outside the fire apartment", True),
+        ("we're out, Dawson's right behind", True),
+        ("all out, both occupants", True),
+        ("both are out of the building", True),
+        ("we'll need rehab", True),
+        ("52 needs rehab", True),
+        ("we're out of the building", False),
+        ("we're out in the front yard", False),
+        ("Engine 5 is in rehab", False),
+    ],
+)
+def test_a_crew_is_out_only_if_all_of_it_has_left_the_building(line, is_inside):
+    assert Fire("E5: 5's inside.", f"E5: Command, 5, {line}.").crew("E5").may_be_inside == is_inside
+
+
+@pytest.mark.parametrize(
+    "order", ["All companies, new PAR, back to the top.", "All companies, finish what you're doing and give me a PAR."]
+)
+def test_a_par_that_was_left_open_does_not_swallow_a_new_one(order):
+    fire = Fire(OPENING, "BC6: Engine 5?", "E5: PAR, four.")
+    fire.now += 300
+    assert (len(fire.talk(f"BC6: {order}").incident.pars), fire.answer("E5")) == (2, "no_reply")

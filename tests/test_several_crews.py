@@ -1,7 +1,11 @@
 """One transmission that answers for several crews, and answers that only a radio ID makes a crew's own."""
 
+from dataclasses import replace
+
 import pytest
 from test_following import OPENING, Fire
+
+from parvoice._grammar.doubt_registry import Doubt, doubted
 
 DIVISION_2 = (
     "BC6: Rescue 2, you're Division 2.",
@@ -62,6 +66,10 @@ def test_each_count_is_held_against_its_own_crew():
         "Most of Engine 52 is accounted for.",
         "Engine 52, standing by for PAR.",
         "Engine 52, starting with a PAR.",
+        "Accounted for most of 52.",
+        "We've accounted for some.",
+        "Command from Engine 52's nozzle, PAR.",
+        "We have PAR on the roof crew.",
         "PAR, working on it.",
         "PAR four, need to check.",
         "PAR four, double checking.",
@@ -85,3 +93,80 @@ def test_its_own_radio_makes_no_reply_of_a_part_or_a_promise(answer):
 )
 def test_a_full_count_in_a_crews_own_words_is_enough(answer):
     assert Fire(OPENING, "BC6: Engine 52?", f"E52: {answer}").answer("E52") == "accounted"
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "Most of Ladder 3 is accounted for.",
+        "Everybody but Ladder 3 is accounted for.",
+        "Relieved Ladder 3, all accounted for.",
+        "Next to Ladder 3, all accounted for.",
+        "Ladder 3, we're all together.",
+        "Ladder 3, PAR.",
+        "Ladder 3 has PAR. Stand by on Ladder 3.",
+        "Ladder 3 has PAR, 52 has PAR. Is that right, Cap?",
+        "Ladder 3 has PAR. Stand by on 52. Actually, I'm not sure about any of that.",
+    ],
+)
+def test_a_crew_is_accounted_for_only_by_a_plain_claim_for_all_of_it(rest):
+    assert Fire(*DIVISION_2, f"R2: We have PAR, five. {rest}").answer("L3") != "accounted"
+
+
+def test_a_list_that_leaves_a_crew_out_does_not_account_for_it():
+    assert "accounted" not in answers(
+        *DIVISION_2, "R2: Command from Division 2, everybody but Ladder 3 is accounted for."
+    )
+
+
+def test_everybody_but_one_member_is_someone_missing():
+    assert Fire(OPENING, "Command from Engine 5, everybody but Dawson is accounted for.").alerts("missing") == ["E5"]
+
+
+@pytest.mark.parametrize(
+    ("rest", "alerts"),
+    [
+        ("52 and Ladder 3 have PAR with seven.", [("short_count", "E52"), ("short_count", "L3")]),
+        ("52 and Ladder 3 have three each.", [("short_count", "E52"), ("short_count", "L3")]),
+        ("52 and Ladder 3 have PAR with eight.", []),
+        ("52 and Ladder 3 have PAR, three each, drivers outside.", []),
+        ("52 has PAR. Checking on Ladder 3, they have three.", [("short_count", "L3")]),
+        ("52 has three of four, Ladder 3 has all four.", [("missing", "E52")]),
+        ("No PAR on 52.", [("missing", "E52")]),
+        ("Negative on 52. Ladder 3 has PAR.", [("concern", "E52")]),
+        ("52 has PAR, Ladder 3 has PAR, 900 pounds.", [("concern", "L3")]),
+    ],
+)
+def test_bad_news_in_one_part_sounds_for_its_own_crew(rest, alerts):
+    assert Fire(*DIVISION_2, f"R2: We have PAR, five. {rest}").sounding() == alerts
+
+
+REPORT = "R2: We have PAR, five. 52 has PAR. Ladder 3 has PAR."
+
+
+@pytest.mark.parametrize(
+    ("lines", "still_accounted"),
+    [
+        ([REPORT, "R2: Disregard that."], [False, False]),
+        (["Command from Rescue 2, PAR five. 52 has PAR. Ladder 3 has PAR.", "Disregard that."], [False, False]),
+        ([REPORT, "Command from Division 2, disregard that."], [False, False]),
+        ([REPORT, "R2: Negative on Ladder 3, stand by."], [True, False]),
+        (["R2: Division 2 has PAR with Engine 52 and Ladder 3.", "R2: Disregard that."], [False, False]),
+        ([REPORT, "BC6: Division 2, do you need another line?", "R2: Negative."], [True, True]),
+        ([REPORT, "BC6: Engine 5?", "E5: Stand by."], [True, True]),
+    ],
+)
+def test_a_supervisor_may_take_its_report_back(lines, still_accounted):
+    assert [answer == "accounted" for answer in answers(*DIVISION_2, *lines)[1:]] == still_accounted
+
+
+@pytest.mark.parametrize(
+    ("large_ear", "doubts", "is_sure"),
+    [(REPORT[4:], [], True), (REPORT[4:], [Doubt("poor_audio")], False), ("We have PAR, five.", [], False)],
+)
+def test_by_ear_a_report_needs_the_same_undoubted_words_from_both_ears(large_ear, doubts, is_sure):
+    def change(reading):
+        return doubted(replace(reading, small_ear=reading.text, large_ear=large_ear), *doubts)
+
+    fire = Fire(*DIVISION_2).talk(REPORT, seconds=4, change=change)
+    assert [fire.answer(unit) == "accounted" for unit in ("R2", "E52", "L3")] == [is_sure] * 3

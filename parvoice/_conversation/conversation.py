@@ -14,6 +14,7 @@ from parvoice._conversation.rewording import without_doubt
 from parvoice._conversation.scene import Scene, earlier_traffic, scene_of
 from parvoice._conversation.second_opinion import with_its_subject, with_second_opinion
 from parvoice._conversation.second_thoughts import Earlier, with_second_thoughts
+from parvoice._conversation.several_crews import with_each_crews_trouble
 from parvoice._conversation.speaker import Exchange, NamedBy, Speaker, speaker_of
 from parvoice._conversation.timer_talk import with_timer_talk
 from parvoice._conversation.window import COMMAND, DISPATCH, turn_of
@@ -35,7 +36,8 @@ def _gives_way(reading: Reading, speaker: Speaker) -> bool:
         return True
     if reading.speaker in (COMMAND, DISPATCH) or not {Topic.PAR_REPORT, Topic.MAYDAY}.isdisjoint(reading.topics):
         return False
-    return speaker.named_by is NamedBy.RADIO or {Topic.TAG_IN, Topic.TAG_OUT}.isdisjoint(reading.topics)
+    is_too_weighty_for_a_guess = not {Topic.TAG_IN, Topic.TAG_OUT, Topic.DISREGARD}.isdisjoint(reading.topics)
+    return speaker.named_by is NamedBy.RADIO or not is_too_weighty_for_a_guess
 
 
 def _with_speaker(reading: Reading, speaker: Speaker) -> Reading:
@@ -76,6 +78,7 @@ class Conversation:
         grammar = self.grammar(scene.incident.roster)
         reading = with_par_talk(with_its_subject(heard.reading, exchange), exchange, grammar)
         reading = with_second_opinion(reading, exchange, grammar)
+        reading = with_each_crews_trouble(reading, exchange, grammar)
         reading = with_movements(reading, exchange, grammar)
         return _with_speaker(reading, exchange.speaker)
 
@@ -103,4 +106,6 @@ def in_context(
     if is_a_turn:
         reading = with_timer_talk(reading, incident, earlier, at_s)
     reading = replace(reading, _alternatives=())
-    return with_second_thoughts(reading, [Earlier(traffic.reading, at_s - traffic.at_s) for traffic in earlier])
+    recent = [Earlier(traffic.reading, at_s - traffic.at_s) for traffic in earlier]
+    supervisors = {crew.post: crew.id for crew in incident.crews.values() if crew.post and crew.supervises}
+    return with_second_thoughts(reading, recent, supervisors)

@@ -129,14 +129,25 @@ def _is_out(exchange: Exchange, unit: str) -> bool:
     return is_own_word and says_all_are_out(exchange.turn, exchange.scene.incident.crews[unit])
 
 
+def _says_it_is_in_rehab(exchange: Exchange, unit: str) -> bool:
+    """Not so a wish, a question, or word of another crew: "we'll need rehab", "52 is in rehab"."""
+    words = exchange.turn.words
+    names_another = any(
+        other != unit and exchange.chance(other, Did.REHAB) >= _POSSIBLE for other in exchange.turn.named
+    )
+    return says(words, "is_in_rehab") and not (says(words, "only_wants_rehab") or "?" in words or names_another)
+
+
 def _is_sent_to_rehab(exchange: Exchange, unit: str) -> bool:
     """A crew that may be inside must be named, as "go to rehab" could be meant for another, and be sent now."""
     if not exchange.scene.incident.crews[unit].may_be_inside:
         return True
-    is_own_word = unit == exchange.speaking_unit and exchange.speaker.is_settled
-    is_from_another_crew = exchange.speaking_unit not in (None, unit) and not exchange.is_from_the_top
-    is_ordered = exchange.names_plainly(unit) and not is_from_another_crew
-    return (is_own_word or is_ordered) and not says(words_for(exchange, unit), "not_rehab_yet")
+    if says(words_for(exchange, unit), "not_rehab_yet"):
+        return False
+    if unit == exchange.speaking_unit:
+        return exchange.speaker.is_settled and _says_it_is_in_rehab(exchange, unit)
+    is_from_another_crew = exchange.speaking_unit is not None and not exchange.is_from_the_top
+    return exchange.names_plainly(unit) and not is_from_another_crew
 
 
 def _was_surely_said(reading: Reading, exchange: Exchange, phrases: str) -> bool:

@@ -10,7 +10,7 @@ from parvoice._conversation.rewording import has_bad_news, outside_doubts, retol
 from parvoice._conversation.second_opinion import is_only_a_faint_worry
 from parvoice._conversation.several_crews import replies_for_several
 from parvoice._conversation.speaker import Exchange, NamedBy
-from parvoice._conversation.vocabulary import says
+from parvoice._conversation.vocabulary import Words, besides, listed, says
 from parvoice._conversation.window import DISPATCH
 from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.grammar import Grammar
@@ -160,6 +160,12 @@ def _is_not_the_crews(reading: Reading, exchange: Exchange) -> bool:
     return exchange.speaker.named_by is NamedBy.RADIO or (is_no_reply and not reading.sure)
 
 
+def _resumes_a_par(words: Words) -> bool:
+    """It must be the PAR that goes on. Not so in "finish what you're doing and give me a PAR"."""
+    said = " ".join(besides(words, listed("before_the_par")))
+    return any(f"{verb} {par}" in said for verb in listed("resumes_a_par") for par in listed("says_par"))
+
+
 def _only_speaks_of_a_par(exchange: Exchange) -> bool:
     """The grammar takes each of these for a new PAR, which would throw away every reply so far.
 
@@ -169,7 +175,7 @@ def _only_speaks_of_a_par(exchange: Exchange) -> bool:
     if chance >= _LIKELY:
         return False
     only_offers = exchange.speaker.name == DISPATCH and words[-1:] == ("?",) and says(words, "offers_a_par")
-    if only_offers or (scene.incident.par and says(words, "resumes_a_par")):
+    if only_offers or (scene.incident.par and _resumes_a_par(words)):
         return True
     is_idle_talk = scene.has_just_closed or not says(words, "says_par")
     is_running = scene.during_a_par and not scene.incident.clock.due

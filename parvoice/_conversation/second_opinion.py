@@ -1,6 +1,7 @@
 """Bad news in its context: whose it is, whether it is news, and what the conversation's reader makes of it.
 
-That reader may add a concern. It may lower by one step what only the line reader found, and never hides a mayday.
+That reader may add a concern, and raises Command's concern to a danger alarm where it agrees. It may lower by one step
+what only the line reader found, and an evacuation that is for other people. It never hides a mayday.
 """
 
 from dataclasses import replace
@@ -9,10 +10,12 @@ from parvoice._conversation.labels import Is
 from parvoice._conversation.rewording import has_bad_news, retold, without_doubt
 from parvoice._conversation.speaker import Exchange
 from parvoice._conversation.vocabulary import says
+from parvoice._conversation.window import DISPATCH
 from parvoice._grammar.doubt_registry import About, Doubt, doubted, doubts_about
 from parvoice._grammar.effects import ALARMS, GOOD_NEWS
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import read_by_grammar
+from parvoice._grammar.meaning.rescue_talk import tells_of_a_second_victim
 from parvoice._grammar.reading import Reading
 from parvoice._grammar.topic import Topic
 from parvoice._incident.emergencies import rescue
@@ -65,15 +68,22 @@ def is_only_a_faint_worry(reading: Reading, exchange: Exchange, grammar: Grammar
     return not has_bad_news(retold(reading, [Topic.CONCERN])) and _is_ruled_out(reading, exchange, grammar)
 
 
+def _only_repeats_whom(exchange: Exchange) -> bool:
+    """Whether Dispatch only repeats which other place is to be cleared: "evacuate 92, we'll tell them"."""
+    turns = exchange.scene.turns
+    return exchange.speaker.name == DISPATCH and bool(turns) and says(turns[-1].words, "evacuates_others")
+
+
 def _only_evacuates_others(reading: Reading, exchange: Exchange) -> bool:
-    """An order to one crew, or a word to Dispatch, which this reader takes for no evacuation of the firefighters.
+    """Its words speak of other people, and this reader takes it for no evacuation of the firefighters.
 
     Example: "Squad, beat on doors and evacuate everybody that's left".
     """
     if ALARMS.intersection(reading.topics) != {Topic.EVACUATE} or doubts_about(reading, About.SOUND):
         return False
-    whole = exchange.answers.whole
-    return whole[Is.BAD_NEWS] + whole[Is.ABOUT] < _UNLIKELY and not says(exchange.turn.words, "calls_everyone_out")
+    whole, words = exchange.answers.whole, exchange.turn.words
+    is_of_others = says(words, "evacuates_others") or _only_repeats_whom(exchange)
+    return is_of_others and whole[Is.BAD_NEWS] + whole[Is.ABOUT] < _UNLIKELY and not says(words, "calls_everyone_out")
 
 
 def _is_known_news(exchange: Exchange) -> bool:
@@ -102,7 +112,15 @@ def _with_its_own_concern(reading: Reading, exchange: Exchange) -> Reading:
     return concerned if GOOD_NEWS.isdisjoint(reading.topics) else doubted(concerned, Doubt("with_a_concern"))
 
 
+def _with_a_second_victim(reading: Reading) -> Reading:
+    """Alone, "there's two of them" is no bad news. In a rescue it is."""
+    alarmed = retold(reading, [Topic.CONCERN], [Topic.DISTRESS]) if ALARMS.isdisjoint(reading.topics) else reading
+    return alarmed if GOOD_NEWS.isdisjoint(reading.topics) else doubted(alarmed, Doubt("with_bad_news"))
+
+
 def with_second_opinion(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading:
+    if exchange.scene.incident.active_searches and tells_of_a_second_victim(reading.text):
+        return _with_a_second_victim(reading)
     if not has_bad_news(reading):
         return _with_its_own_concern(reading, exchange)
     if _is_known_news(exchange):

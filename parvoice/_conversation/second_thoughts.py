@@ -1,22 +1,20 @@
 """A reply that is taken back, or that answers something other than a PAR. This only ever adds doubt or bad news."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from parvoice._conversation.labels import Did
+from parvoice._conversation.speaker import NamedBy
+from parvoice._conversation.vocabulary import listed
 from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.effects import ALARMS
-from parvoice._grammar.reading import Reading
+from parvoice._grammar.reading import TAKE_BACK, Move, Reading
 from parvoice._grammar.text.words import NUMBER_WORDS, spoken_words
 from parvoice._grammar.topic import Kind, Topic
 
 MEMORY_S = 90  # nothing older than this is looked at
 _AFTERTHOUGHT_S = 30  # words with no call sign are taken to follow on from a reply for this long
-_SAYS_CREW = frozenset("par crew company members firefighters personnel us my mine".split())
-_ASKS = frozenset("any anyone anybody what how where who did".split())
-_ASKING_VERBS = frozenset("do does is are was were have has".split())  # heard text has no question marks
-_ASKED_OF = frozenset("you your the they those there all everyone everybody".split())
 _SECOND_THOUGHTS = frozenset([Topic.DENIAL, Topic.CORRECTION, Topic.DISREGARD, Topic.RETRACTION, Topic.STANDBY])
 _MAY_BE_OF_OTHERS = frozenset([Topic.PAR_REPORT, Topic.TAG_OUT])  # "all accounted for", "everyone is out"
 _IN_CHARGE = ("command", "dispatch")
@@ -44,14 +42,16 @@ def _is_reply(reading: Reading) -> bool:
 
 def _is_question(reading: Reading) -> bool:
     words = spoken_words(reading.text)
-    verb_comes_first = any(verb in _ASKING_VERBS and after in _ASKED_OF for verb, after in pairwise(words))
-    return "?" in reading.text or verb_comes_first or not _ASKS.isdisjoint(words)
+    verb_comes_first = any(
+        verb in listed("asking_verbs") and after in listed("asked_of") for verb, after in pairwise(words)
+    )
+    return "?" in reading.text or verb_comes_first or not listed("asks").isdisjoint(words)
 
 
 def _other_subject(reading: Reading, recent: Sequence[Earlier]) -> Doubt | None:
     """Why a crew's "all accounted for" may answer something other than a PAR."""
     words = set(spoken_words(reading.text))
-    says_crew = not words.isdisjoint(_SAYS_CREW)
+    says_crew = not words.isdisjoint(listed("says_crew"))
     for earlier in (heard.reading for heard in reversed(recent) if _concerns(heard.reading, reading.unit)):
         if Topic.RESPONDING in earlier.topics and "roll" in spoken_words(earlier.text.replace("rollcall", "roll")):
             return Doubt("dispatch_roll_call")
@@ -85,8 +85,14 @@ def _is_about_the_count(reading: Reading) -> bool:
     return Topic.RETRACTION in reading.topics or (reading.unit is not None and reading.count is not None)
 
 
+def _known_speaker(reading: Reading) -> str | None:
+    """A bare "disregard that" may be anyone's, whoever the conversation guesses."""
+    is_a_guess = reading.named_by == NamedBy.TURN and not reading.unit and Topic.DISREGARD in reading.topics
+    return None if is_a_guess else reading.speaker
+
+
 def _has_second_thoughts(reading: Reading) -> bool:
-    if _SECOND_THOUGHTS.isdisjoint(reading.topics) or reading.call_sign or reading.speaker in _IN_CHARGE:
+    if _SECOND_THOUGHTS.isdisjoint(reading.topics) or reading.call_sign or _known_speaker(reading) in _IN_CHARGE:
         return False
     if reading.kind == Kind.PAR_REPORT and reading.sure:  # it is a new reply, which takes the old one's place
         return False
@@ -113,11 +119,45 @@ def _taken_back(reading: Reading, recent: Sequence[Earlier]) -> Reading | None:
     return _reply_of_wrong_unit(reading, recent)
 
 
-def with_second_thoughts(reading: Reading, earlier: Sequence[Earlier]) -> Reading:
-    """`earlier` is oldest first."""
+def _reported_for(reading: Reading) -> list[str]:
+    """The other crews that it surely answered for."""
+    in_a_list = reading.units if reading.sure and Topic.PAR_REPORT in reading.topics else ()
+    return [*in_a_list, *(move.unit for move in reading.moves if move.what == Did.PAR and move.sure)]
+
+
+def _report_in_question(reading: Reading, recent: Sequence[Earlier], supervisors: Mapping[str, str]) -> Reading | None:
+    """Its speaker's report for others, if nothing has been asked since. With no speaker, it must follow at once."""
+    speaker = _known_speaker(reading)
+    for heard in reversed(recent):
+        earlier = heard.reading
+        if heard.age_s > _AFTERTHOUGHT_S:
+            return None
+        if _reported_for(earlier):
+            both = {supervisors.get(name or "", name) for name in (speaker, earlier.speaker)}
+            return earlier if speaker is None or len(both) == 1 else None
+        if speaker is None or _is_question(earlier):
+            return None
+    return None
+
+
+def _with_a_report_taken_back(reading: Reading, recent: Sequence[Earlier], supervisors: Mapping[str, str]) -> Reading:
+    """A supervisor's second thought is of the crew that it names, or else of all that it has just answered for."""
+    if not _has_second_thoughts(reading) or not (report := _report_in_question(reading, recent, supervisors)):
+        return reading
+    crews = _reported_for(report)
+    named = {reading.unit, *reading.units, *(move.unit for move in reading.moves)}.intersection(crews)
+    taken_back = (Move(unit, TAKE_BACK) for unit in crews if unit in named or not named)
+    return replace(reading, moves=(*reading.moves, *taken_back))
+
+
+def with_second_thoughts(
+    reading: Reading, earlier: Sequence[Earlier], supervisors: Mapping[str, str] | None = None
+) -> Reading:
+    """`earlier` is oldest first. `supervisors` gives the unit that leads each post, and may go by its name."""
     recent = [heard for heard in earlier if heard.age_s <= MEMORY_S]
     if Topic.MAYDAY in reading.topics:
         return reading
+    reading = _with_a_report_taken_back(reading, recent, supervisors or {})
     if reply := _taken_back(reading, recent):
         topics = tuple(sorted({*reading.topics, Topic.RETRACTION}))
         return doubted(replace(reading, unit=reply.unit, topics=topics), Doubt("takes_back"))

@@ -55,8 +55,17 @@ not_out_yet: >-
   team, outside crew, outside guys, outside man, outside vent
 # Anywhere in a transmission, these mean that some of the crew may be inside.
 not_all_out: >-
-  still, except, but, minus, staying, stayed, the rest, the other, behind me, behind us, half, part of, some of,
+  still, except, but, minus, staying, stayed, the rest, the other, behind me, behind us, right behind, half, part of, some of,
   one of, two of my, two of mine, back in, back inside, back up, correction, disregard
+# "Out of", "out in", "out on" and "outside the" leave the building only with one of these, and none of the next list.
+out_of_doors: >-
+  building, house, structure, residence, dwelling, barn, store, church, warehouse, there, here, it, front, back, rear, side, yard, lawn, porch,
+  street, road, sidewalk, driveway, lot, ground, alpha, bravo, charlie, delta, rig, truck, engine, rehab, staging, zone
+part_of_the_building: roof, deck, garage, apartment, unit, stairs
+occupants: occupant, occupants, residents, family, civilians, victims, tenants, kids
+# A crew's own word puts it in rehab only with one of the first list, and none of the second.
+is_in_rehab: in rehab, at rehab, to rehab, for rehab, into rehab, over at rehab, rehabbing
+only_wants_rehab: need, needs, want, could, can, ready, we'll, will, should, request, requesting, where, send, sending
 # The dispatcher's timer. With the incident's age in minutes, one of the first list makes a notice.
 says_elapsed: >-
   mark, notice, notification, timer, check, elapsed, clock, benchmark, on scene, on the box, into the incident,
@@ -71,6 +80,13 @@ the_timer: timer, timers, clock, notifications, notices, time checks, minute che
 no_more_timer: no more notifications, no further notifications, no more timer, no more time checks, no further time checks
 keeps_the_timer: don't, do not, not yet, keep, continue, never, when, once, if, until, before
 asks_about_the_timer: do you, did you, would you, you want, should, shall, can we, can i
+
+# A claim with one of these is of the crew, whatever was asked before it.
+says_crew: par, crew, company, members, firefighters, personnel, us, my, mine
+# Heard text has no question marks. A question has one of the first list, or one of the second before one of the third.
+asks: any, anyone, anybody, what, how, where, who, did
+asking_verbs: do, does, is, are, was, were, have, has
+asked_of: you, your, the, they, those, there, all, everyone, everybody
 
 # With nothing else but the unit's name or number, these only answer the radio: "Four, go ahead".
 answers_the_radio: go ahead, go, this is, here, on, yes, yeah, sir, to command, command, to accountability, accountability, from, over
@@ -88,6 +104,13 @@ not_rehab_yet: >-
 before_a_floor: on, to, search  # "back them up on four"
 # One transmission may answer for several crews. Only these may come before the first, unless the speaker answers for itself.
 in_a_call_up: command, ic, accountability, operations, chief, to, from, this, is, yeah, yes, okay, ok, and, division, sector, group
+# Only these may come before a crew's name in its own clause, if the claim is to be sure.
+leads_a_report: >-
+  i have, we have, i've got, we've got, i got, we got, i show, i'm, we're, we are, a, par on, par for, par with, par, also, both, so, plus
+leaves_some_at_the_rig: drivers, engineers, operators, chauffeurs
+own_crew: we, we're, we've
+says_no: no, not, negative, nope, doesn't, don't
+beside_a_no: on, for, but, and, does, do, that, 's, a, is
 in_the_first_person:
   - we 's got, we have
   - we 's, we are
@@ -100,11 +123,17 @@ in_the_first_person:
   - theirs, ours
   - of them, of us
 answers_for_itself: stand by on, standby on, stand by for, checking on, ask them, ask him, ask her, answer, still need, haven't, don't have
-# With one of these, an order to evacuate is for the firefighters, whatever the reader makes of it.
+# An order to evacuate may be for others only with one of these.
+evacuates_others: >-
+  police, pd, cops, deputies, sheriff, occupants, residents, tenants, neighbors, civilians, customers, patients, bystanders,
+  apartments, on doors, next door, exposure, exposures
+# With one of these, it is for the firefighters, whatever the reader makes of it.
 calls_everyone_out: >-
   all units, all companies, all crews, all personnel, all members, all interior, all hands, emergency, urgent, abandon, withdraw,
   defensive, evacuation, air horns, now, immediately, the building, the structure, the roof
 # A PAR is opened or called only with one of these, unless one is running.
 says_par: par, pars, roll call, accountability, head count, headcount, count, counted, accounted
 offers_a_par: you want, you need, would you like, are you ready
+# One of the first list resumes a PAR, if only the second comes between the two: "back to our PAR".
 resumes_a_par: finish, finishing, continue, continuing, resume, resuming, back to, rest of
+before_the_par: the, that, this, our, my, up, with, on

@@ -31,8 +31,8 @@ class Proof(StrEnum):
     """How certain the words must be, when they were heard and not typed."""
 
     NONE = "none"  # it counts even when the reading is unsure
-    FAIR = "fair"  # they are the likeliest words, with no other meaning close behind
-    STRICT = "strict"  # every other meaning is ruled out
+    FAIR = "fair"  # that meaning is a good deal likelier than all others together
+    STRICT = "strict"  # it is all but certain; `judging/levels.py` has the chance that each needs
 
 
 class Does(StrEnum):

@@ -8,6 +8,7 @@ from parvoice._grammar.topic import Kind
 
 # One transmission can carry several kinds. Its `kind` is the gravest: the first of these.
 KINDS = tuple(kind.value for kind in Kind)
+TAKE_BACK = "take_back"  # the move of a supervisor who withdraws its report for a crew
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,7 +16,7 @@ class Move:
     """One thing that a transmission says of one unit, as the conversation shows it."""
 
     unit: str  # its roster id
-    what: str  # arrive, command, role, assign, in, out, rehab, release, call or par
+    what: str  # arrive, command, role, assign, in, out, rehab, release, call, par, trouble or take_back
     to: str | None = None  # for `assign`, a floor's number, an area or a side; for `role`, the role; for `par`, a count
     sure: bool = True  # if not, a person is asked
 

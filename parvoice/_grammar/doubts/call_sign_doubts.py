@@ -65,7 +65,8 @@ def call_sign_doubts(values: Values, at: int) -> Iterator[Doubt]:
         is_of_the_fire = follows in WORDS.no_part_of_a_crew and tagged.word(at + 2) in ("is", "are")
         is_new = is_explained or is_working or starts_clause or is_of_the_fire or _is_no_name(values, at + 1)
         says_task = follows in WORDS.duties or any(match.start == at + 1 for match in tagged.of("working"))
-        if follows == "@group" or not (is_new or (is_whole and (says_where or says_task))):
+        is_its_part = follows == "is" and tagged.word(at + 2) in WORDS.part_of_a_rig
+        if follows == "@group" or is_its_part or not (is_new or (is_whole and (says_where or says_task))):
             yield Doubt("part_follows")
     # Not so in "Foam Engine 5" or "I saw Engine 5".
     ends_another_clause = ends_a_clause(values, at - 1) or (is_a_thing(values, at - 1) and tagged.joined(at - 1))

@@ -61,6 +61,8 @@ def _is_of_the_work(reply: CandidateReply, match: Match) -> bool:
 def _is_small_talk(reply: CandidateReply, match: Match) -> bool:
     """A word that hedges nothing here: "slow going, but I have everyone", "PAR 4, we could use some ice"."""
     word = reply.tagged.word(match.start)
+    if word == "but" and reply.tagged.joined(match.start) and reply.tagged.word(match.start - 1) in WORDS.whole_of:
+        return False  # "everybody but Ladder 3"
     if word in ("but", "still") and match.end <= reply.claims[-1].start:
         return True
     if word in ("still", "you", "your") and reply.is_beside_a_full_answer(match.start):

@@ -48,6 +48,16 @@ def _other_object(reply: CandidateReply) -> Iterator[Doubt]:
             yield Doubt("other_object", excused=tagged.word(claim.start) != "have" and starts_afresh)
 
 
+def _only_of_some(reply: CandidateReply) -> Iterator[Doubt]:
+    """The claim's clause ends by saying whom it is of: "accounted for most", "we have PAR on the roof crew"."""
+    tagged = reply.tagged
+    for claim in reply.claims:
+        rest = tagged.plain[claim.end : tagged.clause(claim.end - 1).stop]
+        is_of_a_team = len(rest) > 1 and rest[-1] in ("crew", "team") and rest[-2] in PLACE_TOKENS
+        if is_of_a_team or not WORDS.only_some.isdisjoint(rest[:2]):
+            yield Doubt("group_of_crew")
+
+
 def _names_a_thing(reply: CandidateReply, span: range) -> bool:
     """Other than to say where the crew is."""
     tagged = reply.tagged
@@ -85,4 +95,4 @@ def _only_counted(reply: CandidateReply) -> Iterator[Doubt]:
         yield Doubt("only_counted", excused=True)
 
 
-CHECKS: tuple[Check, ...] = (_only_counted, _other_subject, _other_object, _maybe_others)
+CHECKS: tuple[Check, ...] = (_only_counted, _other_subject, _other_object, _only_of_some, _maybe_others)

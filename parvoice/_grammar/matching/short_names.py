@@ -46,6 +46,8 @@ def _name_at(words: list[str], speaker: Unit, tagger: Tagger, is_first: bool) ->
 def _without_its_last_number(words: list[str], speaker: Unit, tagger: Tagger) -> list[str]:
     """The speaker's own number may end its claim, unless that could be a count or a floor: "all three of 35"."""
     for link in (at for at, word in enumerate(words) if at and word in ("of", "for", "on")):
+        if words[link] == "of" and words[link - 1] not in (*NUMBER_WORDS, *WORDS.whole_of):  # "most of 35"
+            continue
         for end, digits in digit_runs(words, link + 1):
             if end == len(words) and int(digits) > _MOST_FLOORS and _numbered(digits, speaker, tagger) is speaker:
                 return words[:link]

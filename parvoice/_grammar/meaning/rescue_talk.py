@@ -57,6 +57,14 @@ _THE_MAYDAY = (
     r"(?:the|your|that) mayday|maydays (?:over|clear)|mayday (?:in progress|is|has been|cleared|operation)"
     r"|mayday (?:time )?at (?:zero|oh|\w+teen|ten|eleven|twelve|twenty|one thousand|two thousand)"
 )
+# These are bad news only while someone is being searched for.
+_SECOND_VICTIM = [
+    r"(?:theres|there is|found|got|have) (?:another|a second) one (?:in |down |up )?(?:here|with)",
+    r"(?:theres|there are|found) (?:two|three) of (?:them|us)(?! (?:on|working|carrying|lifting|with))",
+    r"(?:have|got|theres|there are) (?:two|three) (?:down|trapped|missing)(?! (?:here|there|on|in|at|the|stairs))",
+    r"(?:two|three|multiple) pass (?:alarms|devices)",
+    rf"(?:no sign of|(?:cant|cannot) find|missing) (?:his|her) {_MATE}",
+]
 
 _PHRASES = {
     Cue.CRY: [r"mayday(?: \w+)? mayday"],
@@ -65,10 +73,12 @@ _PHRASES = {
         r"(?:i|we)(?:ve)? (?:just )?(?:fell|fallen|went through|lost (?:the|my|our|contact))",
         r"(?:i|we) (?:cant|cannot) (?:get out|get up|move|breathe|find (?:the|my|our|a))",
         r"(?:my|our) (?:\w+ )?(?:legs?|arms?|foot|feet|ankle|back|bells?|alarms?|vibralerts?|masks?|face ?piece)",
+        r"(?:im|i am|were|we are) down to (?:\w+ ){1,2}(?:hundred|thousand)",
         r"help (?:me|us)|(?:on top of|down on|fell on|over on) (?:me|us)",
         r"need (?:some )?help(?! (?:with|lifting|moving|getting|carrying))",
     ],
     Cue.ANOTHER: [
+        *_SECOND_VICTIM,
         rf"(?:another|second|third|other|more|two|three|multiple) {_SORT}(?:{_PERSON}|maydays?)(?! (?:to|with|for))",
         rf"(?:another|second) (?:one|pass|crew) (?:is |thats )?(?:down|going off|{_IN_TROUBLE})",
         rf"(?:my|one of (?:my|our|the)) {_MATE}s?|one of (?:mine|ours|us)",
@@ -144,6 +154,10 @@ def _any_of(phrases: list[str]) -> re.Pattern[str]:
 
 
 _PHRASE_PATTERNS = {cue: _any_of(phrases) for cue, phrases in _PHRASES.items()}
+_SECOND_VICTIM_PATTERN = _any_of(_SECOND_VICTIM)
+_SUBJECT_IN_TROUBLE = re.compile(rf"\b(?:(\w+) )?(\w+?)(?:s| is) (?:{_IN_TROUBLE}|unconscious|unresponsive)\b")
+_BEFORE_A_NOUN = frozenset("the his her your our a that".split())
+_NO_NAME = re.compile(rf"s?he|it|who|that|this|and|but|leg|foot|arm|{_PERSON}")
 _STAGE_PATTERNS = {cue: _any_of(phrases) for cue, phrases in _STAGES.items()}
 
 
@@ -160,6 +174,28 @@ def rescue_talk(text: str, victims: Collection[str] = ()) -> RescueTalk:
     room = _ROOM.search(words)
     percent = next((value for said, value in _FRACTIONS.items() if re.search(rf"\b{said}\b", words)), None)
     return RescueTalk(tuple(map(str, cues)), room[0] if room else None, _bare_psi(words.split()), percent)
+
+
+def tells_of_a_second_victim(text: str) -> bool:
+    return _SECOND_VICTIM_PATTERN.search(plain(text)) is not None
+
+
+def sets_apart_from(text: str, victims: Collection[str]) -> bool:
+    """Whether it names a victim, and yet is of someone else, whom the roster need not list.
+
+    Examples: "this isn't Foster", "Jones is out of air, still working on Foster".
+    """
+    words, sought = plain(text), {word for name in victims for word in plain(name).split()}
+    names = "|".join(re.escape(surname(name)) for name in victims)
+    if not victims or not re.search(rf"\b(?:{names})s?\b", words):
+        return False
+    if re.search(rf"\b(?:isnt|(?:is|its|thats|hes) not) (?:{names})\b", words):
+        return True
+    subjects = (found for clause in re.split(r"[,.]", text) for found in _SUBJECT_IN_TROUBLE.findall(plain(clause)))
+    return any(
+        lead not in _BEFORE_A_NOUN and sought.isdisjoint([lead, lead[:-1], name]) and not _NO_NAME.fullmatch(name)
+        for lead, name in subjects
+    )
 
 
 def _stages_reached(text: str, victims: Collection[str]) -> list[Cue]:

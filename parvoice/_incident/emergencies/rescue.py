@@ -4,7 +4,7 @@ Talk joins its panel and makes no sound. Any sign of another victim outweighs ev
 """
 
 from parvoice._grammar.context.speakers import radio_owners
-from parvoice._grammar.meaning.rescue_talk import Cue, plain, surname
+from parvoice._grammar.meaning.rescue_talk import Cue, plain, sets_apart_from, surname
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
 from parvoice._incident.rules.asked import rides_without_a_company
@@ -86,6 +86,8 @@ def _tells_of_someone_else(traffic: Traffic, report: Report, running: list[Searc
     if traffic.has(Cue.ANOTHER, Cue.CRY):
         return True
     sought = {name for search in running for name in search.members}
+    if sets_apart_from(traffic.reading.text, sought):
+        return True
     others = set(report.members) - sought
     if report.news is bad_news.MISSING:
         return bool(others)

@@ -44,10 +44,13 @@ def stays_out(crew: Crew) -> bool:
 
 
 def is_known_to_be_outside(incident: Incident, crew: Crew) -> bool:
+    """After an emergency, a side or the rescue team's post shows nothing: walls fall outward, and the team goes in."""
     if _may_be_at_risk(incident, crew):
         return False
-    stands_by = _is_standing_by(incident, crew) or crew.id == incident.roles.get("rescue_team")
-    return stands_by or stays_out(crew) or crew.has_left_zone or bool(crew.facts.place.side)
+    if _is_standing_by(incident, crew) or stays_out(crew) or crew.has_left_zone:
+        return True
+    is_by_the_building = crew.id == incident.roles.get("rescue_team") or bool(crew.facts.place.side)
+    return is_by_the_building and not _follows_an_emergency(incident)
 
 
 def _is_called(crew: Crew, words: frozenset[str]) -> bool:

@@ -38,6 +38,8 @@ def _is_weak(incident: Incident, traffic: Traffic, report: Report) -> bool:
     reading = traffic.reading
     if traffic.has(Cue.OWN_TROUBLE, Cue.SOMEONE) or report.call_sign:
         return False
+    if any((move.unit, move.what) == (report.unit, "trouble") for move in reading.moves):
+        return False
     if Topic.FAINT in reading.topics:
         return True
     # Command names a crew only to call it, or give it work.

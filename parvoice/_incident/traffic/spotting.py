@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from parvoice._grammar.context.speakers import radio_owners
-from parvoice._grammar.reading import Reading
+from parvoice._grammar.reading import TAKE_BACK, Reading
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
 from parvoice._incident.emergencies import rescue
@@ -44,7 +44,7 @@ def reports_in(incident: Incident, traffic: Traffic) -> list[Report]:
         sure=reading.sure,
         is_relayed=rescue.is_relayed(incident, traffic, unit),
     )
-    finders = (_mayday, _missing, _distress, _events, _low_air, _taken_back, _doubts, _others_named)
+    finders = (_mayday, _missing, _distress, _events, _low_air, _taken_back, _doubts, _others_named, _in_a_report)
     reports = [report for find in finders for report in find(incident, reading, common)]
     return sorted(reports, key=lambda report: report.news.priority)
 
@@ -211,3 +211,12 @@ def _others_named(incident: Incident, reading: Reading, common: Report) -> Itera
     for unit in spoken_of(reading):
         if unit != common.unit:
             yield Report(bad_news.CONCERN, unit, reading.text)
+
+
+def _in_a_report(incident: Incident, reading: Reading, common: Report) -> Iterator[Report]:
+    """A report for several crews may hold bad news of any of them, and may be taken back."""
+    for move in (move for move in reading.moves if move.unit in incident.crews):
+        if move.what == "trouble":
+            yield Report(bad_news.CONCERN, move.unit, reading.text)
+        elif move.what == TAKE_BACK and incident.crews[move.unit].stands_confirmed:
+            yield Report(bad_news.TAKEN_BACK, move.unit)

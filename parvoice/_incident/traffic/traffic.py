@@ -22,7 +22,7 @@ from parvoice._incident.traffic import alarms, answers, moves, orders, progress,
 _WORTH_ASKING = frozenset(
     [Topic.ANNOUNCEMENT, Topic.PAR_DONE, Topic.PRESENT, Topic.ARRIVED, *progress.TOPICS, *orders.TOPICS]
 )
-_NOT_AT_WORK = frozenset([Topic.TAG_OUT, Topic.REHAB, Topic.STAGING, Topic.RELEASED, Topic.RESPONDING])
+_NOT_AT_WORK = (TAKES_OUT - {Topic.RESTED}) | {Topic.RESPONDING}  # a crew that has rested may be going back in
 _ON_SCENE = frozenset([Topic.ARRIVED, Topic.TAG_IN])
 _GIVES_ITS_PLACE = frozenset([Topic.PAR_REPORT, Topic.MOVING, Topic.TAG_IN])
 _PART_OF_A_PAR = frozenset(
