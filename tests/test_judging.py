@@ -135,10 +135,10 @@ def test_a_near_negative_wins_and_a_near_reply_is_offered(read):
 
 def test_a_doubtful_mayday_needs_a_unit_or_trouble_and_otherwise_still_alerts(read):
     assert read("ladder three, mayday", mayday=0.1).kind == "mayday"
-    assert read("oh right, mayday", mayday=0.1).topics == ("distress",)
+    assert read("oh right, mayday", mayday=0.1).topics == ("distress", "emergency_traffic")
     assert read("mayday", mayday=0.9).sure
     assert read("made a made a ladder three", mayday=0.9).kind == "mayday"
-    assert [read("command", mayday=chance).topics for chance in (0.05, 0.4)] == [(), ("distress",)]
+    assert [read("command", mayday=chance).topics for chance in (0.05, 0.4)] == [(), ("distress", "emergency_traffic")]
 
 
 def test_poor_audio_does_not_soften_a_mayday(read):

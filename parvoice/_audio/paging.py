@@ -34,7 +34,7 @@ HELD_S = 0.7  # a PASS alarm never holds one pitch for so long
 
 
 @dataclass(frozen=True, slots=True)
-class Note:
+class Tone:
     begin_s: float
     end_s: float
     hertz: float
@@ -46,7 +46,7 @@ class Note:
     def is_at(self, hertz: float) -> bool:
         return abs(self.hertz - hertz) <= _SAME_NOTE * hertz
 
-    def abuts(self, later: "Note") -> bool:
+    def abuts(self, later: "Tone") -> bool:
         return later.begin_s - self.end_s <= _ABUTS_S
 
 
@@ -59,18 +59,18 @@ def _pitches(audio: Audio) -> Audio:
     return np.where(level > level.max() / 1000, (peaks + _PASSBAND.start) * RATE / _FFT, np.nan)
 
 
-def _level_stretches(pitches: Audio) -> Iterator[Note]:
+def _level_stretches(pitches: Audio) -> Iterator[Tone]:
     first = 0
     for frame in range(1, len(pitches) + 1):
         if frame == len(pitches) or not abs(pitches[frame] - pitches[first]) <= _SAME_NOTE * pitches[first]:
             if frame - first >= _STEADY_FRAMES:
                 begin_s, end_s = ((at * _HOP + _WINDOW / 2) / RATE for at in (first, frame))
-                yield Note(begin_s, end_s, float(np.median(pitches[first:frame])))
+                yield Tone(begin_s, end_s, float(np.median(pitches[first:frame])))
             first = frame
 
 
-def _notes(audio: Audio) -> list[Note]:
-    notes: list[Note] = []
+def _notes(audio: Audio) -> list[Tone]:
+    notes: list[Tone] = []
     for stretch in _level_stretches(_pitches(audio)):
         if notes and notes[-1].is_at(stretch.hertz) and stretch.begin_s - notes[-1].end_s <= _CRACKLE_S:
             longer = max(notes[-1], stretch, key=lambda note: note.seconds)
@@ -80,8 +80,8 @@ def _notes(audio: Audio) -> list[Note]:
     return notes
 
 
-def _runs_of_digits(notes: list[Note], standard: tuple[int, ...]) -> Iterator[list[Note]]:
-    run: list[Note] = []
+def _runs_of_digits(notes: list[Tone], standard: tuple[int, ...]) -> Iterator[list[Tone]]:
+    run: list[Tone] = []
     for note in notes:
         is_digit = note.seconds <= _DIGIT_S and any(map(note.is_at, standard))
         if run and not (is_digit and run[-1].abuts(note)):
@@ -92,21 +92,21 @@ def _runs_of_digits(notes: list[Note], standard: tuple[int, ...]) -> Iterator[li
     yield run
 
 
-def _goes_round(run: list[Note]) -> bool:
+def _goes_round(run: list[Tone]) -> bool:
     """Whether fewer notes than a code has are repeated for longer than one lasts, as in a warble."""
     return len(run) > _LONGEST_CODE and any(
         all(note.is_at(later.hertz) for note, later in zip(run, run[step:], strict=False)) for step in (2, 3, 4)
     )
 
 
-def _five_tone(notes: list[Note]) -> Iterator[Note]:
+def _five_tone(notes: list[Tone]) -> Iterator[Tone]:
     for standard in _FIVE_TONE_STANDARDS:
         for run in _runs_of_digits(notes, standard):
             if len(run) >= _LEAST_DIGITS and not _goes_round(run):
                 yield from run
 
 
-def _two_tone(notes: list[Note]) -> Iterator[Note]:
+def _two_tone(notes: list[Tone]) -> Iterator[Tone]:
     long_enough = [note for note in notes if note.seconds >= _PAGE_NOTE_S]
     pairs = [(a, b) for a, b in pairwise(long_enough) if a.abuts(b) and not a.is_at(b.hertz)]
     for a, b in pairs:
@@ -116,7 +116,7 @@ def _two_tone(notes: list[Note]) -> Iterator[Note]:
             yield from (a, b)
 
 
-def paging_notes(audio: Audio) -> list[Note]:
+def paging_notes(audio: Audio) -> list[Tone]:
     """Those that belong to a page. Any other sound is left for the caller to judge."""
     notes = _notes(audio)
     return [*_five_tone(notes), *_two_tone(notes)]

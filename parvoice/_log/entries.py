@@ -50,13 +50,13 @@ class Exported(Strict):
     seal: str  # of that log, at the time
 
 
-class Running(Strict):
+class StillRunning(Strict):
     """A station has had nothing else to log for days. This shows that those days did pass: see `leaps`."""
 
     type: Literal["running"] = "running"
 
 
-NoteBody = AudioRemoved | Hold | Exported | Running
+NoteBody = AudioRemoved | Hold | Exported | StillRunning
 
 
 def _row(

@@ -10,7 +10,7 @@ from parvoice._live.incidents.directory import Incidents
 from parvoice._live.storage.forecast import Forecast, Room
 from parvoice._log import rescue
 from parvoice._log.database import Busy, NoSuchIncident
-from parvoice._log.entries import Hold, PendingEvent, Running
+from parvoice._log.entries import Hold, PendingEvent, StillRunning
 from parvoice._log.leaps import LEAP, Leaps
 from parvoice._log.retention import Retention, Sweep
 from parvoice._log.verify import chained_rows
@@ -76,7 +76,7 @@ class Keeper:
     def _note_a_long_silence(self, now: datetime) -> None:
         last = self._database.last() if self._database else None
         if last and abs(now - datetime.fromisoformat(last["utc"])) > _LONGEST_SILENCE:
-            self._write_buffer.save_or_drop([Running()])
+            self._write_buffer.save_or_drop([StillRunning()])
 
     def step(self) -> None:
         if not self._forecast or self._write_buffer.unsaved:

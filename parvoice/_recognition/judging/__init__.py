@@ -1,1 +1,1 @@
-"""From a Hearing to a Reading: the margins that good news must clear to be sure."""
+"""From a Hearing to a Reading: the chance of each meaning, and how likely each must be to be believed."""

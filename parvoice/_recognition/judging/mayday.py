@@ -15,6 +15,7 @@ from parvoice._recognition.judging.chances import weighed
 from parvoice._recognition.verifying.meaning import with_topics
 
 _MOST_LOG_ODDS = 6.0  # a detector that is surer than this is no more often right
+_LESSER_ALERT = frozenset({Topic.DISTRESS, Topic.EMERGENCY_TRAFFIC})
 _MAYDAY_TOPICS = frozenset({Topic.MAYDAY, Topic.MAYDAY_TALK, Topic.ANOTHER_MAYDAY})
 
 
@@ -51,5 +52,5 @@ def with_mayday_weighed(reading: Reading, chance: float, is_caller_clear: bool) 
     is_ruled_out = not is_written and has_the_word(reading.text)  # "cancel the mayday"
     if is_ruled_out or (not is_written and chance < levels.POSSIBLE_MAYDAY):
         return reading
-    topics = topics | {Topic.MAYDAY} if chance >= levels.MAYDAY else topics - _MAYDAY_TOPICS | {Topic.DISTRESS}
+    topics = topics | {Topic.MAYDAY} if chance >= levels.MAYDAY else topics - _MAYDAY_TOPICS | _LESSER_ALERT
     return doubted(replace(with_topics(reading, topics), doubt=None), Doubt("unclear_mayday"))
