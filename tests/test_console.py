@@ -230,7 +230,7 @@ def test_the_replay_timeline(serve, screen):
     page.locator("#scrub").fill("152")
     expect(tile(page, "E12")).to_contain_text("SHORT")
     expect(page.locator("#incident-clock")).to_have_text("2:32")
-    page.locator("#search").fill("making entry")
+    page.locator("#search").fill("Engine 5 making entry")
     expect(page.locator("#transcript li")).to_have_count(1)
     page.locator("#transcript .line").click()
     expect(page.locator("#incident-clock")).to_have_text("0:23")

@@ -25,8 +25,8 @@ SHA256 = {
 }
 SHIPPED = Path(__file__).parents[2] / "large_model"
 ADAPTERS = "adapters.safetensors"
-# Trained mostly on synthetic speech, the adapters overdo it. At this strength they hear real radio best.
-STRENGTH = 0.8
+# Trained mostly on synthetic speech, the adapters overdo it. At these strengths they hear real radio best.
+STRENGTHS = {"encoder": 0.8, "decoder": 0.5}
 _STAMP = "built-from.txt"
 _NEEDED_BYTES = 1_400_000_000  # for the download and the ear at once
 _MATRICES = 194  # of the base's, that the graphs read: it only paces the progress bar
@@ -100,7 +100,7 @@ def _check(base: Path, is_download: bool) -> None:
             )
 
 
-def build(base: Path, shipped: Path, into: Path, progress: Progress, strength: float = STRENGTH) -> None:
+def build(base: Path, shipped: Path, into: Path, progress: Progress) -> None:
     """Write the ear's files from a checked copy of the publisher's, and a folder of adapters and their calibration."""
     import numpy as np
     from safetensors import safe_open
@@ -120,6 +120,7 @@ def build(base: Path, shipped: Path, into: Path, progress: Progress, strength: f
         if weight.ndim == 2:
             matrices.add(name)
             progress(min(1, len(matrices) / _MATRICES))
+        strength = STRENGTHS[name.partition(".")[0]]
         if f"{layer}.up" in adapters:
             return weight + strength * adapters[f"{layer}.up"] @ adapters[f"{layer}.down"]
         return weight + strength * adapters[name] if name in adapters else weight
