@@ -30,7 +30,9 @@ def sizes(centre, *units):
 
 def save(page):
     """With two taps, as a hurried finger does."""
-    page.get_by_role("button", name="Save crews").evaluate("(button) => { button.click(); button.click(); }")
+    button = page.get_by_role("button", name="Save crews")
+    expect(button).not_to_have_attribute("aria-disabled", "true")  # it ignores taps just after a dialog over it closes
+    button.evaluate("(button) => { button.click(); button.click(); }")
     expect(page.locator(".footer")).to_contain_text("Saved at")
     assert "Not done" not in page.locator("body").text_content()
 
