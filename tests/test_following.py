@@ -300,3 +300,13 @@ def test_a_lone_cry_is_distress(cry):
 def test_firefighter_down_tells_of_someone_new_unless_it_is_the_known_one():
     assert Cue.SOMEONE in rescue_talk("engine twelve firefighter down first floor").cues
     assert Cue.SOMEONE not in rescue_talk("we are bringing the firefighter down").cues
+
+
+@pytest.mark.parametrize("opening", ["All companies from Command, sound off.", "All units, stand by for a tally."])
+def test_a_departments_own_words_open_a_par(tmp_path, opening):
+    own = tmp_path / "ours.yaml"
+    own.write_text("words:\n  roll: tally\nrules:\n  par_announce:\n    say: sound off\n")
+    fire = Fire()
+    fire.incident_log.conversation = Conversation((own,))
+    fire.talk(opening, change=lambda _: fire.incident_log.conversation.grammar(sample_roster()).read(opening))
+    assert fire.incident.par

@@ -14,7 +14,7 @@ from parvoice._conversation.vocabulary import Words, besides, listed, says
 from parvoice._conversation.window import DISPATCH
 from parvoice._grammar.doubt_registry import Doubt, doubted
 from parvoice._grammar.grammar import Grammar
-from parvoice._grammar.lexicon import read_as_spoken_by
+from parvoice._grammar.lexicon import is_in_own_wording, read_as_spoken_by
 from parvoice._grammar.reading import Move, Reading
 from parvoice._grammar.topic import Topic
 
@@ -182,9 +182,9 @@ def _only_speaks_of_a_par(exchange: Exchange) -> bool:
     return (chance < _POSSIBLE and is_idle_talk) or (chance < _UNLIKELY and is_running)
 
 
-def _opens(reading: Reading, exchange: Exchange) -> bool:
+def _opens(reading: Reading, exchange: Exchange, grammar: Grammar) -> bool:
     if _only_speaks_of_a_par(exchange):
-        return False
+        return Topic.ANNOUNCEMENT in reading.topics and is_in_own_wording(grammar, reading.text, Topic.ANNOUNCEMENT)
     if Topic.ANNOUNCEMENT in reading.topics:
         return True
     chance, says_par = exchange.answers.whole[Is.OPEN], says(exchange.turn.words, "says_par")
@@ -204,10 +204,10 @@ def _is_only_a_number(reading: Reading, exchange: Exchange) -> bool:
     return is_a_guess and max(exchange.answers.speaker.chances[Did.PAR], whole[Is.BAD_NEWS]) < _UNLIKELY
 
 
-def _from_the_top(reading: Reading, exchange: Exchange) -> Reading:
+def _from_the_top(reading: Reading, exchange: Exchange, grammar: Grammar) -> Reading:
     """What is no crew's own reply."""
     is_mistaken = _is_not_the_crews(reading, exchange)
-    if _opens(reading, exchange):
+    if _opens(reading, exchange, grammar):
         return retold(reading, _PAR_TALK, _REQUESTS)
     if reading.sure and _is_reply(reading) and not is_mistaken:
         return reading
@@ -242,7 +242,7 @@ def with_par_talk(reading: Reading, exchange: Exchange, grammar: Grammar) -> Rea
     if may_reply and (unit := _replying_unit(reading, exchange)):
         reading = _own_reply(reading, exchange, unit, grammar)
     elif Topic.MAYDAY not in reading.topics or Topic.MAYDAY_TALK in reading.topics:
-        reading = _from_the_top(reading, exchange)
+        reading = _from_the_top(reading, exchange, grammar)
     calls = [] if _is_reply(reading) else [Move(unit, Did.CALL) for unit in _called(exchange)]
     may_report = exchange.scene.incident.par and not (has_bad_news(reading) or _only_asks_for_time(reading))
     reports = _reported_for(reading, exchange) if may_report else ()

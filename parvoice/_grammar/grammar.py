@@ -32,7 +32,8 @@ class Grammar:
         model: str | PathLike[str] | None = None,
     ) -> None:
         self._roster = tuple(roster)
-        self._tagger = Tagger(load_rules(tuple(map(Path, additions))), self._roster)
+        self._additions = tuple(map(Path, additions))
+        self._tagger = Tagger(load_rules(self._additions), self._roster)
         self._crews = {unit.id: unit.crew for unit in self._roster}
         self._model = None if model is None else Path(model)
 
@@ -51,6 +52,10 @@ class Grammar:
     @cached_property
     def _reader(self) -> Reader:
         return reader_for(self._model)
+
+    @cached_property
+    def _as_shipped(self) -> "Grammar":
+        return Grammar(self._roster) if self._additions else self
 
     def _tagged(self, text: str) -> Tagged:
         if len(text) > _limits.LINE_CHARS:

@@ -13,6 +13,7 @@ from parvoice._grammar.matching.short_names import with_names_written_out
 from parvoice._grammar.meaning.decision import decide
 from parvoice._grammar.parsing.values import words_for_reader
 from parvoice._grammar.reading import Reading
+from parvoice._grammar.topic import Topic
 from parvoice._unit import Roster, Unit
 
 # Spellings without an apostrophe that are true words, and not a transcriber's slips.
@@ -55,6 +56,14 @@ def lexicon_of(grammar: Grammar) -> Lexicon:
 def read_by_grammar(grammar: Grammar, text: str) -> Reading:
     """A quick reading, without the learned reader. It is for comparing wordings, and must never be acted on."""
     return decide(text, grammar._values(grammar._tagged(text)), None)[0]
+
+
+def is_in_own_wording(grammar: Grammar, text: str, topic: Topic) -> bool:
+    """Whether only a department's own grammar files give the text that topic. No learned reader has met such words."""
+    return (
+        topic in read_by_grammar(grammar, text).topics
+        and topic not in read_by_grammar(grammar._as_shipped, text).topics
+    )
 
 
 def _plainest_name(unit: Unit) -> str:
