@@ -14,7 +14,7 @@ _FAMILIES = (
     ORDINALS[:10],
     ["alpha", "bravo", "charlie", "delta"],
     ["hundred", "thousand"],
-    "par car bar far tar part park power pump tower door yard are".split(),
+    "par car bar far tar part park parked power pump tower door yard are".split(),
     "from to two copies copy for".split(),
     "of on with for".split(),
     "accounted unaccounted".split(),
@@ -22,8 +22,13 @@ _FAMILIES = (
     "all not".split(),
     "has had is isn't".split(),
     "i we you".split(),
+    "we we'll".split(),
 )
-_BEFORE = {"par": ("no", "negative", "not", "your"), "accounted": ("not",), "all": ("not",), "have": ("don't", "not")}
+_BEFORE = {
+    "par": ("no", "negative", "not", "your"),
+    "have": ("don't", "not", "should"),
+    **dict.fromkeys(("accounted", "all", "everyone", "everybody"), ("not",)),
+}
 _AFTER = {"par": ("minus", *ONES[1:10]), "command": ("to", "copies"), "accountability": ("to", "copies")}
 # What a crew says before "PAR", and what Command or a crew in trouble may have said in its place.
 _CLAIMING = frozenset("we we're we've i i've i'm have has got are is a full with".split())
@@ -58,8 +63,11 @@ def _word_swaps(words: Words, n: int, unit_types: Sequence[str]) -> Iterator[Wor
     yield from ((word, extra) for extra in _AFTER.get(word, ()) if not (extra in _NUMBERS and number_follows))
     if words[n + 1 : n + 2] == ("par",) and word not in (*_NUMBERS, "no"):  # a "no" may come out as any short word
         yield ("no",)
-    if word == "par" and _COUNTING.isdisjoint(words[n + 1 : n + 2]):  # the count may have been lost
+    count_may_be_lost = _COUNTING.isdisjoint(words[n + 1 : n + 2])
+    if word == "par" and count_may_be_lost:
         yield from ((word, link, digit) for link in ("of", "with") for digit in ONES[1:10])
+    if word == "all" and count_may_be_lost:
+        yield from ((word, digit) for digit in ONES[2:10])
     if word in unit_types and number_follows:
         yield from ((other,) for other in unit_types if other != word)
         yield "copy", word
