@@ -4,8 +4,9 @@ import http.server
 import os
 import shutil
 import signal
+import subprocess
 import threading
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -14,14 +15,16 @@ from browsers import check_page, press
 from huggingface_hub import hf_hub_download
 from playwright.sync_api import expect
 from starting import set_up
-from support import CLIPS, ROSTER, clip, eventually, refusal, run, run_json
+from support import CLIPS, COMMAND, ROSTER, clip, eventually, refusal, run, run_json
 
-from parvoice import ParvoiceWarning, hear
+from parvoice import ParvoiceError, ParvoiceWarning, hear
 from parvoice._audio.signals import horn, load_pattern
 from parvoice._audio.transmission import Transmission
 from parvoice._live.hearing.listener import Listener
+from parvoice._recognition import large_ear
 from parvoice._recognition.ear import Ear, Engine
 from parvoice._recognition.engines.whisper import install
+from parvoice._views.faults import plain_fault
 
 E5 = CLIPS / "e5.flac"
 
@@ -165,6 +168,24 @@ def test_while_the_large_ear_hangs_a_mayday_is_screened_and_the_board_goes_on_wi
         listener.close()
 
 
+def test_a_mayday_does_not_wait_for_a_hung_ear_whose_fault_stands_until_it_answers(installed, roster, monkeypatch):
+    monkeypatch.setattr(large_ear, "_BEHIND_FOR_S", 0)
+    monkeypatch.setattr(large_ear, "_LIVE_PATIENCE_S", 100)
+    results = []
+    with Ear(Engine(), roster) as ear, closing(Listener(ear, results.append)) as listener:
+        ear.slow_s = ear.deadline_s = 60
+        os.kill(ear.large.child.process.pid, signal.SIGSTOP)
+        monkeypatch.setattr("parvoice._live.hearing.listener._HURRY_AFTER_S", 100)
+        listener.add([Transmission(clip("mayday"), 0)])
+        assert eventually(lambda: results)[0].reading is None  # the early word
+        ear.large.note_missed()
+        shown = plain_fault(f"large_ear: {listener.faults()['large_ear']}")
+        assert shown.startswith("The large ear has fallen behind; the small ear carries on")
+        os.kill(ear.large.child.process.pid, signal.SIGCONT)
+        eventually(lambda: len(results) == 2)
+        assert results[1].reading.kind == "mayday" and "large_ear" not in listener.faults()
+
+
 def test_a_late_answer_is_never_taken_for_the_next_transmissions(installed, roster):
     with Ear(Engine(), roster) as ear:
         ear.large.is_live = True
@@ -178,11 +199,48 @@ def test_a_damaged_ear_is_a_warning_unless_it_was_asked_for_and_is_built_again_f
     done = run("hear", E5, "--roster", ROSTER, "--json")
     assert done.returncode == 0 and '"unit": "E5"' in done.stdout
     assert "the small ear carries on alone" in done.stderr
-    assert "the large ear is damaged" in refusal("hear", E5, "--roster", ROSTER, "--engine", "whisper")
+    assert "its files are damaged" in refusal("hear", E5, "--roster", ROSTER, "--engine", "whisper")
     assert "out of date or damaged" in run("models", "--list").stdout
     done = run("models", "--engine", "whisper", "--from", base, **at(damaged, HF_HUB_OFFLINE="1"))
     assert done.returncode == 0 and "damaged" not in done.stdout.rpartition("whisper-small")[2]
     assert left_in(damaged) == ["whisper-small"]
+
+
+@pytest.mark.parametrize("name", ["encoder.onnx", "pieces.txt", "calibration.yaml"])
+def test_an_ear_that_would_load_with_a_spoilt_or_missing_file_is_not_used(built, tmp_path, monkeypatch, roster, name):
+    shutil.copytree(built / "whisper-small", tmp_path / "whisper-small", copy_function=os.link)
+    path = tmp_path / "whisper-small" / name
+    data = bytearray(path.read_bytes())
+    path.unlink()  # it is a link to the good one
+    if name != "calibration.yaml":
+        data[len(data) // 2] ^= 1
+        path.write_bytes(data)
+    monkeypatch.setenv("PARVOICE_HOME", str(tmp_path))
+    ear = large_ear.LargeEar(Engine(), install.folder())
+    is_ready = ear.is_ready(roster)
+    ear.stop()
+    assert not is_ready
+    assert plain_fault(ear.fault) == "The large ear failed: its files are damaged; install it again in Set-up"
+
+
+def test_an_install_that_is_stopped_clears_up_and_the_next_clears_up_after_one_that_was_killed(installed, base):
+    with subprocess.Popen([*COMMAND, "models", "--from", base]) as building:
+        eventually(lambda: list(installed.glob("*.unfinished-*/built")))
+        building.terminate()
+    assert left_in(installed) == ["whisper-small"]
+    (installed / "whisper-small.unfinished-killed").mkdir()
+    assert run("models", "--engine", "whisper", **at(installed, HF_HUB_OFFLINE="1")).returncode == 0
+    assert left_in(installed) == ["whisper-small"]
+
+
+def test_the_old_ear_stays_if_the_new_one_cannot_be_moved_into_place(tmp_path, monkeypatch):
+    monkeypatch.setenv("PARVOICE_HOME", str(tmp_path))
+    (install.folder() / "old").mkdir(parents=True)
+    monkeypatch.setattr(install, "_check", lambda *_, **__: None)
+    monkeypatch.setattr(install, "build", lambda base, shipped, into, progress: into.rmdir())
+    with pytest.raises(ParvoiceError, match="nothing was installed"):
+        install.install(tmp_path, lambda _: None)
+    assert (left_in(tmp_path), left_in(install.folder())) == (["whisper-small"], ["old"])
 
 
 def test_a_broken_download_or_a_wrong_folder_leaves_nothing(base, tmp_path):
@@ -192,6 +250,7 @@ def test_a_broken_download_or_a_wrong_folder_leaves_nothing(base, tmp_path):
         assert "checksum is wrong" in refusal("models", "--engine", "whisper", **at(home, HF_ENDPOINT=address))
     assert "--from FOLDER" in refusal("models", "--engine", "whisper", **at(home, HF_HUB_OFFLINE="1"))
     assert "it lacks tokenizer.json" in refusal("models", "--from", tmp_path, **at(home))
+    assert "no such folder" in refusal("models", "--from", tmp_path / "nowhere", **at(home))
     assert "--from goes with" in refusal("models", "--engine", "vosk", "--from", base, **at(home))
     assert left_in(home) == []
     assert "whisper: not installed" in run("models", "--list", **at(home)).stdout

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from parvoice._cli import options
-from parvoice._cli.live import keying
+from parvoice._cli.live import keying, stop_on_signals
 from parvoice._errors import ParvoiceError
 from parvoice._text.saving import save
 
@@ -48,9 +48,9 @@ def _install_vosk(archive: Path | None) -> None:
 def _install_large_ear(source: Path | None) -> None:
     from parvoice._recognition.engines.whisper import install
 
-    if source or not install.is_up_to_date():
-        with options.progress("Installing the large ear") as progress:
-            install.install(source, progress)
+    stop_on_signals(lambda: sys.exit(130))  # unwinding clears away the gigabyte that was fetched
+    with options.progress("Installing the large ear") as progress:
+        install.install(source, progress)
 
 
 def _installed() -> str:

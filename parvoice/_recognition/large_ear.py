@@ -10,6 +10,7 @@ from parvoice._child import Child, ChildFailed, Link
 from parvoice._errors import ParvoiceError
 from parvoice._recognition.decoding.calibration import Calibration
 from parvoice._recognition.engines.choice import Engine
+from parvoice._recognition.engines.whisper import install
 from parvoice._recognition.hearing import Hearing
 from parvoice._unit import Roster
 
@@ -25,6 +26,7 @@ def _serve(link: Link, engine: Engine, folder: Path, roster: Roster) -> None:
     from parvoice._recognition.engines.speech_model import SpeechModel
     from parvoice._recognition.engines.whisper.network import WhisperNetwork
 
+    install.check_built(folder)
     warnings.simplefilter("ignore")  # the small ear's process has given the same ones
     model = SpeechModel(engine.grammar(roster), WhisperNetwork(folder), folder)
     link.send(True)
@@ -49,7 +51,9 @@ class LargeEar:
     def fault(self) -> str | None:
         if self._failure:
             return f"the large ear failed: {self._failure[1]}"
-        return BEHIND if time.monotonic() - self._missed_at < _BEHIND_FOR_S else None
+        asked_at = self._asked_at
+        is_still_owing = asked_at is not None and asked_at <= self._missed_at  # a hung ear has not recovered
+        return BEHIND if is_still_owing or time.monotonic() - self._missed_at < _BEHIND_FOR_S else None
 
     def note_missed(self) -> None:
         self._missed_at = time.monotonic()

@@ -3,10 +3,11 @@
 import re
 
 _FLAG_OR_COMMAND = re.compile(r"(?<![\w-])--[a-z]|`parvoice")
-_NAMES = {  # of a source, at the start of a fault
+_NAMES = {  # of a source or another part, at the start of a fault
     re.compile(r"^(traffic on )?upload(?=:|$)"): r"\1recorder",
     re.compile(r"^(traffic on )?simplestream \d+(?=:|$)"): r"\1recorder stream",
     re.compile(r"^(traffic on )?sound card \(default\)"): r"\1sound card",
+    re.compile(r"^large_ear: "): "",  # its fault names it
 }
 
 

@@ -21,6 +21,7 @@ BACKLOG_S = 5
 HUNG_S, KILL_S = 3.5, 6
 # The large ear is passed over for a transmission that has waited so long, or has so much audio waiting behind it.
 _HURRY_AFTER_S, _HURRY_BEHIND_S = 3, 20
+_LATE_S = 2  # a transmission that the large ear has held so long is screened meanwhile
 _LONG_S = 12  # so much audio takes long enough to read that it is screened first
 _SCREENING_S = 1  # at most, between two readings
 _CROWD_TALKERS, _CROWD_S = 4, 60  # this many talking at once, or this much audio waiting, starts the screener
@@ -46,7 +47,7 @@ class Listener:
     def __init__(self, ear: Ear, deliver: Callable[[Result], object]) -> None:
         self.ear, self.echoes, self._deliver = ear, Echoes(), deliver
         ear.slow_s, ear.deadline_s, ear.on_slow = HUNG_S, KILL_S, lambda: self._fail("it is not answering")
-        ear.meanwhile = self._screen_if_on_duty
+        ear.meanwhile = self._while_the_large_ear_works
         if ear.large:
             ear.large.is_live = True
         self._waiting: list[_Job] = []  # the one that is being read is still here
@@ -151,6 +152,14 @@ class Listener:
     def _screen_if_on_duty(self) -> bool:
         """Gives whether it screened anything."""
         return not (self._mayday_screener and self._mayday_screener.on_duty) and self._screen(self.ear)
+
+    def _while_the_large_ear_works(self) -> bool:
+        """A short call that came whole was not screened, and its mayday must not wait for an ear that hangs."""
+        for job in self._waiting[:1]:  # any behind it are being screened already
+            if time.monotonic() - job.added_at > _LATE_S:
+                for part in job.run:
+                    self._screening.watch(part, live=False)
+        return self._screen_if_on_duty()
 
     def _screen_a_while(self) -> bool:
         """Gives whether there is more to screen."""

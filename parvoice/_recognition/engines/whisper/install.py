@@ -28,6 +28,7 @@ ADAPTERS = "adapters.safetensors"
 # Trained mostly on synthetic speech, the adapters overdo it. At these strengths they hear real radio best.
 STRENGTHS = {"encoder": 0.8, "decoder": 0.5}
 _STAMP = "built-from.txt"
+_NETWORK_FILES = ("encoder.onnx", "decoder.onnx", "pieces.txt")
 _NEEDED_BYTES = 1_400_000_000  # for the download and the ear at once
 _MATRICES = 194  # of the base's, that the graphs read: it only paces the progress bar
 _DOWNLOAD_SHARE = 0.8  # of the progress bar
@@ -65,6 +66,19 @@ def is_up_to_date() -> bool:
         return False
 
 
+def check_built(built: Path) -> None:
+    """A graph with spoilt weights still loads, and a folder with no calibration would be given the small ear's."""
+    try:
+        recorded = (built / _STAMP).read_text("utf-8").splitlines()
+        is_whole = all(f"{_digest(built / name)}  {name}" in recorded for name in _NETWORK_FILES)
+    except (OSError, ValueError):
+        is_whole = False
+    if not is_whole or not (built / CALIBRATION).is_file():
+        raise ParvoiceError(
+            "its files are damaged; install it again in Set-up, or with `parvoice models --engine whisper`"
+        )
+
+
 def _download(into: Path, progress: Progress) -> None:
     os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")  # a station tells the hub nothing but what it asks for
     from huggingface_hub import hf_hub_download
@@ -90,6 +104,8 @@ def _download(into: Path, progress: Progress) -> None:
 
 
 def _check(base: Path, is_download: bool) -> None:
+    if not base.is_dir():
+        raise ParvoiceError(f"{base}: no such folder; give the one that holds {WEIGHTS} and {TOKENIZER}")
     for name, wanted in SHA256.items():
         if not (base / name).is_file():
             raise ParvoiceError(f"{base}: it lacks {name}, one of the two files of {REPOSITORY} that are needed")
@@ -134,6 +150,17 @@ def build(base: Path, shipped: Path, into: Path, progress: Progress) -> None:
     (into / _STAMP).write_text(_stamp(into, shipped), "utf-8")
 
 
+def _put_in_place(built: Path, replaced: Path) -> None:
+    """The ear that was there goes back if the new one cannot be moved, as when a virus scanner holds it."""
+    try:
+        if is_installed():
+            folder().rename(replaced)
+        built.rename(folder())
+    finally:
+        if replaced.exists() and not is_installed():
+            replaced.rename(folder())
+
+
 def _install_by_way_of(scratch: Path, source: Path | None, progress: Progress) -> None:
     base, built = source or scratch / "base", scratch / "built"
     share = 0 if source else _DOWNLOAD_SHARE
@@ -144,19 +171,22 @@ def _install_by_way_of(scratch: Path, source: Path | None, progress: Progress) -
     _check(base, is_download=not source)
     built.mkdir()
     build(base, SHIPPED, built, lambda done: progress(share + (1 - share) * done))
-    if is_installed():
-        folder().rename(scratch / "replaced")
-    built.rename(folder())
+    _put_in_place(built, scratch / "replaced")
 
 
 def install(source: Path | None, progress: Progress) -> None:
-    """From the publisher, or from `source`, a folder of its files. The ear appears whole, or not at all."""
+    """From the publisher, or from `source`, a folder of its files. The ear appears whole, or not at all.
+
+    One that is up to date is not downloaded again.
+    """
     home, prefix = folder().parent, f"{folder().name}.unfinished-"
     try:
         home.mkdir(parents=True, exist_ok=True)
         with FileLock(home / f"{folder().name}.lock", timeout=0):
             for left in home.glob(f"{prefix}*"):  # by a run that was killed
                 shutil.rmtree(left, ignore_errors=True)
+            if not source and is_up_to_date():
+                return
             with tempfile.TemporaryDirectory(prefix=prefix, dir=home, ignore_cleanup_errors=True) as scratch:
                 _install_by_way_of(Path(scratch), source, progress)
     except Timeout:
