@@ -2,39 +2,39 @@ extra_margin: 0.0
 mayday_bias: 0.0
 fit:
   wording:
-    decoder: 0.551
-    letters: -0.002
-    check_decoder: 0.333
-    check_letters: 0.062
-    grammar: 0.397
-    words: 2.211
-    pars: 2.042
-    stranger: -0.17
-    no_meaning: -4.255
-    plain_reply: 0.624
-    garbled: -3.543
-    hedged: -1.856
-    nobodys_reply: -4.609
-    far_too_many: -2.008
-  softening: 0.304
+    decoder: 0.553
+    letters: -0.009
+    check_decoder: 0.296
+    check_letters: 0.059
+    grammar: 0.405
+    words: 2.231
+    pars: 1.603
+    stranger: -1.916
+    no_meaning: -1.908
+    plain_reply: 0.348
+    garbled: -2.12
+    hedged: -1.674
+    nobodys_reply: -6.491
+    far_too_many: -1.727
+  softening: 0.345
   unlisted:
-    base: -1.395
-    no_meaning: 1.548
-    bare_answer: -2.84
-    units_reply: 0.002
-    plain_reply: -1.329
-    reply_grammar: 0.159
-    decoder_doubt: 0.954
-    ctc_entropy: 1.372
+    base: -1.183
+    no_meaning: 1.327
+    bare_answer: -2.509
+    units_reply: 0.434
+    plain_reply: -2.032
+    reply_grammar: 0.28
+    decoder_doubt: 1.173
+    ctc_entropy: 1.405
     misfit: 0.0
     last_misfit: 0.0
     check_ctc_entropy: 0.0
-    check_differs: 0.111
+    check_differs: 0.0
   mayday:
-    base: 5.9
-    detector: 1.2
-    written: 0.025
-    caller_or_trouble: 0.116
-    ctc_entropy: 0.23
-    check_detector: 1.519
-    check_written: 0.067
+    base: 6.473
+    detector: 1.241
+    written: 0.019
+    caller_or_trouble: -0.014
+    ctc_entropy: 0.245
+    check_detector: 1.635
+    check_written: 0.05
