@@ -101,6 +101,12 @@ def test_a_hearing_that_lacks_a_measure_is_never_sure_and_keeps_its_mayday(gramm
 
     assert (without(hearing(REPLY)).kind, without(hearing(REPLY)).sure) == ("par_report", False)
     assert without(hearing("mayday mayday mayday")).kind == "mayday"
+    assert without(hearing("made a made a", transcript="mayday mayday")).kind == "mayday"
+
+
+def test_a_measure_that_either_ear_lacks_makes_nothing_sure_and_loses_no_mayday(read_with_both):
+    assert not read_with_both(hearing(REPLY), REPLY, ctc_entropy=None).sure
+    assert read_with_both(hearing("copy that", misfit=None), "made a made a", mayday=0.99).kind == "mayday"
 
 
 @pytest.mark.parametrize(
@@ -240,12 +246,24 @@ def test_the_small_ear_can_make_a_reply_sure_or_unsure(read_with_both):
         ("engine five, negative par", {}, "par_negative"),
         ("mayday mayday engine five", {"mayday": 0.95}, "mayday"),
         ("made a made a", {"mayday": 0.95}, "mayday"),
+        ("engine five mayday firefighter down", {"mayday": 0.01}, "distress"),
         ("evacuate the building", {}, "concern"),
     ],
 )
 def test_bad_news_from_the_small_ear_counts_beside_the_large_ears_reply(read_with_both, text, measures, topic):
     reading = read_with_both(hearing(REPLY), text, **measures)
     assert topic in reading.topics and not reading.sure
+
+
+@pytest.mark.parametrize("text", [f"{REPLY} disregard", f"{REPLY} correction", "engine five negative"])
+def test_a_reply_that_the_small_ear_hears_taken_back_is_only_offered(read_with_both, text):
+    reading = read_with_both(hearing(REPLY), text)
+    assert (reading.kind, reading.sure) == ("par_report", False)
+
+
+def test_the_large_ears_talk_of_a_mayday_does_not_hide_a_crews_call(read_with_both):
+    large = hearing("cancel the mayday", mayday=0.99)
+    assert read_with_both(large, "engine five mayday mayday", mayday=0.99).kind == "mayday"
 
 
 def test_a_mayday_that_only_the_large_ear_hears_counts(read_with_both):

@@ -13,6 +13,7 @@ from parvoice._conversation.speaker import NamedBy
 from parvoice._conversation.vocabulary import besides, listed, says, words_of
 from parvoice._grammar.context.speakers import radio_owners
 from parvoice._grammar.doubt_registry import About, Doubt, doubted, doubts_about, is_hedged
+from parvoice._grammar.effects import SECOND_THOUGHTS
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import read_as_spoken_by, read_by_grammar
 from parvoice._grammar.reading import Alternative, Reading
@@ -31,7 +32,6 @@ _NOT_ITS_CALL_SIGN = 0.05  # from the radio of the unit that was called
 _ANSWERED_WITHIN_S = 15
 _EARLY_S = 0.6  # a transmission begins with about this much quiet
 _OF_THE_SOUND = frozenset(["near_wording", "poor_audio"])  # the doubts that the chances measure
-_SAYS_NO = frozenset([Topic.DENIAL, Topic.CORRECTION, Topic.DISREGARD])
 
 
 def gives_another_count(reading: Reading, crew: Crew) -> bool:
@@ -41,7 +41,7 @@ def gives_another_count(reading: Reading, crew: Crew) -> bool:
 
 def speaks_against(reading: Reading, crew: Crew) -> bool:
     """Whether it gives any reason to think that the crew may not be whole."""
-    says_no = has_bad_news(reading) or not _SAYS_NO.isdisjoint(reading.topics)
+    says_no = has_bad_news(reading) or not SECOND_THOUGHTS.isdisjoint(reading.topics)
     return says_no or is_hedged(reading) or gives_another_count(reading, crew)
 
 

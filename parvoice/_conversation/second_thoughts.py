@@ -8,14 +8,14 @@ from parvoice._conversation.labels import Did
 from parvoice._conversation.speaker import NamedBy
 from parvoice._conversation.vocabulary import listed
 from parvoice._grammar.doubt_registry import Doubt, doubted
-from parvoice._grammar.effects import ALARMS
+from parvoice._grammar.effects import ALARMS, SECOND_THOUGHTS
 from parvoice._grammar.reading import TAKE_BACK, Move, Reading
 from parvoice._grammar.text.words import NUMBER_WORDS, spoken_words
 from parvoice._grammar.topic import Kind, Topic
 
 MEMORY_S = 90  # nothing older than this is looked at
 _AFTERTHOUGHT_S = 30  # words with no call sign are taken to follow on from a reply for this long
-_SECOND_THOUGHTS = frozenset([Topic.DENIAL, Topic.CORRECTION, Topic.DISREGARD, Topic.RETRACTION, Topic.STANDBY])
+_MAY_WITHDRAW = SECOND_THOUGHTS | {Topic.RETRACTION, Topic.STANDBY}
 _MAY_BE_OF_OTHERS = frozenset([Topic.PAR_REPORT, Topic.TAG_OUT])  # "all accounted for", "everyone is out"
 _IN_CHARGE = ("command", "dispatch")
 
@@ -92,12 +92,12 @@ def _known_speaker(reading: Reading) -> str | None:
 
 
 def _has_second_thoughts(reading: Reading) -> bool:
-    if _SECOND_THOUGHTS.isdisjoint(reading.topics) or reading.call_sign or _known_speaker(reading) in _IN_CHARGE:
+    if _MAY_WITHDRAW.isdisjoint(reading.topics) or reading.call_sign or _known_speaker(reading) in _IN_CHARGE:
         return False
     if reading.kind == Kind.PAR_REPORT and reading.sure:  # it is a new reply, which takes the old one's place
         return False
     corrects_detail = reading.floor or reading.side or reading.area or reading.air_psi or reading.air_percent
-    only_corrects = _SECOND_THOUGHTS.intersection(reading.topics) == {Topic.CORRECTION}
+    only_corrects = _MAY_WITHDRAW.intersection(reading.topics) == {Topic.CORRECTION}
     return not (only_corrects and corrects_detail and reading.count is None)
 
 

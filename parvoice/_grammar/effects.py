@@ -131,6 +131,8 @@ GOOD_NEWS = frozenset(topic for topic, row in EFFECTS.items() if row.guard is Gu
 TAKES_OUT = frozenset(topic for topic, row in EFFECTS.items() if row.takes_out)
 ALARMS = frozenset(topic for topic, row in EFFECTS.items() if row.does is Does.ALARMS)
 NEEDS_STRICT_PROOF = frozenset(topic for topic, row in EFFECTS.items() if row.proof is Proof.STRICT)
+# Words that go back on what was said, without saying what. A `retraction` is one that has been tied to a reply.
+SECOND_THOUGHTS = frozenset({Topic.DENIAL, Topic.CORRECTION, Topic.DISREGARD})
 
 
 def printed_table() -> str:

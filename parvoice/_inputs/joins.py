@@ -12,6 +12,7 @@ import numpy as np
 
 from parvoice._audio.transmission import Transmission
 from parvoice._grammar.doubt_registry import Doubt, doubted
+from parvoice._grammar.effects import SECOND_THOUGHTS
 from parvoice._grammar.reading import KINDS, Reading
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._incident.bad_news import alarms_in
@@ -19,7 +20,7 @@ from parvoice._inputs.copies import may_be_one_radio
 
 Read = Callable[[Transmission], Reading]
 _TWO_RADIOS = "its radio ID changed in what may be the middle of a sentence"
-_GOES_BACK = frozenset([Topic.CORRECTION, Topic.DISREGARD, Topic.RETRACTION, Topic.DENIAL])
+_GOES_BACK = SECOND_THOUGHTS | {Topic.RETRACTION}
 _ONLY_ACKNOWLEDGES = re.compile(
     r"\W*(?:(?:copy|copied|that|received|roger|okay|ok|thanks|thank you|10.4|ten.four)\W*)+"
 )

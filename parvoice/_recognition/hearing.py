@@ -27,9 +27,8 @@ class Hearing:
     def texts(self) -> tuple[str, ...]:
         return (self.text, self.transcript) if self.transcript else (self.text,)
 
-    @property
-    def is_measured(self) -> bool:
-        return self.text in self.wordings and None not in (self.misfit, self.last_misfit, self.ctc_entropy, self.mayday)
+    def has_measured(self, text: str) -> bool:
+        return text in self.wordings and None not in (self.misfit, self.last_misfit, self.ctc_entropy, self.mayday)
 
 
 class Recogniser(Protocol):

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from parvoice._grammar.context.speakers import radio_owners
+from parvoice._grammar.effects import SECOND_THOUGHTS
 from parvoice._grammar.reading import TAKE_BACK, Reading
 from parvoice._grammar.topic import Topic
 from parvoice._incident import bad_news
@@ -19,7 +20,6 @@ from parvoice._incident.state.search_records import Report
 from parvoice._incident.traffic.answers import AFTERTHOUGHT_S
 
 IN_CHARGE = rescue.IN_CHARGE
-_SECOND_THOUGHTS = frozenset([Topic.CORRECTION, Topic.DISREGARD, Topic.DENIAL])
 _ABOUT_PEOPLE = frozenset([Topic.MISSING, Topic.DISTRESS, Topic.LOW_AIR, Topic.CONCERN])
 _GIVES_OWN_AIR = frozenset([Topic.MAYDAY, Topic.DISTRESS, Topic.PAR_REPORT, Topic.UNKNOWN_UNIT])
 
@@ -191,7 +191,7 @@ def _takes_back(incident: Incident, reading: Reading, unit: str) -> bool:
     """
     if Topic.RETRACTION in reading.topics:
         return True
-    if reading.speaker not in (None, unit) or not _SECOND_THOUGHTS.intersection(reading.topics):
+    if reading.speaker not in (None, unit) or not SECOND_THOUGHTS.intersection(reading.topics):
         return False
     follows_reply = incident.now - incident.crews[unit].counted.at_s <= incident.policy.reply_seconds
     is_a_first_reply = reading.named_by and Topic.PAR_REPORT in reading.topics  # "sorry, Chief, we have PAR"

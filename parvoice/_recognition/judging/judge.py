@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from parvoice._grammar.doubt_registry import Doubt, doubted
+from parvoice._grammar.effects import SECOND_THOUGHTS
 from parvoice._grammar.grammar import Grammar
 from parvoice._grammar.lexicon import lexicon_of, read_by_grammar
-from parvoice._grammar.reading import Reading
+from parvoice._grammar.reading import KINDS, Reading
 from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._recognition.decoding.calibration import Calibration
@@ -142,18 +143,30 @@ def _with_concern(reading: Reading, other: Reading) -> Reading:
 def _with_the_checks_bad_news(reading: Reading, check: Hearing, chances: Chances, grammar: Grammar) -> Reading:
     """The small ear's alarm counts if it names a crew. One that names nobody is mostly a guess at other talk."""
     checked = grammar.read(check.text)
-    if alarms(checked) and checked.unit and not alarms(reading) and Topic.MAYDAY not in checked.topics:
+    if alarms(checked) and checked.unit and not alarms(reading):
         return doubted(checked, _may_be(reading))
+    if needs_strict_proof(reading) and SECOND_THOUGHTS.intersection(checked.topics).difference(reading.topics):
+        reading = doubted(reading, _may_be(checked))
     if _is_a_faint_worry(check.text, chances, grammar):
         return reading
     is_worth_a_listen = checked.unit or alarms(read_by_grammar(grammar, check.text)) or needs_strict_proof(reading)
     return _with_concern(reading, checked) if is_worth_a_listen else reading
 
 
+def _with_no_chances(hearings: list[Hearing], grammar: Grammar) -> Reading:
+    """Nothing is sure, and the gravest bad news that any ear wrote or detected stands."""
+    readings = [grammar.read(text) for each in hearings for text in each.texts]
+    reading = min(filter(alarms, readings), key=lambda each: KINDS.index(each.kind), default=readings[0])
+    if Topic.MAYDAY not in reading.topics:
+        reading = with_mayday_weighed(reading, max(each.mayday or 0 for each in hearings), is_caller_clear=False)
+    return doubted(reading, TOO_POOR)
+
+
 def judge(hearing: Hearing, grammar: Grammar, calibration: Calibration, check: Check | None = None) -> Reading:
-    if not hearing.is_measured:
-        return doubted(grammar.read(hearing.text), TOO_POOR)
     lexicon, checked = lexicon_of(grammar), check.hearing if check else None
+    hearings = [hearing, checked] if checked else [hearing]
+    if not all(each.has_measured(hearing.text) for each in hearings):
+        return _with_no_chances(hearings, grammar)
     chances = Chances(signs_in(hearing, checked, grammar), calibration.fit)
     reading = _choose(hearing, chances, grammar)
     chosen = chances.likeliest(lambda wording: wording.reading.text == reading.text)
@@ -171,7 +184,9 @@ def judge(hearing: Hearing, grammar: Grammar, calibration: Calibration, check: C
         reading = _with_the_checks_bad_news(reading, check.hearing, chances, grammar)
         mayday = max(mayday, chance_of_mayday(check.hearing, None, reading, check.calibration.fit))
     another_caller = chances.that(lambda wording: wording.reading.unit not in (None, reading.unit))
-    reading = with_mayday_weighed(reading, mayday, not reading.unit or another_caller <= 1 - levels.OTHER_NEWS)
+    is_caller_clear = not reading.unit or another_caller <= 1 - levels.OTHER_NEWS
+    is_only_the_checks = reading.text != chosen.reading.text
+    reading = with_mayday_weighed(reading, mayday, is_caller_clear and not is_only_the_checks)
     for other in _other_readings(reading, hearing, chances, grammar):
         reading = _with_concern(reading, other)
     if _drops_the_last_words(hearing):  # then no listed wording is all that was said
