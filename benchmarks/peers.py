@@ -20,7 +20,7 @@ from parvoice._evaluation.labels import Clip
 from parvoice._evaluation.word_errors import word_errors
 from parvoice._grammar.lexicon import lexicon_of
 from parvoice._grammar.topic import Kind
-from parvoice._recognition.ear import Engine
+from parvoice._recognition.ear import Engine, joined, pieces_of
 from parvoice._recognition.engines.speech_model import SpeechModel
 from parvoice._recognition.engines.whisper.network import WhisperNetwork
 from parvoice._recognition.small_ear import SmallEar
@@ -35,13 +35,18 @@ PAR_TALK = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.PAR_REQUEST, Kind.READBACK)
 def own(name: str, grammar: Grammar) -> Hear:
     """Both ears are in this one process, so that its CPU time is the whole."""
     small = SmallEar(Engine(name), lexicon_of(grammar).roster)
-    if not (folder := Engine(name).large_ear()):
-        return small.read
-    large = SpeechModel(grammar, WhisperNetwork(folder), folder)
+    folder = Engine(name).large_ear()
+    large = SpeechModel(grammar, WhisperNetwork(folder), folder) if folder else None
 
-    def hear(audio: Audio) -> Reading:
+    def hear_piece(audio: Audio) -> Reading:
+        if not large:
+            return small.read(audio)
         first = small.hear(audio)
         return small.judge_with_large_ear(audio, first, large.hear(audio, first.texts), large.calibration)
+
+    def hear(audio: Audio) -> Reading:
+        readings = [hear_piece(piece) for piece in pieces_of(audio)]
+        return joined(readings) if len(readings) > 1 else readings[0]
 
     return hear
 

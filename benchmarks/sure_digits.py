@@ -20,6 +20,7 @@ from parvoice._evaluation.word_errors import tokens
 from parvoice._grammar.text.words import VALUES
 from parvoice._recognition.decoding.encoded_audio import EncodedAudio
 from parvoice._recognition.decoding.pauses import unpunctuated
+from parvoice._recognition.ear import pieces_of
 from parvoice._recognition.engines.speech_model import Moonshine, SpeechModel
 from parvoice._recognition.engines.whisper import install
 from parvoice._recognition.engines.whisper.network import WhisperNetwork
@@ -61,7 +62,7 @@ def main(calls: Path, roster_file: Path) -> None:
     roster = load_roster(roster_file)
     ears, digits, sure, right = Ears(Grammar(roster)), 0, 0, 0
     for clip in labels.load(calls, roster):
-        words = list(ears.words(read_clip(clip.path)))
+        words = [word for piece in pieces_of(read_clip(clip.path)) for word in ears.words(piece)]
         written = [tokens(" ".join(word for word, _ in words[:end])) for end in range(len(words) + 1)]
         is_sure = [True] * len(written[-1])
         for (_, is_sure_word), before, after in zip(words, written, written[1:], strict=False):

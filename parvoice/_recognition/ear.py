@@ -41,6 +41,17 @@ def _serve(link: Link, engine: Engine, roster: Roster) -> None:
         link.send(method(small_ear, *values))
 
 
+def _is_too_long(audio: Audio) -> bool:
+    return len(audio) > (_limits.TRANSMISSION_S + 1) * RATE
+
+
+def pieces_of(audio: Audio) -> list[Audio]:
+    """A clip that is too long for the ears is cut at its pauses."""
+    if not _is_too_long(audio):
+        return [audio]
+    return [piece.audio for piece in segments([audio])] or [audio[:0]]
+
+
 def joined(pieces: list[Reading]) -> Reading:
     """One reading of a clip that was heard in pieces: the gravest, with the bad news of them all."""
     gravest = min(pieces, key=lambda reading: KINDS.index(reading.kind))
@@ -171,10 +182,8 @@ class Ear:
         return _with_any_pass_alarm(self._read_piece(tones.levelled(audio)), audio)
 
     def _read_audio(self, audio: Audio) -> Reading:
-        if len(audio) <= (_limits.TRANSMISSION_S + 1) * RATE:
-            return self._read_with_tones(audio)
-        pieces = [piece.audio for piece in segments([audio])] or [audio[:0]]
-        return joined([self._read_with_tones(piece) for piece in pieces])
+        readings = [self._read_with_tones(piece) for piece in pieces_of(audio)]
+        return joined(readings) if _is_too_long(audio) else readings[0]
 
     def read(self, transmission: Transmission) -> Reading:
         """Raises ParvoiceError if the recogniser fails."""
