@@ -233,6 +233,11 @@ def test_a_reply_that_may_be_cut_off_is_only_offered(grammar, heard):
     assert (reading.kind, reading.sure, reading.doubt) == ("par_report", False, "its end may be cut off")
 
 
+def test_the_small_ear_has_a_say_in_the_words_of_ordinary_talk(read_with_both):
+    large, small = "the hydrant is on oat street", "the hydrant is on oak street"
+    assert read_with_both(hearing(large, (small, 1)), small, hearing(small, (large, 9))).text == small
+
+
 def test_the_small_ear_can_make_a_reply_sure_or_unsure(read_with_both):
     rival = "engine five par three"
     assert read_with_both(hearing(REPLY, (rival, 3)), REPLY).sure

@@ -39,6 +39,7 @@ class Weights:
 
 # The transcript is led by the decoder, so that talk which is not the fireground's is written as it was said.
 TRANSCRIPT = Weights(letters=0.1, grammar=0.1, word=0.8, par=2.0)
+CHECKS_SAY = 0.3  # of the small ear's total in the transcript, against the large ear's 1
 # The reply check is led by the grammar. Its weights best told the true wording from the rest in calibration.
 REPLY = Weights(letters=0.2, grammar=1.1, word=4.0)
 # For choosing which edits the decoder will score. The grammar must not rule out what sounds the same.

@@ -12,6 +12,7 @@ from parvoice._grammar.reading import KINDS, Reading
 from parvoice._grammar.text.words import spoken_words
 from parvoice._grammar.topic import Kind, Topic
 from parvoice._recognition.decoding.calibration import Calibration
+from parvoice._recognition.decoding.evidence import CHECKS_SAY, TRANSCRIPT
 from parvoice._recognition.decoding.pauses import unpunctuated
 from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.judging import levels
@@ -53,10 +54,23 @@ def _overriding_wording(best: Reading, chances: Chances) -> ScoredWording | None
     return None
 
 
-def _choose(hearing: Hearing, chances: Chances, grammar: Grammar) -> Reading:
-    """The reading to go on with: the ear's own text, unless another meaning is likelier or matters more."""
+def _transcript(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> str:
+    """The wording that both ears like best. Only ordinary talk is reworded so, as anything else has its chances."""
+    if not check or grammar.read(hearing.text).topics:
+        return hearing.text
+
+    def total(text: str) -> float:
+        own, checks = (TRANSCRIPT.total(each.wordings[text], tuple(unpunctuated(text))) for each in (hearing, check))
+        return own + CHECKS_SAY * checks
+
+    best = max(hearing.wordings, key=total)
+    return hearing.text if grammar.read(best).topics else best
+
+
+def _choose(written: str, chances: Chances, grammar: Grammar) -> Reading:
+    """The reading to go on with: the text as written, unless another meaning is likelier or matters more."""
     meaning = chances.likeliest_meaning()
-    own = chances.likeliest(lambda wording: wording.meaning == meaning and wording.reading.text == hearing.text)
+    own = chances.likeliest(lambda wording: wording.meaning == meaning and wording.reading.text == written)
     wording = own or chances.likeliest(lambda wording: wording.meaning == meaning)
     assert wording
     best = grammar.read(wording.reading.text)
@@ -168,7 +182,7 @@ def judge(hearing: Hearing, grammar: Grammar, calibration: Calibration, check: C
     if not all(each.has_measured(hearing.text) for each in hearings):
         return _with_no_chances(hearings, grammar)
     chances = Chances(signs_in(hearing, checked, grammar), calibration.fit)
-    reading = _choose(hearing, chances, grammar)
+    reading = _choose(_transcript(hearing, checked, grammar), chances, grammar)
     chosen = chances.likeliest(lambda wording: wording.reading.text == reading.text)
     assert chosen
     if chances.unlisted >= levels.GUESS:
