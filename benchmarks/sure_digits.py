@@ -3,7 +3,8 @@
     python -m benchmarks.sure_digits CALLS ROSTER
 
 Real calls hold no PAR, so each number is weighed as a reply's count would be: against the other numbers that it could
-be, under the shipped calibration, and at the level that good news needs. Only the words near it count as misfit.
+be, under the shipped calibration, and at the level that good news needs. The words near it stand for the rest of a
+plain reply, so only their misfit and the decoder's doubt of them count.
 """
 
 import sys
@@ -18,14 +19,17 @@ from parvoice._audio.transmission import Audio
 from parvoice._evaluation import labels
 from parvoice._evaluation.word_errors import tokens
 from parvoice._grammar.text.words import VALUES
+from parvoice._recognition.decoding.calibration import OfUnlisted
 from parvoice._recognition.decoding.encoded_audio import EncodedAudio
+from parvoice._recognition.decoding.evidence import Words
 from parvoice._recognition.decoding.pauses import unpunctuated
+from parvoice._recognition.decoding.pieces import START
 from parvoice._recognition.ear import pieces_of
 from parvoice._recognition.engines.speech_model import Moonshine, SpeechModel
 from parvoice._recognition.engines.whisper import install
 from parvoice._recognition.engines.whisper.network import WhisperNetwork
 from parvoice._recognition.judging import levels
-from parvoice._recognition.judging.chances import Chances, signs_in
+from parvoice._recognition.judging.chances import Chances, decoder_doubt, signs_in
 
 _RIVALS = 5  # the letter head chooses them
 _NEAR = 2  # words on each side
@@ -36,24 +40,34 @@ class Ears:
         self._grammar, self._network = grammar, WhisperNetwork(install.folder())
         self._small, self._large = Moonshine(grammar), SpeechModel(grammar, self._network, install.folder())
 
+    def _decoders_scores(self, words: Words, sound: EncodedAudio) -> list[float]:
+        """The log probability of each word, after those before it."""
+        spelt = [self._network.pieces.of_word(word) for word in words]
+        pieces = [piece for word in spelt for piece in word]
+        scores, _ = self._network.decode([[START, *pieces]], [0], sound.heard)
+        chosen = iter(scores[0, range(len(pieces)), pieces].tolist())
+        return [sum(next(chosen) for _ in word) for word in spelt]
+
     def words(self, audio: Audio) -> Iterator[tuple[str, bool]]:
         """Each word that was heard, and whether it is a number that is sure."""
         own, sound = self._small.hear(audio), EncodedAudio(self._network, audio)
         heard = self._large.hear(audio, own.texts)
         words = tuple(unpunctuated(heard.text))
-        spans = sound.letters.align(words)
+        spans, scores = sound.letters.align(words), self._decoders_scores(words, sound)
         for n, word in enumerate(words):
             if word not in VALUES:
                 yield word, False
                 continue
             others = [(*words[:n], *other, *words[n + 1 :]) for other in ([], *([v] for v in VALUES if v != word))]
             nearest = [others[at] for at in sound.letters.fit(others).argsort()[-_RIVALS:]]
-            misfit = max(span.cost for span in spans[max(0, n - _NEAR) : n + _NEAR + 1])
+            near = slice(max(0, n - _NEAR), n + _NEAR + 1)
+            misfit = max(span.cost for span in spans[near])
             wordings = {" ".join(text): score for text, score in self._large.scored(sound, [words, *nearest]).items()}
             local = replace(heard, text=" ".join(words), wordings=wordings, misfit=misfit, last_misfit=spans[n].cost)
             signs = signs_in(local, self._small.check(audio, own, local), self._grammar)
-            has_it = word in unpunctuated(own.text)
-            signs.unlisted.update({"no_meaning": False, "units_reply": True, "check_differs": not has_it})
+            as_a_reply: dict[OfUnlisted, float] = {"no_meaning": False, "units_reply": True, "plain_reply": True}
+            signs.unlisted.update(as_a_reply, check_differs=word not in unpunctuated(own.text))
+            signs.unlisted["decoder_doubt"] = decoder_doubt(sum(scores[near]), len(scores[near]))
             chances = Chances(signs, self._large.calibration.fit)
             yield word, chances.that(lambda wording: wording is signs.wordings[0]) >= levels.GOOD_NEWS  # noqa: B023
 

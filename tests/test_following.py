@@ -302,6 +302,11 @@ def test_firefighter_down_tells_of_someone_new_unless_it_is_the_known_one():
     assert Cue.SOMEONE not in rescue_talk("we are bringing the firefighter down").cues
 
 
+def test_numbers_that_are_heard_when_nobody_has_spoken_of_a_par_are_offered_as_no_reply():
+    fire = Fire("BC6: Engine 5?").talk("six one three five five", "five, three", seconds=2)
+    assert [traffic.reading.kind for traffic in fire.incident.heard[-2:]] == ["other", "other"]
+
+
 @pytest.mark.parametrize("opening", ["All companies from Command, sound off.", "All units, stand by for a tally."])
 def test_a_departments_own_words_open_a_par(tmp_path, opening):
     own = tmp_path / "ours.yaml"

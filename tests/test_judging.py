@@ -144,7 +144,14 @@ def test_a_doubtful_mayday_needs_a_unit_or_trouble_and_otherwise_still_alerts(re
     assert read("oh right, mayday", mayday=0.1).topics == ("distress", "emergency_traffic")
     assert read("mayday", mayday=0.9).sure
     assert read("made a made a ladder three", mayday=0.9).kind == "mayday"
-    assert [read("command", mayday=chance).topics for chance in (0.05, 0.4)] == [(), ("distress", "emergency_traffic")]
+    assert [read("ladder three", mayday=chance).topics for chance in (0.01, 0.07)] == [
+        (),
+        ("distress", "emergency_traffic"),
+    ]
+
+
+def test_a_mayday_that_no_words_bear_out_asks_a_person_to_listen_unless_it_is_sure(read):
+    assert [read("right", mayday=chance).topics for chance in (0.05, 0.7, 0.95)] == [(), ("concern",), ("mayday",)]
 
 
 def test_poor_audio_does_not_soften_a_mayday(read):

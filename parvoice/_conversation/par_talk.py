@@ -127,6 +127,13 @@ def _goes_by_its_role(reading: Reading, exchange: Exchange, unit: str) -> bool:
     return holds_it and is_its_count and not (reading.unit or reading.units) and "Group" in (reading.post or "")
 
 
+def _may_be_other_talk(exchange: Exchange) -> bool:
+    """Whether it came by ear, from no known radio, when nobody has spoken of a PAR. A real radio is full of numbers."""
+    scene = exchange.scene
+    speaks_of_a_par = scene.incident.par or any(says(turn.words, "says_par") for turn in (*scene.turns, exchange.turn))
+    return exchange.was_heard and exchange.speaker.named_by is not NamedBy.RADIO and not speaks_of_a_par
+
+
 def _replying_unit(reading: Reading, exchange: Exchange) -> str | None:
     """The speaker, if it gives its own PAR in words that were not enough alone."""
     unit = exchange.speaking_unit
@@ -134,7 +141,7 @@ def _replying_unit(reading: Reading, exchange: Exchange) -> str | None:
         return None
     if Topic.UNKNOWN_UNIT in reading.topics and not exchange.names_plainly(unit):
         return None
-    if _only_asks_for_time(reading):
+    if _only_asks_for_time(reading) or (_may_be_other_talk(exchange) and not _is_reply(reading)):
         return None
     is_its_claim = (
         _is_reply(reading) and reading.unit in (None, unit) and not (reading.units or exchange.is_from_the_top)

@@ -62,6 +62,10 @@ def _of_its_reading(reading: Reading, crews: Mapping[str, int]) -> dict[OfWordin
     }
 
 
+def decoder_doubt(log_probability: float, steps: int) -> float:
+    return log(_LEAST_DOUBT - min(log_probability, 0) / steps)
+
+
 def signs_in(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Signs:
     crews, wordings = lexicon_of(grammar).crews, []
     for text, evidence in hearing.wordings.items():
@@ -91,7 +95,7 @@ def signs_in(hearing: Hearing, check: Hearing | None, grammar: Grammar) -> Signs
         "units_reply": is_a_units_reply,
         "plain_reply": _is_a_plain_reply(written.reading),
         "reply_grammar": is_a_units_reply * scores.grammar / steps,  # an oddly worded reply is often a garble
-        "decoder_doubt": log(_LEAST_DOUBT - min(scores.decoder, 0) / steps),
+        "decoder_doubt": decoder_doubt(scores.decoder, steps),
         "ctc_entropy": hearing.ctc_entropy or 0,
         "misfit": min(hearing.misfit or 0, _MOST_MISFIT),
         "last_misfit": min(hearing.last_misfit or 0, _MOST_MISFIT),

@@ -12,7 +12,7 @@ from parvoice._recognition.decoding.calibration import Fit, OfMayday
 from parvoice._recognition.hearing import Hearing
 from parvoice._recognition.judging import levels
 from parvoice._recognition.judging.chances import weighed
-from parvoice._recognition.verifying.meaning import with_topics
+from parvoice._recognition.verifying.meaning import alarms, with_topics
 
 _MOST_LOG_ODDS = 6.0  # a detector that is surer than this is no more often right
 _LESSER_ALERT = frozenset({Topic.DISTRESS, Topic.EMERGENCY_TRAFFIC})
@@ -44,6 +44,11 @@ def chance_of_mayday(hearing: Hearing, check: Hearing | None, reading: Reading, 
     return float(expit(weighed(mayday_signs(hearing, check, reading), fit.mayday)))
 
 
+def _words_bear_it_out(reading: Reading) -> bool:
+    """The fit met maydays far more often than a radio does. On a real one, the detectors alone are mostly wrong."""
+    return bool(reading.unit) or alarms(reading) or Topic.CONCERN in reading.topics
+
+
 def with_mayday_weighed(reading: Reading, chance: float, is_caller_clear: bool) -> Reading:
     """A mayday that is too doubtful to take over the screen still raises the lesser alert."""
     topics, is_written = set(reading.topics), Topic.MAYDAY in reading.topics
@@ -52,5 +57,10 @@ def with_mayday_weighed(reading: Reading, chance: float, is_caller_clear: bool) 
     is_ruled_out = not is_written and has_the_word(reading.text)  # "cancel the mayday"
     if is_ruled_out or (not is_written and chance < levels.POSSIBLE_MAYDAY):
         return reading
-    topics = topics | {Topic.MAYDAY} if chance >= levels.MAYDAY else topics - _MAYDAY_TOPICS | _LESSER_ALERT
+    if chance < levels.SURE_MAYDAY and not _words_bear_it_out(reading):
+        topics |= {Topic.CONCERN}
+    elif chance >= levels.MAYDAY:
+        topics |= {Topic.MAYDAY}
+    else:
+        topics = topics - _MAYDAY_TOPICS | _LESSER_ALERT
     return doubted(replace(with_topics(reading, topics), doubt=None), Doubt("unclear_mayday"))
