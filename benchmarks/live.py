@@ -60,7 +60,7 @@ def alarm(page: Page, name: str, words: str, cause: Callable[[], object]) -> Non
 
 def faults(station: Running, pulse: Pulse, page: Page) -> None:
     def recogniser(blow: int) -> None:
-        os.kill(station.children("_recognition")[0], blow)
+        os.kill(station.children("_recognition.ear")[0], blow)
 
     def fill_disk() -> None:
         resource.prlimit(station.process.pid, resource.RLIMIT_FSIZE, (1, resource.RLIM_INFINITY))

@@ -18,20 +18,20 @@ def main(folder: Path) -> None:
     every = (read_clip(path) for path in sorted(folder.rglob("*.flac"), key=lambda path: path.name)[:1200])
     clips = [audio for audio in every if 4.5 <= len(audio) / RATE <= 5.5][:100]
     times: dict[int, list[float]] = {10: [], 100: []}
-    with Ear(Engine(), roster_of(10)) as small, Ear(Engine(), roster_of(100)) as large:
+    with Ear(Engine(), roster_of(10)) as few, Ear(Engine(), roster_of(100)) as many:
         for audio in clips:
-            for ear in (small, large):
+            for ear in (few, many):
                 began = time.perf_counter()
                 ear.read(Transmission(audio, 0))
                 times[len(ear.roster)].append(time.perf_counter() - began)
-        assert large._child
-        memory = resident_mb(large._child.process.pid, "VmHWM")
+        ears = [child.process.pid for child in (many._child, many.large and many.large.child) if child]
+        resting, peaks = (sum(resident_mb(pid, field) for pid in ears) for field in ("VmRSS", "VmHWM"))
     for units, taken in times.items():
         print(
             f"{units} units, {len(taken)} clips: "
             f"mean {np.mean(taken):.3f} s, 95th percentile {np.percentile(taken, 95):.3f} s"
         )
-    print(f"the recogniser's process peaked at {memory:.0f} MB")
+    print(f"the ears hold {resting:.0f} MB, and their peaks add up to {peaks:.0f} MB")
 
 
 if __name__ == "__main__":

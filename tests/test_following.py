@@ -303,8 +303,8 @@ def test_firefighter_down_tells_of_someone_new_unless_it_is_the_known_one():
 
 
 def test_numbers_that_are_heard_when_nobody_has_spoken_of_a_par_are_offered_as_no_reply():
-    fire = Fire("BC6: Engine 5?").talk("six one three five five", "five, three", seconds=2)
-    assert [traffic.reading.kind for traffic in fire.incident.heard[-2:]] == ["other", "other"]
+    fires = [Fire(*before, "Engine 5?").talk("five three three", seconds=2) for before in ([], [OPENING])]
+    assert [fire.incident.heard[-1].reading.kind for fire in fires] == ["other", "par_report"]
 
 
 @pytest.mark.parametrize("opening", ["All companies from Command, sound off.", "All units, stand by for a tally."])

@@ -1,5 +1,7 @@
 """The large ear's process. Whatever goes wrong with it, the caller gets no hearing and a reason, and carries on."""
 
+import ctypes
+import sys
 import time
 import warnings
 from collections.abc import Callable, Collection
@@ -22,6 +24,12 @@ _BEHIND_FOR_S = 10  # the fault stands so long after the last transmission that 
 _POLL_S = 0.05
 
 
+def _give_back_freed_memory() -> None:
+    """glibc keeps what loading and a long transmission have freed, which is as much again as the ear needs."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
+
+
 def _serve(link: Link, engine: Engine, folder: Path, roster: Roster) -> None:
     from parvoice._recognition.engines.speech_model import SpeechModel
     from parvoice._recognition.engines.whisper.network import WhisperNetwork
@@ -31,6 +39,7 @@ def _serve(link: Link, engine: Engine, folder: Path, roster: Roster) -> None:
     model = SpeechModel(engine.grammar(roster), WhisperNetwork(folder), folder)
     link.send(True)
     while True:
+        _give_back_freed_memory()
         audio, suggested, newest = link.receive()
         if newest != roster:
             roster = newest

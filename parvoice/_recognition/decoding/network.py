@@ -35,12 +35,14 @@ class EncoderOutput:
 class Network:
     speeds: tuple[float, ...] = (0.925, 1.075)  # at which a close call is heard again
     most_pieces = 1000
+    keeps_working_memory = True  # as much as its longest clip needed, for ever
 
     def __init__(self, folder: Path, if_unusable: str = "not a Moonshine model for parvoice") -> None:
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = 1
         options.log_severity_level = 3
         options.enable_mem_pattern = False  # every clip has another length
+        options.enable_cpu_mem_arena = self.keeps_working_memory
         options.add_session_config_entry("session.x64quantprecision", "1")  # or int8 overflows where there is no VNNI
         onnxruntime.disable_telemetry_events()
         try:

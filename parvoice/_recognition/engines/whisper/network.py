@@ -17,6 +17,7 @@ _FRAME_S = 0.02
 class WhisperNetwork(Network):
     speeds = ()  # a second opinion would cost as much as the first, and the small ear gives a better one
     most_pieces = 440  # the decoder has no more positions
+    keeps_working_memory = False
 
     def __init__(self, folder: Path) -> None:
         super().__init__(folder, "the large ear is damaged; `parvoice models --engine whisper` builds it again")
