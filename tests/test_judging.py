@@ -144,13 +144,11 @@ def test_a_doubtful_mayday_needs_a_unit_or_trouble_and_otherwise_still_alerts(re
     assert read("oh right, mayday", mayday=0.1).topics == ("distress", "emergency_traffic")
     assert read("mayday", mayday=0.9).sure
     assert read("made a made a ladder three", mayday=0.9).kind == "mayday"
-    assert [read("ladder three", mayday=chance).topics for chance in (0.01, 0.07)] == [
-        (),
-        ("distress", "emergency_traffic"),
-    ]
+    assert read("ladder three, made a, we are trapped", mayday=0.2).kind == "mayday"
 
 
 def test_a_mayday_that_no_words_bear_out_asks_a_person_to_listen_unless_it_is_sure(read):
+    assert read("ladder three", mayday=0.3).topics == ("concern",)
     assert [read("right", mayday=chance).topics for chance in (0.05, 0.7, 0.95)] == [(), ("concern",), ("mayday",)]
 
 
@@ -165,7 +163,7 @@ def test_a_clear_mayday_keeps_a_doubt_of_who_called_it(read):
 
 def test_a_ty_for_a_teen_within_reach_is_only_offered():
     grammar = Grammar([Unit("E15", ("Engine 15",), 4)])
-    reading = judge(hearing("engine fifteen par four", ("engine fifty par four", 3)), grammar, PLAIN)
+    reading = judge(hearing("engine fifteen par four", ("engine fifty par four", 5)), grammar, PLAIN)
     assert (reading.kind, reading.unit, reading.sure) == ("par_report", "E15", False)
 
 

@@ -195,6 +195,7 @@ def test_talk_that_is_not_the_firegrounds_is_not_bent_towards_it(moonshine, gram
         ("engine five the par", "engine five no par"),
         ("engine five we have a par", "engine five we haven't par"),
         ("for the engine five par four", "received engine five par four"),
+        ("engine five to command and we have par four", "engine five to command en route par four"),
         ("engine five all accounted for", "engine five all three accounted for"),
         ("engine five everyone is accounted for", "engine five not everyone is accounted for"),
         ("engine five we have par", "engine five we should have par"),

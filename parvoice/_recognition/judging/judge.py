@@ -20,6 +20,7 @@ from parvoice._recognition.judging.chances import Chances, ScoredWording, signs_
 from parvoice._recognition.judging.guesses import TOO_POOR, without_guesses
 from parvoice._recognition.judging.mayday import chance_of_mayday, with_mayday_weighed
 from parvoice._recognition.verifying.meaning import alarms, needs_strict_proof, riders_of, with_topics
+from parvoice._recognition.verifying.rivals import swaps_teen_and_ty
 
 _DETAILS = ("side", "floor", "air_psi", "air_percent", "area", "door", "post")
 
@@ -92,6 +93,18 @@ def _with_doubt_of_its_meaning(
     rival = chances.likeliest(lambda wording: wording.meaning != chosen.meaning)
     is_mostly_unlisted = chances.unlisted > (1 - chance) / 2
     return doubted(reading, _may_be(rival.reading) if rival and not is_mostly_unlisted else TOO_POOR)
+
+
+def _with_doubt_of_a_teen_or_ty(reading: Reading, chosen: ScoredWording, chances: Chances) -> Reading:
+    """The fit favours a call sign that is on the roster, by more than these two differ in sound."""
+
+    def is_its_twin(wording: ScoredWording) -> bool:
+        return wording.meaning != chosen.meaning and swaps_teen_and_ty(reading.text, wording.reading.text)
+
+    twin = chances.likeliest(is_its_twin)
+    if twin and needs_strict_proof(reading) and chances.that(is_its_twin) >= levels.TEEN_OR_TY:
+        return doubted(reading, _may_be(twin.reading))
+    return reading
 
 
 def _without_unclear_details(reading: Reading, chosen: ScoredWording, hearing: Hearing, chances: Chances) -> Reading:
@@ -190,6 +203,7 @@ def judge(hearing: Hearing, grammar: Grammar, calibration: Calibration, check: C
     nats = calibration.extra_margin + (check.calibration.extra_margin if check else 0)
     extra_margin = nats * calibration.fit.wording.get("decoder", 1)  # they are the decoder's, so they weigh as its own
     reading = _with_doubt_of_its_meaning(reading, chosen, chances, extra_margin)
+    reading = _with_doubt_of_a_teen_or_ty(reading, chosen, chances)
     if needs_strict_proof(reading) and _drops_the_last_words(hearing):
         reading = doubted(reading, Doubt("cut_off"))
     reading = _without_unclear_details(reading, chosen, hearing, chances)

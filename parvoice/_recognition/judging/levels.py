@@ -4,6 +4,7 @@ These weigh what a mistake costs, so they hold for any model. What belongs to on
 """
 
 GOOD_NEWS = 0.96  # that the unit, the claim and the count are all as heard
+TEEN_OR_TY = 0.005  # a "sixty" for its "sixteen" that is this likely spoils good news, as some voices say both alike
 OTHER_NEWS = 0.75  # the same, of what cannot show anyone as safe
 DETAIL = 0.85  # a floor, a side or an air reading; one that is less likely is left out
 NAME = 0.98  # a member's name

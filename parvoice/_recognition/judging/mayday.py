@@ -46,7 +46,7 @@ def chance_of_mayday(hearing: Hearing, check: Hearing | None, reading: Reading, 
 
 def _words_bear_it_out(reading: Reading) -> bool:
     """The fit met maydays far more often than a radio does. On a real one, the detectors alone are mostly wrong."""
-    return bool(reading.unit) or alarms(reading) or Topic.CONCERN in reading.topics
+    return alarms(reading) or Topic.CONCERN in reading.topics
 
 
 def with_mayday_weighed(reading: Reading, chance: float, is_caller_clear: bool) -> Reading:

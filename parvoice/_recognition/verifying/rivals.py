@@ -44,6 +44,7 @@ _NOT_CLAIMING = tuple(
 _ACKNOWLEDGING = tuple(
     tuple(phrase.split()) for phrase in "copy,received,i have,i show,command has,command copies".split(",")
 )
+_ENDS_A_CALL_UP = frozenset({*_NUMBERS, "command", "accountability"})
 _RESPONDING = (("en", "route"), ("responding",))
 _YES_OR_NO = ("affirm", "affirmative", "yes", "correct", "negative", "no", "incorrect", "correction")
 _LONGEST_ANSWER = 5  # words
@@ -100,7 +101,7 @@ def _readbacks(words: Words, unit_types: Sequence[str]) -> Iterator[Edit]:
 def _on_the_way(words: Words) -> Iterator[Edit]:
     """A unit that is still responding gives its staffing as a PAR."""
     for end in (n for n, word in enumerate(words) if word == "par"):
-        start = max((n + 1 for n in range(end) if words[n] in _NUMBERS), default=end)
+        start = max((n + 1 for n in range(end) if words[n] in _ENDS_A_CALL_UP), default=end)
         if 0 < end - start <= _LONGEST_PHRASE:
             yield from ((start, (*words[:start], *phrase, *words[end:])) for phrase in _RESPONDING)
 
