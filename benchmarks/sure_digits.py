@@ -66,7 +66,8 @@ class Ears:
             local = replace(heard, text=" ".join(words), wordings=wordings, misfit=misfit, last_misfit=spans[n].cost)
             signs = signs_in(local, self._small.check(audio, own, local), self._grammar)
             as_a_reply: dict[OfUnlisted, float] = {"no_meaning": False, "units_reply": True, "plain_reply": True}
-            signs.unlisted.update(as_a_reply, check_differs=word not in unpunctuated(own.text))
+            signs.unlisted.update(as_a_reply)
+            signs.unlisted["check_differs"] = word not in unpunctuated(own.text)
             signs.unlisted["decoder_doubt"] = decoder_doubt(sum(scores[near]), len(scores[near]))
             chances = Chances(signs, self._large.calibration.fit)
             yield word, chances.that(lambda wording: wording is signs.wordings[0]) >= levels.GOOD_NEWS  # noqa: B023
