@@ -254,7 +254,7 @@ def trial(grammar, *heard):
 
 def test_recalibration_adds_the_caution_that_is_needed_and_never_takes_any_away(grammar):
     good = trial(grammar, hearing("engine nine par four"), hearing("mayday", mayday=0.9))
-    bad = trial(grammar, hearing("engine five par four", ("engine nine par four", 4.5)), hearing("made a", mayday=0.45))
+    bad = trial(grammar, hearing("engine five par four", ("engine nine par four", 4.5)), hearing("made a", mayday=0.88))
     assert "more false confirmations on these: 1, up from 0 (9.wav)" in why_refused(good, bad, "these")
     wider = recalibrate([good], [bad])
     assert (wider.extra_margin, wider.mayday_bias > 0) == (2, True)
