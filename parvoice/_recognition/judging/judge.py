@@ -101,8 +101,8 @@ def _with_doubt_of_a_teen_or_ty(reading: Reading, chosen: ScoredWording, chances
     def is_its_twin(wording: ScoredWording) -> bool:
         return wording.meaning != chosen.meaning and swaps_teen_and_ty(reading.text, wording.reading.text)
 
-    twin = chances.likeliest(is_its_twin)
-    if twin and needs_strict_proof(reading) and chances.that(is_its_twin) >= levels.TEEN_OR_TY:
+    twin = chances.likeliest(is_its_twin) if needs_strict_proof(reading) else None
+    if twin and chances.that(is_its_twin) >= levels.TEEN_OR_TY:
         return doubted(reading, _may_be(twin.reading))
     return reading
 

@@ -50,7 +50,7 @@ def _words_bear_it_out(reading: Reading) -> bool:
 
 
 def with_mayday_weighed(reading: Reading, chance: float, is_caller_clear: bool) -> Reading:
-    """A mayday that is too doubtful to take over the screen still raises the lesser alert."""
+    """A mayday that is too doubtful to take over the screen still raises the lesser alert, or a concern."""
     topics, is_written = set(reading.topics), Topic.MAYDAY in reading.topics
     if is_written and chance >= levels.SURE_MAYDAY:
         return replace(reading, sure=True, doubt=None, doubts=()) if is_caller_clear else reading
